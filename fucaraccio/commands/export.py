@@ -6,7 +6,7 @@ from fucaraccio.commands import output, runs
 from fucaraccio.language import tr
 from fucaraccio.report import screen
 from fucaraccio.report.notices import notices
-from fucaraccio.sheets import long_table
+from fucaraccio.sheets.out import long_table
 
 
 def run(arguments: Namespace) -> None:

@@ -12,8 +12,8 @@ from fucaraccio.report import fit_tables, screen
 from fucaraccio.report.fit_tables import Fit
 from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.scenario import Scenario
-from fucaraccio.sheets.arranging import Arranger
-from fucaraccio.sheets.entries import Block, Entries, first_of
+from fucaraccio.sheets.assemble.arranging import Arranger
+from fucaraccio.sheets.long.entries import Block, Entries, first_of
 
 
 def _fits(entries: Entries) -> Iterator[tuple[str, str, Fit]]:

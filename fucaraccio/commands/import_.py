@@ -11,9 +11,9 @@ from fucaraccio.language import listed, printable
 from fucaraccio.model.projection import project
 from fucaraccio.report import screen
 from fucaraccio.scenario import checks
-from fucaraccio.sheets.entries import Entries
-from fucaraccio.sheets.files import Row, Sheet
-from fucaraccio.sheets.importing import imported
+from fucaraccio.sheets.assemble.importing import imported
+from fucaraccio.sheets.formats.files import Row, Sheet
+from fucaraccio.sheets.long.entries import Entries
 from fucaraccio.sheets.reading import read_tables
 
 LONG_SHEET = 20_000  # rows

@@ -11,9 +11,9 @@ from fucaraccio import names, storage
 from fucaraccio.language import printable, tr
 from fucaraccio.report import listing, screen
 from fucaraccio.report.table import Table
-from fucaraccio.sheets import writing
-from fucaraccio.sheets.long_table import COLUMNS, Rows
-from fucaraccio.sheets.writing import Dialect, Record
+from fucaraccio.sheets.out import writing
+from fucaraccio.sheets.out.long_table import COLUMNS, Rows
+from fucaraccio.sheets.out.writing import Dialect, Record
 
 _FORMS = {".csv": "csv", ".json": "json"} | dict.fromkeys(names.WORKBOOKS, "xlsx")
 

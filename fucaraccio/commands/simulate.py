@@ -19,7 +19,7 @@ from fucaraccio.language import printable, tr
 from fucaraccio.report import cohort_tables, screen
 from fucaraccio.report.table import Table, grouped
 from fucaraccio.scenario import checks
-from fucaraccio.sheets import writing
+from fucaraccio.sheets.out import writing
 
 
 def run(arguments: Namespace) -> None:

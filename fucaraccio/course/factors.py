@@ -13,7 +13,7 @@ from fucaraccio.report.schedule_tables import fertility_table
 from fucaraccio.report.table import Table, fixed, side_by_side
 from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.axes import FERTILE_AGES, STEP
-from fucaraccio.sheets.lookup import looked_up
+from fucaraccio.sheets.assemble.lookup import looked_up
 
 TITLE = Text("Factores de corrección en el escritorio: Chile 1970", "Correction factors at the desk: Chile 1970")
 ASKED_AGE = 3  # 25-29

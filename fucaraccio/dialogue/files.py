@@ -19,7 +19,7 @@ def values_in(name: str, variable: Variable, run: Scenario, group: int, note: Te
     """Values by time, sex and age, for this group and for others that the file names."""
     from fucaraccio.cohort import presets
     from fucaraccio.cohort.simulation import simulate
-    from fucaraccio.sheets.lookup import looked_up
+    from fucaraccio.sheets.assemble.lookup import looked_up
 
     if variable == v.ASFR and presets.exists(name):
         simulated = np.append(0, np.nan_to_num(simulate(presets.load(name))["asfr"].value))

@@ -10,7 +10,7 @@ from fucaraccio.cohort.women import EVENT_NAMES, Women
 from fucaraccio.language import Text, tr
 from fucaraccio.report import charts
 from fucaraccio.report.table import Table, grouped
-from fucaraccio.sheets.long_table import Rows
+from fucaraccio.sheets.out.long_table import Rows
 
 HISTORY_COLUMNS = ("woman", "month", "age", "event")
 _MAIN = {

@@ -10,7 +10,7 @@ from fucaraccio.report import charts
 from fucaraccio.report.table import Table, fixed, side_by_side
 from fucaraccio.scenario.axes import FERTILE_AGES, Array
 from fucaraccio.scenario.catalogue import MARRIAGE
-from fucaraccio.sheets.long_table import Rows, labelled
+from fucaraccio.sheets.out.long_table import Rows, labelled
 
 Fit = MaritalFit | MarriageFit
 

@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from fucaraccio.scenario.axes import STEP, TOTAL
-from fucaraccio.sheets import vocabulary as words
-from fucaraccio.sheets.age_labels import span_of
-from fucaraccio.sheets.files import Row, is_empty, is_number
-from fucaraccio.sheets.vocabulary import Facets
+from fucaraccio.sheets.formats.files import Row, is_empty, is_number
+from fucaraccio.sheets.words import vocabulary as words
+from fucaraccio.sheets.words.age_labels import span_of
+from fucaraccio.sheets.words.vocabulary import Facets
 
 
 def are_ages(labels: Sequence[object]) -> bool:

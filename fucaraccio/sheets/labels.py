@@ -9,13 +9,13 @@ from typing import Any
 from fucaraccio.errors import InputError
 from fucaraccio.language import quoted, tr
 from fucaraccio.scenario.axes import TOTAL
-from fucaraccio.sheets import vocabulary as words
-from fucaraccio.sheets.age_labels import Span, span_of
-from fucaraccio.sheets.entries import Entries
-from fucaraccio.sheets.files import Sheet, is_empty
+from fucaraccio.sheets.formats.files import Sheet, is_empty
 from fucaraccio.sheets.layout import Layout
-from fucaraccio.sheets.vocabulary import When
-from fucaraccio.sheets.writing import FORMULA
+from fucaraccio.sheets.long.entries import Entries
+from fucaraccio.sheets.out.writing import FORMULA
+from fucaraccio.sheets.words import vocabulary as words
+from fucaraccio.sheets.words.age_labels import Span, span_of
+from fucaraccio.sheets.words.vocabulary import When
 
 
 def as_typed(cell: object) -> str:

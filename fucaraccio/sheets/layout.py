@@ -4,10 +4,10 @@ from itertools import islice
 from typing import NamedTuple
 
 from fucaraccio.sheets import headings
-from fucaraccio.sheets import vocabulary as words
-from fucaraccio.sheets.age_labels import span_of
-from fucaraccio.sheets.files import HEAD, Row, Sheet, is_empty, is_number
-from fucaraccio.sheets.vocabulary import Facets
+from fucaraccio.sheets.formats.files import HEAD, Row, Sheet, is_empty, is_number
+from fucaraccio.sheets.words import vocabulary as words
+from fucaraccio.sheets.words.age_labels import span_of
+from fucaraccio.sheets.words.vocabulary import Facets
 
 DESCRIPTORS = ("group", "variable", "year", "sex", "age")
 

@@ -11,14 +11,14 @@ from fucaraccio.language import folded, printable, tr
 from fucaraccio.scenario import patterns
 from fucaraccio.scenario.axes import SEXES, TO_80, TOTAL
 from fucaraccio.scenario.catalogue import BY_KEY, OPTIONS
-from fucaraccio.sheets import vocabulary as words
-from fucaraccio.sheets.age_labels import Span
-from fucaraccio.sheets.cell_numbers import CellNumbers, scaled
-from fucaraccio.sheets.entries import Entries, Entry, put
-from fucaraccio.sheets.files import Row, Sheet, is_empty, is_number, read_sheets
+from fucaraccio.sheets.formats.files import Row, Sheet, is_empty, is_number, read_sheets
 from fucaraccio.sheets.labels import Labels, as_typed
 from fucaraccio.sheets.layout import Layout, find_layout
-from fucaraccio.sheets.vocabulary import Facets
+from fucaraccio.sheets.long.cell_numbers import CellNumbers, scaled
+from fucaraccio.sheets.long.entries import Entries, Entry, put
+from fucaraccio.sheets.words import vocabulary as words
+from fucaraccio.sheets.words.age_labels import Span
+from fucaraccio.sheets.words.vocabulary import Facets
 
 Watch = Callable[[Sheet], Iterable[Row]]  # gives a sheet's rows, and may show progress
 _PATTERNED = {

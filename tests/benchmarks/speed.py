@@ -22,7 +22,7 @@ import fucaraccio
 from fucaraccio import project
 from fucaraccio.cohort import presets
 from fucaraccio.cohort.simulation import simulate
-from fucaraccio.sheets.importing import imported
+from fucaraccio.sheets.assemble.importing import imported
 from fucaraccio.sheets.reading import read_tables
 from tests import reference_1988, reference_cohort
 from tests.helpers import AGES, THREE_GROUPS, run, scenario

@@ -9,7 +9,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from fucaraccio.sheets.age_labels import span_of
+from fucaraccio.sheets.words.age_labels import span_of
 from tests.helpers import AGES, run, saved, write
 
 WOMEN, MEN = [1_200_000 - 70_000 * i for i in range(17)], [1_250_500 - 75_000 * i for i in range(17)]

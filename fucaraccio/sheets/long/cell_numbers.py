@@ -6,8 +6,8 @@ from fucaraccio import numerals
 from fucaraccio.errors import AmbiguousError, InputError
 from fucaraccio.language import quoted, tr
 from fucaraccio.numerals import OTHER_MARK
-from fucaraccio.sheets.age_labels import Span
-from fucaraccio.sheets.entries import Block, Entries
+from fucaraccio.sheets.long.entries import Block, Entries
+from fucaraccio.sheets.words.age_labels import Span
 
 
 def scaled(value: float, scale: float) -> float:

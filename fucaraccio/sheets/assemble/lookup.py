@@ -7,11 +7,11 @@ from fucaraccio.language import folded, listed, printable, tr
 from fucaraccio.scenario.axes import Array, Time
 from fucaraccio.scenario.scenario import Scenario
 from fucaraccio.scenario.variable import Variable
-from fucaraccio.sheets import totals
-from fucaraccio.sheets.arranging import Arranger
-from fucaraccio.sheets.entries import Blocks
+from fucaraccio.sheets.assemble.arranging import Arranger
+from fucaraccio.sheets.assemble.regrouping import Note
+from fucaraccio.sheets.long import totals
+from fucaraccio.sheets.long.entries import Blocks
 from fucaraccio.sheets.reading import read_tables
-from fucaraccio.sheets.regrouping import Note
 
 _ALSO_CALLED = {"reference_activity_rate": "activity_rate", "standard_mx": "mx", "standard_qx": "qx"}
 

@@ -7,10 +7,10 @@ from fucaraccio import limits
 from fucaraccio.errors import InputError
 from fucaraccio.language import tr
 from fucaraccio.scenario.axes import TOTAL
-from fucaraccio.sheets import vocabulary as words
-from fucaraccio.sheets.age_labels import Span
-from fucaraccio.sheets.files import Sheet
-from fucaraccio.sheets.vocabulary import When
+from fucaraccio.sheets.formats.files import Sheet
+from fucaraccio.sheets.words import vocabulary as words
+from fucaraccio.sheets.words.age_labels import Span
+from fucaraccio.sheets.words.vocabulary import When
 
 
 class Entry(NamedTuple):

@@ -14,8 +14,8 @@ from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.axes import FERTILE_AGES, LIFE_TO_80, LIFE_TO_100, STEP, TO_80, Ages, age_label
 from fucaraccio.scenario.catalogue import FITTED
 from fucaraccio.scenario.variable import Variable
-from fucaraccio.sheets.age_labels import Span
-from fucaraccio.sheets.entries import Block, Entry
+from fucaraccio.sheets.long.entries import Block, Entry
+from fucaraccio.sheets.words.age_labels import Span
 
 Part = tuple[Span, Entry]
 Note = Callable[[str], None]

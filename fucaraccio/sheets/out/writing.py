@@ -7,7 +7,7 @@ from contextlib import suppress
 from typing import Any, BinaryIO, NamedTuple
 
 from fucaraccio import numerals
-from fucaraccio.sheets.long_table import COLUMNS, Label, Rows
+from fucaraccio.sheets.out.long_table import COLUMNS, Label, Rows
 
 Record = Sequence[float | str]
 

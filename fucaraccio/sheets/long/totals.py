@@ -7,9 +7,9 @@ from math import inf, isclose
 from fucaraccio.language import quoted, tr
 from fucaraccio.numerals import brief
 from fucaraccio.scenario.axes import SEXES, TOTAL
-from fucaraccio.sheets.age_labels import Span
-from fucaraccio.sheets.entries import Blocks, Entries, Entry
-from fucaraccio.sheets.vocabulary import VARIABLES
+from fucaraccio.sheets.long.entries import Blocks, Entries, Entry
+from fucaraccio.sheets.words.age_labels import Span
+from fucaraccio.sheets.words.vocabulary import VARIABLES
 
 
 def _check(total: Entry, parts: Sequence[Entry]) -> None:

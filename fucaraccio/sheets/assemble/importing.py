@@ -13,11 +13,11 @@ from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.axes import STEP, Array, Time
 from fucaraccio.scenario.scenario import Scenario, numbered
 from fucaraccio.scenario.variable import Variable
-from fucaraccio.sheets import totals
-from fucaraccio.sheets.arranging import Arranger, in_stored_form
-from fucaraccio.sheets.entries import Blocks, Entries, Entry, first_of
-from fucaraccio.sheets.precedence import settled
-from fucaraccio.sheets.vocabulary import VARIABLES, When
+from fucaraccio.sheets.assemble.arranging import Arranger, in_stored_form
+from fucaraccio.sheets.assemble.precedence import settled
+from fucaraccio.sheets.long import totals
+from fucaraccio.sheets.long.entries import Blocks, Entries, Entry, first_of
+from fucaraccio.sheets.words.vocabulary import VARIABLES, When
 
 # Observed data may cover only some dates, and the answers that they stand for the others.
 _MAY_BE_PARTIAL = (v.ASFR, v.MARITAL_ASFR, v.MARRIED_BY_AGE)

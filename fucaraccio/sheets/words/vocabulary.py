@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from fucaraccio.language import folded
 from fucaraccio.scenario.catalogue import FITTED, LETTERS, OPTIONS, STORED
-from fucaraccio.sheets.age_labels import FOOTNOTE
+from fucaraccio.sheets.words.age_labels import FOOTNOTE
 
 When = tuple[int, int | None]  # a date, or a period's start and end
 

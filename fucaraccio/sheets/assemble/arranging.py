@@ -12,9 +12,9 @@ from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.axes import SEX_NAMES, SEXES, STEP, Array, Time
 from fucaraccio.scenario.scenario import Scenario
 from fucaraccio.scenario.variable import Variable
-from fucaraccio.sheets.entries import Block, Blocks, Entry, first_of
-from fucaraccio.sheets.regrouping import Note, regrouped
-from fucaraccio.sheets.vocabulary import VARIABLES, When
+from fucaraccio.sheets.assemble.regrouping import Note, regrouped
+from fucaraccio.sheets.long.entries import Block, Blocks, Entry, first_of
+from fucaraccio.sheets.words.vocabulary import VARIABLES, When
 
 # Totals by sex, which a run stores in another form.
 POPULATION_BY_SEX = v.POPULATION._replace(key="population_by_sex", column="population", by_sex=True)

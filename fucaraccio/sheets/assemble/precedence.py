@@ -12,7 +12,7 @@ from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.axes import STEP, Mask
 from fucaraccio.scenario.scenario import Scenario
 from fucaraccio.scenario.variable import Variable
-from fucaraccio.sheets.regrouping import Note
+from fucaraccio.sheets.assemble.regrouping import Note
 
 _ALWAYS = (
     (v.POPULATION_BY_AGE, (v.POPULATION, v.MASCULINITY)),

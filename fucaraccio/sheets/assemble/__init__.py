@@ -1,0 +1,1 @@
+"""From long tables to a run."""

@@ -1,0 +1,1 @@
+"""From a reading to the long table: its figures, checked against their totals."""

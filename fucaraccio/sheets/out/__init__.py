@@ -1,0 +1,1 @@
+"""Tables out: the long table as CSV, JSON or a workbook."""
