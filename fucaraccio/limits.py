@@ -25,5 +25,8 @@ class Limit(NamedTuple):
 GROUPS = Limit(20_000, Text("grupos", "groups"))
 YEARS = Limit(300, Text("años", "years"))
 MEGABYTES = Limit(200, Text("MB por archivo (descomprimido)", "MB for a file (unpacked)"))
+CELLS = Limit(
+    50_000_000, Text("celdas entre la primera y la última de una hoja", "cells from a sheet's first to its last")
+)
 SWEEP_RUNS = Limit(1_000_000, Text("corridas en un barrido", "runs in a sweep"))
 WOMEN = Limit(5_000_000, Text("mujeres simuladas", "simulated women"))

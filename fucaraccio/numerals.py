@@ -8,6 +8,7 @@ from fucaraccio.language import quoted, tr
 
 _SPELLINGS = str.maketrans({"\u00a0": " ", "\u202f": " ", "\u2009": " ", "\u2212": "-", "\u2019": "'"})
 _SIMPLE = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?", re.ASCII)
+_PLAIN = re.compile(r"-?\d+([.,]\d*)?", re.ASCII)
 _GROUPED = re.compile(r"([+-]?[1-9]\d{0,2}([., '])\d{3}(?:\2\d{3})*)(?:(?!\2)([.,])(\d+))?", re.ASCII)
 _TWO_READINGS = re.compile(r"[+-]?[1-9]\d{0,2}([.,])\d{3}", re.ASCII)
 _PARTS = {"%": "e-2", "‰": "e-3"}
@@ -63,6 +64,8 @@ def parse(text: str, *, count: bool = False, decimal: str = "") -> float:
 
 
 def is_number(text: str) -> bool:
+    if len(text) < 30 and _PLAIN.fullmatch(text):
+        return True
     try:
         parse(text)
     except InputError:

@@ -70,7 +70,11 @@ def encoding_of(data: bytes) -> str:
         # Damaged UTF-8 still has its own accents, and must fail rather than be read as other letters.
         text = data.decode(errors="replace")
         damage = text.count("\ufffd")
-        return "utf-8" if len(text) - len(text.encode("ascii", "ignore")) >= 2 * damage else "cp1252"
+        accents, others = (
+            len(re.findall("[\xa0-\u017f\u2010-\u20ac]", text)),
+            len(text) - len(text.encode("ascii", "ignore")),
+        )
+        return "utf-8" if accents >= damage or others > 10 * damage else "cp1252"
     return "utf-8"
 
 

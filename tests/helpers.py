@@ -85,6 +85,25 @@ def long_table(text):
     return table
 
 
+def figure(text, group, variable, year="", sex="", age=""):
+    """A figure of a long table, added up from finer ages and sexes if need be. No group stands for the only one."""
+    rows = [row for row in csv.reader(text.splitlines()) if row[1] == variable and row[2] in (year, "")]
+    (group,) = [group] if group else {row[0] for row in rows} - {"total"} or {"total"}
+    rows = [row for row in rows if row[0] == group]
+    rows = [row for row in rows if row[3] == sex] or [row for row in rows if not sex]
+
+    def ends(label):
+        first, _, last = label.rstrip("+").partition("-")
+        return int(first), 999 if label.endswith("+") else int(last or first)
+
+    low, high = ends(age or "0+")
+    rows = [row for row in rows if row[4] == age] or [
+        r for r in rows if r[4] and low <= ends(r[4])[0] <= ends(r[4])[1] <= high
+    ]
+    assert rows
+    return sum(float(row[5]) for row in rows)
+
+
 def exported(name):
     return long_table(run("export", name).succeeded().out)
 

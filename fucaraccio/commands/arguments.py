@@ -93,8 +93,50 @@ class _Parser(argparse.ArgumentParser):
             "tables",
             metavar=tr("TABLA", "TABLE"),
             nargs=number,
-            help=tr("CSV, TSV o xlsx", "CSV, TSV or xlsx"),
+            help=tr("CSV, texto, xlsx, xls, ods o px", "CSV, text, xlsx, xls, ods or px"),
         )
+        several: dict[str, Any] = {"action": "append", "default": []}
+        heading, text = tr("ENCABEZADO", "HEADING"), tr("TEXTO", "TEXT")
+        flags: dict[str, tuple[str, dict[str, Any]]] = {
+            "sheet": (tr("la hoja que se lee", "the sheet to read"), several | {"metavar": tr("NOMBRE", "NAME")}),
+            "variable": (
+                tr(
+                    "lo que trae la tabla, o cuál de sus columnas tomar",
+                    "what the table holds, or which of its columns to take",
+                ),
+                {"metavar": "V"},
+            ),
+            "year": (tr("el año, si la tabla no lo dice", "the year, if the table states none"), {"metavar": "N"}),
+            "sex": (
+                tr("el sexo, si la tabla no lo dice", "the sex, if the table states none"),
+                {"metavar": "female|male"},
+            ),
+            "unit": (
+                tr("la unidad de las cifras", "the unit of the figures"),
+                {"choices": ("thousands", "per-thousand", "per-cent")},
+            ),
+            "column": (
+                tr(
+                    "el papel de una columna: group, part_of, code, year, sex, age, variable, value, skip, o "
+                    "population.male",
+                    "a column's role: group, part_of, code, year, sex, age, variable, value, skip, or population.male",
+                ),
+                several | {"metavar": f"{heading}={tr('PAPEL', 'ROLE')}"},
+            ),
+            "only": (
+                tr("solo las filas con ese valor", "only the rows with that value"),
+                several | {"metavar": f"{heading}={text}"},
+            ),
+            "label": (
+                tr(
+                    "lo que significa un rótulo: 1=male, Brasil=total, NSA=skip",
+                    "what a label means: 1=male, Brasil=total, NSA=skip",
+                ),
+                several | {"metavar": f"{text}={tr('SENTIDO', 'MEANING')}"},
+            ),
+        }
+        for flag, (about, options) in flags.items():
+            self.add_argument(f"--{flag}", help=about, **options)
         about = tr("el signo decimal, si la tabla deja dudas", "the decimal mark, where the table leaves doubt")
         self.add_argument("--decimal", choices=("comma", "point"), help=about)
 
@@ -164,6 +206,16 @@ def _parser() -> _Parser:
         action="store_true",
         help=tr("las respuestas, como plantilla para import", "the answers, as a template for import"),
     )
+
+    sub = command(
+        "read",
+        tr("muestra cómo se entiende una tabla, y la corrige", "show how a table is understood, and correct it"),
+        "censo.xlsx --sheet 3 --year 2024 --save",
+    )
+    sub.reads_tables(1)
+    about = tr("guarda las correcciones junto a la tabla", "save the corrections beside the table")
+    sub.add_argument("--save", action="store_true", help=about)
+    sub.writes(("table", "csv"))
 
     sub = command(
         "import",

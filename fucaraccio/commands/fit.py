@@ -3,8 +3,7 @@
 from argparse import Namespace
 from collections.abc import Iterator
 
-from fucaraccio.commands import output
-from fucaraccio.commands.import_ import entries_of
+from fucaraccio.commands import output, tables
 from fucaraccio.errors import InputError
 from fucaraccio.language import printable, tr
 from fucaraccio.model import fitting
@@ -13,7 +12,7 @@ from fucaraccio.report.fit_tables import Fit
 from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.scenario import Scenario
 from fucaraccio.sheets.assemble.arranging import Arranger
-from fucaraccio.sheets.long.entries import Block, Entries, first_of
+from fucaraccio.sheets.long.entries import Block, Entries, first_of, year_label
 
 
 def _fits(entries: Entries) -> Iterator[tuple[str, str, Fit]]:
@@ -30,11 +29,13 @@ def _fits(entries: Entries) -> Iterator[tuple[str, str, Fit]]:
                     result = fit(observed)
                 except InputError as error:
                     raise first_of(block).error(error.problem) from None
-                yield group or "1", "-".join(str(year) for year in when or () if year), result
+                yield group or "1", year_label(when), result
 
 
 def run(arguments: Namespace) -> None:
-    entries = entries_of(arguments, v.MARITAL_ASFR.name)
+    read = tables.opened(arguments, v.MARITAL_ASFR.name)[0].read()
+    tables.tell_reading(read)
+    entries = read.entries
     fits = list(_fits(entries))
     for note in entries.notes:
         screen.tell(note)
@@ -52,10 +53,10 @@ def run(arguments: Namespace) -> None:
         rows = (row for each in fits for row in fit_tables.rows(*each))
         return output.write_long_table(arguments, rows, tr("ajuste", "fit"))
     titled = [(printable(f"{group} {year}".strip()), fit) for group, year, fit in fits]
-    tables = []
+    shown = []
     for title, fit in titled:
         table = fit_tables.table(title, fit)
-        tables.append(table._replace(notes=[*table.notes, "", *fit_tables.chart(fit)]))
+        shown.append(table._replace(notes=[*table.notes, "", *fit_tables.chart(fit)]))
     if len(marital := [(title, fit) for title, fit in titled if isinstance(fit, fitting.MaritalFit)]) > 1:
-        tables.append(fit_tables.overview(marital))
-    return output.show_or_write(tables, arguments.output)
+        shown.append(fit_tables.overview(marital))
+    return output.show_or_write(shown, arguments.output)

@@ -1,30 +1,22 @@
 """`fucaraccio import`: a run from users' spreadsheets."""
 
+import sys
 from argparse import Namespace
-from collections.abc import Iterable
-from pathlib import Path
+from functools import partial
 
 from fucaraccio import names
-from fucaraccio.commands import runs
+from fucaraccio.commands import runs, tables
 from fucaraccio.errors import InputError, at
-from fucaraccio.language import listed, printable
+from fucaraccio.language import listed, printable, tr
 from fucaraccio.model.projection import project
 from fucaraccio.report import screen
 from fucaraccio.scenario import checks
-from fucaraccio.sheets.assemble.importing import imported
-from fucaraccio.sheets.formats.files import Row, Sheet
-from fucaraccio.sheets.long.entries import Entries
-from fucaraccio.sheets.reading import read_tables
-
-LONG_SHEET = 20_000  # rows
-
-
-def entries_of(arguments: Namespace, assumed: str) -> Entries:
-    def watch(sheet: Sheet) -> Iterable[Row]:
-        return screen.tracked(sheet.rows(), sheet.size, sheet.source, long=sheet.size > LONG_SHEET)
-
-    decimal = {"comma": ",", "point": "."}.get(arguments.decimal, "")
-    return read_tables([Path(table) for table in arguments.tables], assumed=assumed, decimal=decimal, watch=watch)
+from fucaraccio.scenario.saving import dumps
+from fucaraccio.scenario.scenario import Scenario
+from fucaraccio.sheets.assemble.importing import Wanted, imported
+from fucaraccio.sheets.assemble.merging import merged
+from fucaraccio.sheets.corrections import Doubt
+from fucaraccio.sheets.tables import TableFile
 
 
 def run(arguments: Namespace) -> None:
@@ -33,18 +25,54 @@ def run(arguments: Namespace) -> None:
         first_year = checks.parse_first_year(arguments.first_year) if arguments.first_year else 0
     with at("--years"):
         years = checks.parse_years(arguments.years) if arguments.years else 0
-    entries = entries_of(arguments, "population")
+    wanted, files = Wanted(name, arguments.method or "", first_year, years), tables.opened(arguments)
     try:
-        try:
-            scenario = imported(entries, name, arguments.method or "", first_year, years)
-        finally:
-            for note in entries.notes:
-                screen.tell(note)
+        scenario = (
+            _in_a_terminal(files, wanted, arguments) if sys.stdin and sys.stdin.isatty() else _unasked(files, wanted)
+        )
+        if scenario is None:
+            return
         result = project(runs.calibrated(scenario.with_options(detail="yes") if arguments.detail else scenario))
     except InputError as error:
-        files = [printable(str(Path(table))) for table in arguments.tables]
-        if not error.where or not error.where[0].startswith(tuple(files)):
-            error.where.insert(0, listed(files))
+        sources = [printable(str(file.path)) for file in files]
+        if not error.where or not error.where[0].startswith(tuple(sources)):
+            error.where.insert(0, listed(sources))
+        if isinstance(error, Doubt) and len(files) > 1:
+            command = f"fucaraccio read {printable(str(error.table))} --save"
+            error.problem += tr(
+                f" Con varias tablas, esa opción va en: {command}",
+                f" With several tables, that flag goes in: {command}",
+            )
         raise
     runs.save(result)
     screen.draw(runs.closing_screen(result))
+
+
+def _unasked(files: list[TableFile], wanted: Wanted) -> Scenario:
+    read = [file.read() for file in files]
+    for table in read:
+        tables.tell_reading(table)
+    entries = merged(read, wanted.first_year, wanted.method)
+    try:
+        return imported(entries, wanted)
+    finally:
+        for note in entries.notes:
+            screen.tell(note)
+
+
+def _in_a_terminal(files: list[TableFile], wanted: Wanted, arguments: Namespace) -> Scenario | None:
+    """None if the assumptions had to be asked, and the run has been saved with them."""
+    from fucaraccio.commands.interview import resume_or_hold
+    from fucaraccio.dialogue.ask_census import from_tables, lacks_assumptions
+    from fucaraccio.dialogue.ask_table import Consultation
+    from fucaraccio.dialogue.console import open_console
+    from fucaraccio.dialogue.engine import Conversation
+
+    console = open_console(None)
+    scenario = Conversation(partial(from_tables, Consultation(files, interactive=True), wanted), console).run()
+    if not lacks_assumptions(scenario):
+        return scenario
+    resume_or_hold(
+        wanted.name, console, {"census": dumps(scenario.with_options(detail="yes") if arguments.detail else scenario)}
+    )
+    return None

@@ -10,24 +10,33 @@ from fucaraccio import names, storage
 from fucaraccio.commands import runs
 from fucaraccio.dialogue.console import Console
 from fucaraccio.dialogue.engine import BeforeTheStart, Conversation
-from fucaraccio.dialogue.journal import Journal
-from fucaraccio.dialogue.naming import Plan, Start
+from fucaraccio.dialogue.journal import Journal, unfinished
+from fucaraccio.dialogue.naming import Plan, Start, offer_to_resume
 from fucaraccio.dialogue.question import Chart, Question, Script, one_of
 from fucaraccio.dialogue.questionnaire import questionnaire
 from fucaraccio.errors import InputError
 from fucaraccio.language import tr
 from fucaraccio.model.results import Projection
 from fucaraccio.report import screen
-from fucaraccio.scenario.loading import from_document
+from fucaraccio.scenario.loading import from_document, unchecked
 from fucaraccio.scenario.saving import dumps
 from fucaraccio.scenario.scenario import Scenario
 
-Header = dict[str, Any]  # what is being asked: "options" and "review" for a run, or "cohort"
+Header = dict[str, Any]  # what is being asked: "options" and "review" for a run, "census", or "cohort"
 
 
 def review_of(scenario: Scenario) -> Header:
     options = {key: scenario.option(key) for key in ("method", "detail")}
     return {"options": options, "review": dumps(scenario)}
+
+
+def resume_or_hold(name: str, console: Console, header: Header) -> None:
+    """The interview of a run that the command line has named."""
+    journal = unfinished(name) if console.interactive else None
+    if start := Conversation(partial(offer_to_resume, name, journal), console).run():
+        carry_out(start, console, header, {}, named_here=False)
+    else:
+        console.note(tr("Repita el comando con otro --as.", "Give the command again with another --as."))
 
 
 def carry_out(
@@ -86,6 +95,10 @@ def _interview(name: str, header: Header) -> tuple[Callable[[], Script[Any]], Ca
         from fucaraccio.dialogue.ask_cohort import ask_cohort
 
         return partial(ask_cohort, header.get("review")), partial(simulate.finish, name)
+    if "census" in header:
+        from fucaraccio.dialogue.ask_census import ask_assumptions
+
+        return partial(ask_assumptions, unchecked(tomllib.loads(header["census"]), name)), _finish
     saved = from_document(tomllib.loads(header["review"]), Path(f"{name}.partial")) if "review" in header else None
     return partial(questionnaire, name, header.get("options", {}), saved), _finish
 

@@ -95,17 +95,7 @@ def _changed(scenario: Scenario, arguments: Namespace) -> Scenario:
 
 
 def _review(name: str, header: dict[str, object], arguments: Namespace) -> None:
-    from functools import partial
-
-    from fucaraccio.commands.interview import carry_out
+    from fucaraccio.commands.interview import resume_or_hold
     from fucaraccio.dialogue.console import open_console
-    from fucaraccio.dialogue.engine import Conversation
-    from fucaraccio.dialogue.journal import unfinished
-    from fucaraccio.dialogue.naming import offer_to_resume
 
-    console = open_console(arguments.transcript)
-    journal = unfinished(name) if console.interactive else None
-    if start := Conversation(partial(offer_to_resume, name, journal), console).run():
-        carry_out(start, console, header, {}, named_here=False)
-    else:
-        console.note(tr("Repita el comando con otro --as.", "Give the command again with another --as."))
+    resume_or_hold(name, open_console(arguments.transcript), header)

@@ -14,6 +14,7 @@ from fucaraccio.report.table import Table, fixed, side_by_side
 from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.axes import FERTILE_AGES, STEP
 from fucaraccio.sheets.assemble.lookup import looked_up
+from fucaraccio.sheets.tables import TableFile
 
 TITLE = Text("Factores de corrección en el escritorio: Chile 1970", "Correction factors at the desk: Chile 1970")
 ASKED_AGE = 3  # 25-29
@@ -29,7 +30,9 @@ def lesson() -> Script[None]:
         "ever_married=.88",
         "years_to_half_married=7",
     )
-    observed = looked_up(storage.shipped("published", "donoso-1979.csv"), v.ASFR, run, 0, lambda _: None)[0][0, 0]
+    observed = looked_up(
+        TableFile(storage.shipped("published", "donoso-1979.csv")).read(), v.ASFR, run, 0, lambda _: None
+    )[0][0, 0]
     tfr, natural = STEP * observed.sum(), method.fertility(run).tfr[0, 0]
     header = tr("EDAD|OBSERVADA|MODELO", "AGE|OBSERVED|MODEL").split("|")
     columns = [FERTILE_AGES.labels, fixed(observed, 4)]

@@ -6,6 +6,7 @@ again; resuming starts from a saved list; jumping starts afresh and takes known 
 
 from collections import deque
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any, Generic
 
 from fucaraccio.dialogue import jumps, typed
@@ -156,7 +157,10 @@ class Conversation(Generic[Result]):
             elif line.startswith(JUMP) and question.place.sections:
                 self._jump(line[1:], question)
             elif question.from_file and typed.file_name(line):
-                self.supplied |= question.from_file(typed.file_name(line))
+                script = question.from_file(typed.file_name(line), self.console.interactive)
+                with suppress(BeforeTheStart):
+                    self.supplied |= Conversation(script, self.console).run(may_leave=True)
+                self.console.introduce(question)
                 return self._next_text(question, remembered)
             else:
                 first, *others = typed.answers_in(line, question)

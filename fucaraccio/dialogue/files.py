@@ -1,10 +1,13 @@
 """The name of a file, or of a simulation, given in place of typing values by age."""
 
 import os
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 import numpy as np
 
+from fucaraccio.dialogue.question import Script, Show
 from fucaraccio.errors import InputError
 from fucaraccio.language import quoted, tr
 from fucaraccio.model import rates
@@ -12,18 +15,39 @@ from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.axes import Ages, Array
 from fucaraccio.scenario.scenario import Scenario
 from fucaraccio.scenario.variable import USE_REVISED, Variable
-from fucaraccio.storage import Tell
 
 
-def values_in(name: str, variable: Variable, run: Scenario, group: int, note: Tell) -> dict[int, Array]:
-    """Values by time, sex and age, for this group and for others that the file names."""
+def values_in(
+    name: str, variable: Variable, run: Scenario, group: int, *, interactive: bool
+) -> Callable[[], Script[dict[int, Array]]]:
+    """The script that gives values by time, sex and age, for this group and for others that the file names."""
     from fucaraccio.cohort import presets
     from fucaraccio.cohort.simulation import simulate
+    from fucaraccio.dialogue.ask_table import Consultation
+    from fucaraccio.report.reading_tables import left_out
     from fucaraccio.sheets.assemble.lookup import looked_up
+    from fucaraccio.sheets.tables import TableFile
+
+    def simulated() -> Script[dict[int, Array]]:
+        rates = np.append(0, np.nan_to_num(simulate(presets.load(name))["asfr"].value))
+        yield from ()
+        return {group: np.broadcast_to(rates, (len(run.times(variable.time)), 1, rates.size))}
+
+    def from_table() -> Script[dict[int, Array]]:
+        (table,) = yield from consultation.settled(list)
+        notes = [] if interactive else [*left_out(table.entries), *table.entries.notes]
+        found = looked_up(table, variable, run, group, notes.append)
+        for note in dict.fromkeys(notes):
+            yield Show(partial(str, note))
+        return found
 
     if variable == v.ASFR and presets.exists(name):
-        simulated = np.append(0, np.nan_to_num(simulate(presets.load(name))["asfr"].value))
-        return {group: np.broadcast_to(simulated, (len(run.times(variable.time)), 1, simulated.size))}
+        return simulated
+    consultation = Consultation([TableFile(existing(name), assumed=variable.name)], interactive=interactive)
+    return from_table
+
+
+def existing(name: str) -> Path:
     if not os.path.isfile(name):
         raise InputError(
             tr(
@@ -31,7 +55,7 @@ def values_in(name: str, variable: Variable, run: Scenario, group: int, note: Te
                 f"{quoted(name)} is neither a number nor a file that exists. Check the name and the extension.",
             )
         )
-    return looked_up(Path(name), variable, run, group, note)
+    return Path(name)
 
 
 def with_open_age(values: Array, variable: Variable, ages: Ages) -> Array:

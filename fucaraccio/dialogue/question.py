@@ -32,7 +32,9 @@ class Question(NamedTuple):
     tag: str = ""  # the pattern of a word that may go before the numbers
     at_end: str = ""  # the answer once a pipe has run dry
     exhibit: Table | None = None
-    from_file: Callable[[str], dict[str, str]] | None = None  # a file's answers to this question and others
+    # From a file's name, and whether its doubts may be asked: the script that gives its answers to this question and
+    # others.
+    from_file: "Callable[[str, bool], Callable[[], Script[dict[str, str]]]] | None" = None
 
 
 class Chart(NamedTuple):
@@ -65,6 +67,8 @@ def one_of(options: int) -> Callable[[str], int]:
     valid = [str(number) for number in range(1, options + 1)]
 
     def parse(text: str) -> int:
+        if text not in valid and options == 1:
+            raise InputError(tr("escriba 1, o < para volver.", "write 1, or < to go back."))
         if text not in valid:
             others = ", ".join(valid[:-1])
             raise InputError(

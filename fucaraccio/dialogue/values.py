@@ -10,7 +10,7 @@ import numpy as np
 from fucaraccio import numerals
 from fucaraccio.dialogue import files
 from fucaraccio.dialogue.form import Form
-from fucaraccio.dialogue.question import Question, Script, Show
+from fucaraccio.dialogue.question import Question, Script
 from fucaraccio.errors import InputError
 from fucaraccio.language import tr
 from fucaraccio.scenario import checks
@@ -40,7 +40,6 @@ class Values:
         self.default = self.tag = ""
         self.help = variable.explained(form.run.method)
         self.year_width = 13
-        self.notes: list[str] = []
 
     def id(self, index: Index, group: int | None = None) -> str:
         return "/".join(map(str, (self.variable.key, self.group if group is None else group, *index)))
@@ -58,8 +57,7 @@ class Values:
         for index in order:
             left = size - index[2] if self.ages else len(self.times) - self.times.index(index[0])
             cells[index], self.form.texts[self.id(index)] = yield self._question(index, left)
-            while self.notes:
-                yield Show(partial(str, self.notes.pop(0)))
+
         if self.variable.shared:
             self.form.values[self.variable.key][:] = self.form.values[self.variable.key][self.group]
 
@@ -137,10 +135,19 @@ class Values:
         )
         self.ages, self.form.texts[key] = ages, str(ages.starts[-1])
 
-    def _from_file(self, asked: str, ages: Ages | None, name: str) -> dict[str, str]:
+    def _from_file(
+        self, asked: str, ages: Ages | None, name: str, interactive: bool
+    ) -> Callable[[], Script[dict[str, str]]]:
+        reading = files.values_in(name, self.variable, self.form.run, self.group, interactive=interactive)
+
+        def script() -> Script[dict[str, str]]:
+            return self._answers(asked, ages, name, (yield from reading()))
+
+        return script
+
+    def _answers(self, asked: str, ages: Ages | None, name: str, found: dict[int, Array]) -> dict[str, str]:
         """The file's answers from the question `asked` on: this group's, and later groups' that it names."""
         variable, answers = self.variable, {}
-        found = files.values_in(name, variable, self.form.run, self.group, self.notes.append)
         for group, cells in sorted(found.items()):
             for time, sex in np.argwhere(~np.isnan(cells[..., 0])).tolist() if group >= self.group else ():
                 row: Any = cells[time, sex]

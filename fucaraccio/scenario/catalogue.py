@@ -19,6 +19,7 @@ STORED = (
 )
 BY_KEY = {variable.key: variable for variable in STORED}
 FITTED = (v.MARITAL_ASFR, v.MARRIED_BY_AGE)
+OBSERVED = (v.SURVIVORS, v.PERSON_YEARS, v.DEATHS, v.BIRTHS, v.MEAN_AGE, v.MIGRATION_RATE)
 # Coale and Trussell's own letters differ only by case, which files do not keep; the keys spell them out.
 LETTERS = {"M": v.MARITAL_LEVEL.key, "m": v.MARITAL_CONTROL.key}
 

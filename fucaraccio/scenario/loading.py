@@ -29,10 +29,15 @@ def load(path: str | os.PathLike[str]) -> Scenario:
 
 def from_document(document: dict[str, Any], path: Path) -> Scenario:
     with at(printable(str(path))):
-        scenario = _frame(document, printable(path.stem))
-        scenario = replace(scenario, values=_values(scenario, document))
+        scenario = unchecked(document, printable(path.stem))
         checks.check(scenario)
         return scenario
+
+
+def unchecked(document: dict[str, Any], name: str) -> Scenario:
+    """A run that may still lack some of its answers."""
+    scenario = _frame(document, name)
+    return replace(scenario, values=_values(scenario, document))
 
 
 def _frame(document: dict[str, Any], name: str) -> Scenario:

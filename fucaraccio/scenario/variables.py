@@ -311,6 +311,78 @@ NET_MIGRATION = Variable(
 NET_MIGRATION_BY_AGE = NET_MIGRATION._replace(
     key="net_migration_by_age", column="net_migration", by_sex=True, ages=TO_100
 )
+SURVIVORS = MX._replace(
+    key="survivors",
+    label=Text("sobrevivientes l(x)", "survivors l(x)"),
+    prompt=Text("SOBREVIVIENTES L(X) DE LA TABLA DE VIDA", "SURVIVORS L(X) OF THE LIFE TABLE"),
+    help=Text(
+        "Cuántos llegan a la primera edad del grupo, de cualquier número de nacidos: 100000, 1000 o 1.",
+        "How many reach the group's first age, out of any number born: 100000, 1000 or 1.",
+    ),
+    bounds=(0, MOST_PEOPLE),
+    per=0,
+)
+PERSON_YEARS = SURVIVORS._replace(
+    key="person_years",
+    label=Text("años vividos nLx", "years lived nLx"),
+    prompt=Text("ANOS VIVIDOS NLX DE LA TABLA DE VIDA", "YEARS LIVED NLX OF THE LIFE TABLE"),
+    help=Text(
+        "Años que viven en ese grupo de edad 100000 nacidos, u otra potencia de diez. En el grupo abierto es T(x).",
+        "The years lived in that age group by 100000 born, or another power of ten. In the open group it is T(x).",
+    ),
+)
+DEATHS = MX._replace(
+    key="deaths",
+    label=Text("defunciones", "deaths"),
+    prompt=Text("DEFUNCIONES DE UN ANO, POR EDAD", "A YEAR'S DEATHS, BY AGE"),
+    help=Text(
+        "Defunciones de ese sexo y edad en el año inicial, o el promedio anual de varios años. Si son pocas, se "
+        "suavizan hacia el área mayor o el modelo.",
+        "Deaths of that sex and age in the first year, or the yearly mean of several years. If they are few, they "
+        "are smoothed toward the larger area or the model.",
+    ),
+    bounds=(0, MOST_PEOPLE),
+    time=Time.NONE,
+    people=True,
+    per=0,
+)
+BIRTHS = DEATHS._replace(
+    key="births",
+    label=Text("nacimientos", "births"),
+    prompt=Text("NACIMIENTOS DE UN ANO, POR EDAD DE LA MADRE", "A YEAR'S BIRTHS, BY THE MOTHER'S AGE"),
+    help=Text(
+        "Nacimientos de madres de esa edad en el año inicial, o el promedio anual de varios años.",
+        "Births to mothers of that age in the first year, or the yearly mean of several years.",
+    ),
+    by_sex=False,
+    ages=FERTILE_AGES,
+    ragged=False,
+)
+MEAN_AGE = Variable(
+    "mean_age_at_childbearing",
+    Text("edad media de la fecundidad", "mean age at childbearing"),
+    Text("EDAD MEDIA DE LA FECUNDIDAD, EJ. 27.5", "MEAN AGE AT CHILDBEARING, E.G. 27.5"),
+    Text(
+        "La media de las edades, ponderada por las tasas de fecundidad. Lo habitual es de 25 a 33 años.",
+        "The mean of the ages, weighted by the fertility rates. It is usually from 25 to 33.",
+    ),
+    (20, 40),
+    time=Time.FERTILITY,
+    revised=True,
+)
+MIGRATION_RATE = Variable(
+    "migration_rate",
+    Text("tasa de migración neta", "net migration rate"),
+    Text("TASA ANUAL DE MIGRACION NETA, POR MIL", "YEARLY NET MIGRATION RATE, PER 1000"),
+    Text(
+        "Inmigrantes menos emigrantes en un año, por cada mil habitantes. Rara vez sale de -20 a 20.",
+        "Immigrants minus emigrants in a year, for each thousand people. It is seldom outside -20 to 20.",
+    ),
+    (-300, 300),
+    time=Time.PERIOD,
+    revised=True,
+)
+
 # Observed data that are fitted, never stored in a run.
 MARITAL_ASFR = ASFR._replace(key="marital_asfr", label=Text("tasa de fecundidad marital", "marital fertility rate"))
 MARRIED_BY_AGE = EVER_MARRIED._replace(

@@ -22,8 +22,9 @@ import fucaraccio
 from fucaraccio import project
 from fucaraccio.cohort import presets
 from fucaraccio.cohort.simulation import simulate
-from fucaraccio.sheets.assemble.importing import imported
-from fucaraccio.sheets.reading import read_tables
+from fucaraccio.sheets.assemble.importing import Wanted, imported
+from fucaraccio.sheets.assemble.merging import merged
+from fucaraccio.sheets.tables import TableFile
 from tests import reference_1988, reference_cohort
 from tests.helpers import AGES, THREE_GROUPS, run, scenario
 
@@ -142,7 +143,7 @@ def municipalities(groups):
 
 def sheets():
     tables = [municipalities(557), municipalities(5570)]
-    jobs = [lambda table=table: imported(read_tables([table]), "T") for table in tables]
+    jobs = [lambda table=table: imported(merged([TableFile(table).read()]), Wanted("T")) for table in tables]
     small, large = best(*jobs, rounds=3)
     yield "reading ten times the rows: time", large / small, "<=", 12
     yield "reading ten times the rows: memory", megabytes(jobs[1]) / megabytes(jobs[0]), "<=", 12

@@ -344,7 +344,7 @@ MISTAKES = {
     "misspelt variable": (changed(LONG, 38, 1, "contrl"), "fila 38, columna B", "¿Quiso decir control?"),
     "unknown sex": (changed(LONG, 4, 3, "x"), "fila 4, columna D", "sexo"),
     "M alone": (relabelled(LONG, {"female": "M"}), "fila 2, columna D", "sexo"),
-    "unknown age": (changed(LONG, 4, 4, "ignorada"), "fila 4, columna E", "no es una edad"),
+    "unknown age": (changed(LONG, 4, 4, "jóvenes"), "fila 4, columna E", "no es una edad"),
     "not a year": (changed(LONG, 4, 2, "ochenta"), "fila 4, columna C", "no es un año"),
     "doubled": ([*LONG, LONG[3]], "fila 41, columna F", "ya está en t.csv, fila 4"),
     "missing age": (LONG[:5] + LONG[6:], "fila 5, columna F", "falta la edad 20-24"),
@@ -353,13 +353,11 @@ MISTAKES = {
     "missing date": (changed(LONG, 38, 2, 1980), "fila 38, columna F", "falta control de 1985"),
     "missing variable": (LONG[:37] + LONG[38:], "grupo Perú", "falta control natal"),
     "overlap": (changed(LONG, 4, 4, "10-19"), "fila 5, columna F", "se superponen"),
-    "ten-year group": (changed(LONG, 4, 4, "10-19")[:4] + LONG[5:], "fila 4, columna F", "no cabe"),
     "wrong total": ([*LONG, [*TOTALS[0][:5], sum(WOMEN) + 100]], "fila 41, columna F", "el total dice"),
     "unquoted decimal comma": (changed(LONG, 38, 5, "0,25"), "fila 38, columna G", "punto y coma"),
     "two readings": (changed(LONG, 4, 5, "1.234"), "fila 4, columna F", "--decimal"),
     "year off the grid": (changed(LONG, 38, 2, 1982), "fila 38, columna F", "va en 1980, 1985"),
     "wrong subtotal": ([*LONG, [*LONG[1][:4], "0-14", 7]], "fila 41, columna F", "el total dice 7"),
-    "unknown age across": (changed(ACROSS, 1, 17, "Ignorada"), "columna R", "no es una edad"),
     "text under an age": (changed(changed(ACROSS, 2, 4, "s/d"), 3, 4, "s/d"), "fila 2, columna E", "no es un número"),
     "a group without figures": (
         [["Zona", "Hombres", "Mujeres"], ["Costa", 10, 20], ["Selva", "s/d", "..."]],
@@ -380,6 +378,10 @@ def test_what_is_ambiguous_missing_or_doubled_is_refused_with_its_place(rows, pl
 def test_the_decimal_mark_can_be_stated(mark, people):
     imported(text(changed(LONG, 4, 5, "1.234")).encode(), "--decimal", mark).succeeded()
     assert saved("X")["group"][0]["population_by_age"]["female"][2] == people
+
+
+def test_an_unknown_heading_among_ages_is_left_out_and_missed():
+    wide(changed(ACROSS, 1, 17, "Ancianos")).refused('columna "Ancianos" (2)', "falta el grupo abierto")
 
 
 def test_a_low_open_age_points_to_the_revised_method():

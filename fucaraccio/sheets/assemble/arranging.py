@@ -14,7 +14,8 @@ from fucaraccio.scenario.scenario import Scenario
 from fucaraccio.scenario.variable import Variable
 from fucaraccio.sheets.assemble.regrouping import Note, regrouped
 from fucaraccio.sheets.long.entries import Block, Blocks, Entry, first_of
-from fucaraccio.sheets.words.vocabulary import VARIABLES, When
+from fucaraccio.sheets.reading import When
+from fucaraccio.sheets.words.vocabulary import VARIABLES
 
 # Totals by sex, which a run stores in another form.
 POPULATION_BY_SEX = v.POPULATION._replace(key="population_by_sex", column="population", by_sex=True)

@@ -1,6 +1,7 @@
 """A run from the entries of users' tables."""
 
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -10,25 +11,44 @@ from fucaraccio.language import tr
 from fucaraccio.scenario import catalogue, checks
 from fucaraccio.scenario import regional_variables as r
 from fucaraccio.scenario import variables as v
-from fucaraccio.scenario.axes import STEP, Array, Time
+from fucaraccio.scenario.axes import STEP, TOTAL, Array, Time
 from fucaraccio.scenario.scenario import Scenario, numbered
 from fucaraccio.scenario.variable import Variable
 from fucaraccio.sheets.assemble.arranging import Arranger, in_stored_form
 from fucaraccio.sheets.assemble.precedence import settled
-from fucaraccio.sheets.long import totals
-from fucaraccio.sheets.long.entries import Blocks, Entries, Entry, first_of
-from fucaraccio.sheets.words.vocabulary import VARIABLES, When
+from fucaraccio.sheets.long.entries import Blocks, Entries, Entry, an_entry
+from fucaraccio.sheets.reading import When
+from fucaraccio.sheets.words.vocabulary import VARIABLES
 
 # Observed data may cover only some dates, and the answers that they stand for the others.
 _MAY_BE_PARTIAL = (v.ASFR, v.MARITAL_ASFR, v.MARRIED_BY_AGE)
 _MAY_BE_PARTIAL_1988 = (*_MAY_BE_PARTIAL, v.TFR, v.MX, v.QX)
 
 
-def imported(entries: Entries, name: str, method: str = "", first_year: int = 0, years: int = 0) -> Scenario:
+class NoHorizon(InputError):
+    """The tables do not say when the run starts or ends."""
+
+
+class Wanted(NamedTuple):
+    """What the user has settled; empty where the tables are to tell."""
+
+    name: str
+    method: str = ""
+    first_year: int = 0
+    years: int = 0
+
+
+def imported(entries: Entries, wanted: Wanted) -> Scenario:
     """The scenario that the tables describe, with observed data still to be calibrated."""
-    totals.set_aside(entries)
-    frame = _frame(entries, name, method, first_year, years)
-    _note_other_years(entries, frame.first_year)
+    for variable in catalogue.OBSERVED:
+        if entries.variables.pop(variable.name, None):
+            entries.note(tr(f"{variable.name} no se usa.", f"{variable.name} is not used."))
+    _check_none_absent(entries, None)
+    frame = _frame(entries, *wanted)
+    _check_none_absent(entries, (frame.first_year, None))
+    for groups in entries.variables.values():
+        for larger in groups.keys() - {"", *frame.groups}:
+            del groups[larger]
     arranger, values = Arranger(frame, entries.note), dict[Variable, Array]()
     rows = {group: row for row, group in enumerate(frame.groups)}
     owners: dict[Variable, set[int]] = {}
@@ -38,12 +58,12 @@ def imported(entries: Entries, name: str, method: str = "", first_year: int = 0,
             own = arranger.arranged(variable_name, groups[group]) if group else general
             own = {each: np.where(np.isnan(a), general.get(each, np.nan), a) for each, a in own.items()}
             _check_gaps(arranger, entries, own, groups[group], alone=bool(group) or len(groups) == 1)
-            for variable, array in in_stored_form(own, _an_entry(groups[group])).items():
+            for variable, array in in_stored_form(own, an_entry(groups[group])).items():
                 if variable not in values:
                     values[variable] = np.array(frame[variable])
                 array = array.reshape(frame.shape(variable))
                 if variable.shared and group:
-                    _check_shared(variable, values[variable][0], array, _an_entry(groups[group]))
+                    _check_shared(variable, values[variable][0], array, an_entry(groups[group]))
                 values[variable][rows[group] if group and not variable.shared else slice(None)] = array
                 if group:
                     owners.setdefault(variable, set()).add(rows[group])
@@ -51,21 +71,17 @@ def imported(entries: Entries, name: str, method: str = "", first_year: int = 0,
     return settled(replace(frame, values={each.key: array for each, array in values.items()}), entries.note)
 
 
-def _note_other_years(entries: Entries, first_year: int) -> None:
-    blocks = entries.variables.get("population", {}).values()
-    undated = {first_of(block).sheet.source for each in blocks for (when, _), block in each.items() if not when}
-    for source, year in entries.census_years.items():
-        if year != first_year and source in undated:
-            entries.note(
-                tr(
-                    f"AVISO: el título de {source} dice {year}; se tomó como la población de {first_year}.",
-                    f"WARNING: the title of {source} says {year}; it was taken as the population of {first_year}.",
-                )
+def _check_none_absent(entries: Entries, year: When | None) -> None:
+    """A place that is listed with no figures would be missing from the total."""
+    larger, counted = set(entries.part_of.values()), entries.variables.get("population", {})
+    for (name, when), error in entries.absent.items():
+        years = {each for each, _ in counted.get(name, {})}
+        if when == year and name not in (*larger, TOTAL) and when not in years:
+            advice = tr(
+                f' Para seguir sin ese lugar, agregue --label "{name}=skip".',
+                f' To go on without that place, add --label "{name}=skip".',
             )
-
-
-def _an_entry(blocks: Blocks) -> Entry:
-    return first_of(next(iter(blocks.values())))
+            raise InputError(error.problem + advice * bool(name), *error.where)
 
 
 def _check_gaps(
@@ -77,7 +93,7 @@ def _check_gaps(
         if variable in partial or (variable == v.CONTROL and solved):
             values = values[:1] if variable.ages else values[:0]
         for gap in arranger.gaps(variable, values):
-            raise _an_entry(blocks).error(
+            raise an_entry(blocks).error(
                 tr(
                     f"en la serie que empieza aquí falta {variable.name} de {gap}. Agregue ese dato.",
                     f"the series that starts here lacks {variable.name} for {gap}. Add it.",
@@ -132,10 +148,14 @@ def _horizon(whens: dict[str, set[When]], first_year: int, years: int) -> tuple[
     if not first_year:
         first_year = next((year for year in (*(y for y in counted if y in starts), *counted, *starts)), 0)
     stated = [end or start for name, found in series.items() for start, end in found if end or _by_date(name)]
-    ends = [max(stated, default=0), max(starts, default=0) + STEP * (len(set(starts)) > 1), *counted[-1:]]
+    ends = [
+        max(stated, default=0),
+        max(starts, default=0) + STEP * (len(set(starts)) > 1),
+        *counted[-1:] * bool(series),
+    ]
     years = years or next((end - first_year for end in ends if end > first_year > 0), 0)
     if not first_year or not years:
-        raise InputError(
+        raise NoHorizon(
             tr(
                 "las tablas no dicen de qué año a qué año proyectar. Ponga los años en alguna serie, o "
                 "agregue --first-year y --years.",

@@ -1,39 +1,31 @@
 """The table whose name is given in place of typing a variable by age."""
 
-from pathlib import Path
-
 from fucaraccio.errors import InputError
 from fucaraccio.language import folded, listed, printable, tr
-from fucaraccio.scenario.axes import Array, Time
+from fucaraccio.scenario.axes import TOTAL, Array, Time
 from fucaraccio.scenario.scenario import Scenario
 from fucaraccio.scenario.variable import Variable
 from fucaraccio.sheets.assemble.arranging import Arranger
 from fucaraccio.sheets.assemble.regrouping import Note
-from fucaraccio.sheets.long import totals
 from fucaraccio.sheets.long.entries import Blocks
-from fucaraccio.sheets.reading import read_tables
+from fucaraccio.sheets.tables import Table
 
 _ALSO_CALLED = {"reference_activity_rate": "activity_rate", "standard_mx": "mx", "standard_qx": "qx"}
 
 
-def looked_up(path: Path, variable: Variable, frame: Scenario, group: int, note: Note) -> dict[int, Array]:
+def looked_up(table: Table, variable: Variable, frame: Scenario, group: int, note: Note) -> dict[int, Array]:
     """Values by time, sex and age, with nan where the table is silent, for this group and others it names."""
-    entries = read_tables([path], assumed=variable.name)
-    totals.set_aside(entries)
+    entries = table.entries
     found = entries.variables.get(variable.name) or entries.variables.get(_ALSO_CALLED.get(variable.name, ""), {})
+    found = {name: blocks for name, blocks in found.items() if name != TOTAL or len(found) == 1}
     by_name = {folded(name): blocks for name, blocks in found.items()}
     chosen = {row: by_name[folded(name)] for row, name in enumerate(frame.groups) if folded(name) in by_name}
     if group not in chosen and ("" in found or len(found) == 1):
         chosen = {group: found.get("") or next(iter(found.values()))}
     elif group not in chosen and not chosen and len(found) == len(frame.groups):
         chosen = dict(enumerate(found.values()))
-        note(
-            tr(
-                f"Se toman en orden los grupos {listed(found)}.",
-                f"The groups {listed(found)} are taken in order.",
-            )
-        )
-    arranger, arrays = Arranger(frame, entries.note), {}
+        note(tr(f"Se toman en orden los grupos {listed(found)}.", f"The groups {listed(found)} are taken in order."))
+    arranger, arrays = Arranger(frame, note), {}
     for row, blocks in chosen.items():
         values = arranger.arranged(variable.name, _relevant(blocks, variable, frame)).get(variable)
         if values is not None:
@@ -45,10 +37,8 @@ def looked_up(path: Path, variable: Variable, frame: Scenario, group: int, note:
                 f"no trae {variable.name} por edad para {frame.group_label(group)} y estos años. Trae: {held}.",
                 f"it has no {variable.name} by age for {frame.group_label(group)} and these years. It has: {held}.",
             ),
-            printable(str(path)),
+            printable(str(table.path)),
         )
-    for text in entries.notes:
-        note(text)
     return arrays
 
 

@@ -7,15 +7,16 @@ from itertools import pairwise
 
 import numpy as np
 
-from fucaraccio.language import tr
+from fucaraccio.language import listed, tr
 from fucaraccio.model import rates
 from fucaraccio.scenario import regional_variables as r
 from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.axes import FERTILE_AGES, LIFE_TO_80, LIFE_TO_100, STEP, TO_80, Ages, age_label
 from fucaraccio.scenario.catalogue import FITTED
 from fucaraccio.scenario.variable import Variable
+from fucaraccio.sheets.assemble import broad_ages
 from fucaraccio.sheets.long.entries import Block, Entry
-from fucaraccio.sheets.words.age_labels import Span
+from fucaraccio.sheets.reading import Span
 
 Part = tuple[Span, Entry]
 Note = Callable[[str], None]
@@ -29,6 +30,8 @@ def regrouped(block: Block, variable: Variable, ages: Ages, note: Note) -> list[
     if list(block) == _spans(ages):
         return [entry.value for entry in block.values()]
     parts = _in_order(block, variable)
+    if variable.people and variable.ragged:
+        parts = _in_five_year_groups(parts, variable, note)
     if variable == v.SURVIVAL_FACTOR and [span for span, _ in parts] in (TO_80.spans, LIFE_TO_80.spans):
         return [entry.value for _, entry in parts][: ages.size]  # by the age reached, or with the row of 80+
     wanted = ages.first(_open_group(parts, variable, ages)) if variable.ragged else ages
@@ -48,16 +51,26 @@ def regrouped(block: Block, variable: Variable, ages: Ages, note: Note) -> list[
     return values + [math.nan] * (ages.size - wanted.size)
 
 
+def _in_five_year_groups(parts: list[Part], variable: Variable, note: Note) -> list[Part]:
+    spans = [span for span, _ in parts]
+    is_whole = [0, *(end for _, end in spans)] == [*(start for start, _ in spans), None]
+    if not (is_whole and len(spans) > 1 and broad_ages.are_broad(spans)):
+        return parts
+    broad = listed([age_label(start, end) for start, end in spans if (end or 999) - start > STEP], 5)
+    note(
+        tr(
+            f"AVISO: las edades amplias de {variable.name} ({broad}) se dividieron con un modelo. Si tiene grupos "
+            "de cinco años, úselos.",
+            f"WARNING: the broad ages of {variable.name} ({broad}) were split by a model. If you have five-year "
+            "groups, use them.",
+        )
+    )
+    people = broad_ages.split(spans, [entry.value for _, entry in parts])
+    return [(span, parts[0][1]._replace(value=count)) for span, count in people.items()]
+
+
 def _in_order(block: Block, variable: Variable) -> list[Part]:
     parts = sorted(((span, entry) for span, entry in block.items() if span), key=lambda part: part[0][0])
-    starts = [start for (start, _), _ in parts]
-    bare = all(end in (start + 1, None) for (start, end), _ in parts)
-    if bare and len(starts) > 2 and all(start % STEP == 0 or start == 1 for start in starts):
-        # Groups named by their first age alone: 0, 1, 5, 10 ...
-        closed = variable.ages and variable.ages.end and parts[-1][0][1]
-        ends = [1 if start == 0 and 1 in starts else start - start % STEP + STEP for start in starts[:-1]]
-        spans = zip(starts, [*ends, starts[-1] + STEP if closed else None], strict=True)
-        parts = [(span, entry) for span, (_, entry) in zip(spans, parts, strict=True)]
     if variable.ages == FERTILE_AGES:  # under 15, 12-14 and 45+ stand for the first and the last group
         wide = {(0, 15): (10, 15), (11, 15): (10, 15), (12, 15): (10, 15), (45, None): (45, 50)}
         parts = [(wide.get(span, span), entry) for span, entry in parts]

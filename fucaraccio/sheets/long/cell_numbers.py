@@ -3,11 +3,13 @@
 import math
 
 from fucaraccio import numerals
-from fucaraccio.errors import AmbiguousError, InputError
+from fucaraccio.errors import AmbiguousError
 from fucaraccio.language import quoted, tr
 from fucaraccio.numerals import OTHER_MARK
-from fucaraccio.sheets.long.entries import Block, Entries
-from fucaraccio.sheets.words.age_labels import Span
+from fucaraccio.sheets.corrections import Choice, Doubt
+from fucaraccio.sheets.formats.grid import text_of
+from fucaraccio.sheets.long.entries import Block, Entries, Entry
+from fucaraccio.sheets.reading import Span
 
 
 def scaled(value: float, scale: float) -> float:
@@ -27,7 +29,7 @@ class CellNumbers:
         """The cell's number, or None while it has two readings."""
         if type(cell) is int or (type(cell) is float and math.isfinite(cell)):
             return float(cell)
-        text = str(cell).strip()
+        text = text_of(cell)
         if text.isascii() and text.isdigit() and len(text) < 16:
             self.whole_counts |= count
             return float(text)
@@ -53,12 +55,12 @@ class CellNumbers:
                 whole = example.replace(mark, "")
                 entries.note(
                     tr(
-                        f"{entry.sheet.source}: {quoted(example)} se leyó como {whole}; si no, use --decimal.",
-                        f"{entry.sheet.source}: {quoted(example)} was read as {whole}; if not, use --decimal.",
+                        f"{entry.source}: {quoted(example)} se leyó como {whole}; si no, use --decimal.",
+                        f"{entry.source}: {quoted(example)} was read as {whole}; if not, use --decimal.",
                     )
                 )
             else:
-                raise entry.error(_doubt(text))
+                raise _doubt(text, entry)
             block[span] = entry._replace(value=scaled(numerals.parse(text, count=True, decimal=decimal), scale))
 
     def _looks_grouped(self, mark: str) -> bool:
@@ -66,12 +68,11 @@ class CellNumbers:
         return self.delimiter + mark in (";.", ",,") or (self.whole_counts and len(self.doubts) >= 5)
 
 
-def _doubt(text: str) -> str:
-    try:
-        numerals.parse(text, count=True)
-    except InputError as error:
-        text = error.problem
-    return f"{text} " + tr(
-        "O indique el signo decimal: --decimal comma o --decimal point.",
-        "Or state the decimal mark: --decimal comma or --decimal point.",
+def _doubt(text: str, entry: Entry) -> Doubt:
+    mark, other = ("point", "comma") if "." in text else ("comma", "point")
+    whole, small = text.replace(".", "").replace(",", ""), f"{float(text.replace(',', '.')):.4f}"
+    return Doubt(
+        tr(f"{quoted(text)} puede ser {whole} o {small}.", f"{quoted(text)} may be {whole} or {small}."),
+        *entry.where,
+        choices=[Choice(whole, [("decimal", other)]), Choice(small, [("decimal", mark)])],
     )

@@ -1,26 +1,27 @@
-"""The numbers read from users' tables, each with what it is about and where it stood."""
+"""The long table: the numbers of users' tables, each with what it is about and where it stood."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
+from collections.abc import Iterator
 from typing import NamedTuple
 
-from fucaraccio import limits
 from fucaraccio.errors import InputError
 from fucaraccio.language import tr
-from fucaraccio.scenario.axes import TOTAL
-from fucaraccio.sheets.formats.files import Sheet
-from fucaraccio.sheets.words import vocabulary as words
-from fucaraccio.sheets.words.age_labels import Span
-from fucaraccio.sheets.words.vocabulary import When
+from fucaraccio.sheets.formats.grid import place
+from fucaraccio.sheets.reading import Span, When
 
 
 class Entry(NamedTuple):
-    value: float
-    sheet: Sheet
+    value: float  # nan where the table has a gap
+    source: str
     row: int
     column: int
 
+    @property
+    def where(self) -> list[str]:
+        return place(self.source, self.row, self.column)
+
     def error(self, problem: str) -> InputError:
-        return InputError(problem, *self.sheet.place(self.row, self.column))
+        return InputError(problem, *self.where)
 
 
 Block = dict[Span | None, Entry]  # by age; None is all ages
@@ -31,41 +32,67 @@ def first_of(block: Block) -> Entry:
     return next(iter(block.values()))
 
 
+def an_entry(blocks: Blocks) -> Entry:
+    return first_of(next(iter(blocks.values())))
+
+
+def year_label(when: When | None) -> str:
+    return "-".join(str(year) for year in when or () if year)
+
+
 class Entries:
     def __init__(self) -> None:
-        self.variables: dict[str, dict[str, Blocks]] = defaultdict(dict)  # by name and group
+        self.variables: dict[str, dict[str, Blocks]] = defaultdict(dict)  # by name and group; "" is every group
         self.options: dict[str, str] = {}
         self.part_of: dict[str, str] = {}
-        self.census_years: dict[str, int] = {}  # by sheet: the year in the title of a population
+        self.codes: dict[str, str] = {}  # by group
+        self.names: dict[str, None] = {}  # of groups and larger areas, in order
         self.notes: dict[str, None] = {}  # in order, each once
-        self._groups: dict[str, str] = {}
+        self.absent: dict[tuple[str, When | None], InputError] = {}  # groups listed with no population
+        # Every number is used, checked as a total, or left out under some name.
+        self.used = self.checked = 0
+        self.left_out = Counter[str]()
 
     @property
     def groups(self) -> tuple[str, ...]:
-        return tuple(self._groups.values())
+        larger = set(self.part_of.values())
+        return tuple(name for name in self.names if name not in larger)
 
     def note(self, text: str) -> None:
         self.notes[text] = None
 
-    def group(self, name: str) -> str:
-        """A group as it was first spelt, whatever the letter case."""
-        if not name or words.word(name) == TOTAL:
-            return name and TOTAL
-        known = self._groups.setdefault(name.casefold(), name)
-        limits.GROUPS.check(len(self._groups))
-        return known
+    def check_off(self, count: int = 1) -> None:
+        self.used, self.checked = self.used - count, self.checked + count
 
-    def block(self, variable: str, group: str, when: When | None, sex: str) -> Block:
-        return self.variables[variable].setdefault(group, {}).setdefault((when, sex), {})
+    def leave_out(self, name: str, count: int = 1) -> None:
+        self.used -= count
+        self.left_out[name] += count
+
+    def blocks(self) -> Iterator[tuple[str, str, When | None, str, Block]]:
+        for variable, groups in self.variables.items():
+            for group, blocks in groups.items():
+                for (when, sex), block in blocks.items():
+                    yield variable, group, when, sex, block
+
+    def prune(self) -> None:
+        """Drop what has been left empty."""
+        for variable, groups in list(self.variables.items()):
+            for group, blocks in list(groups.items()):
+                for key in [key for key, block in blocks.items() if not block]:
+                    del blocks[key]
+                if not blocks:
+                    del groups[group]
+            if not groups:
+                del self.variables[variable]
 
 
-def put(block: Block, span: Span | None, entry: Entry) -> None:
-    earlier = block.setdefault(span, entry)
-    if earlier is not entry:
-        place = ", ".join(earlier.sheet.place(earlier.row, earlier.column))
-        raise entry.error(
-            tr(
-                f"dato repetido: ya está en {place}. Deje uno, o distíngalos por grupo, año, sexo o edad.",
-                f"this is doubled: it is already at {place}. Keep one, or tell them apart by group, year, sex or age.",
-            )
+def doubled(entry: Entry, earlier: Entry) -> InputError:
+    place = ", ".join(earlier.where)
+    return entry.error(
+        tr(
+            f"dato repetido: ya está en {place}. Deje uno, o distíngalos por grupo, año, sexo o edad; "
+            "fucaraccio read muestra cómo se entendió la tabla.",
+            f"this is doubled: it is already at {place}. Keep one, or tell them apart by group, year, sex or age; "
+            "fucaraccio read shows how the table was understood.",
         )
+    )

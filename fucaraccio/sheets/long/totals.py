@@ -1,103 +1,146 @@
 """Total rows and columns: checked against their parts, then set aside."""
 
-from collections.abc import Sequence
-from functools import lru_cache
-from math import inf, isclose
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 
-from fucaraccio.language import quoted, tr
+from fucaraccio.language import listed, quoted, tr
 from fucaraccio.numerals import brief
 from fucaraccio.scenario.axes import SEXES, TOTAL
-from fucaraccio.sheets.long.entries import Blocks, Entries, Entry
-from fucaraccio.sheets.words.age_labels import Span
+from fucaraccio.sheets.long.entries import Block, Blocks, Entries, Entry
+from fucaraccio.sheets.reading import UNKNOWN_AGE, Span, When
 from fucaraccio.sheets.words.vocabulary import VARIABLES
 
 
-def _check(total: Entry, parts: Sequence[Entry]) -> None:
-    """Parts may miss their total by their rounding, but never by more than one in a thousand."""
-    found = sum(part.value for part in parts)
-    size = sum(abs(part.value) for part in parts)
-    in_thousands = all(entry.value % 1000 == 0 for entry in (total, *parts))
-    rounding = (len(parts) + 1) / 2 * (1000 if in_thousands else 1)
-    if abs(found - total.value) > min(rounding, size / 1000):
-        stated, added = brief(total.value), brief(found)
+def agrees(total: float, parts: Sequence[float], scale: float = 1) -> bool:
+    """Parts may miss their total by their rounding. That to thousands must be stated, or stay within 1 in 1000."""
+    gap, half = abs(sum(parts) - total), (len(parts) + 1) / 2
+    if gap < 1e-6:
+        return True
+    figures = (total, *parts)
+    grain = next((unit for unit in (1000, 100, 10, 1) if all(figure % unit == 0 for figure in figures)), 0)
+    return gap <= half * min(grain, scale) or gap <= min(
+        half * (1000 if grain == 1000 else 1), sum(map(abs, parts)) / 1000
+    )
+
+
+def check_total(total: Entry, parts: Sequence[float], scale: float, label: str = "Total") -> None:
+    if not agrees(total.value, parts, scale):
+        stated, added = brief(total.value), brief(sum(parts))
         raise total.error(
             tr(
-                f"el total dice {stated}, pero sus partes suman {added}. Corrija el total o las partes.",
-                f"the total says {stated}, but its parts add up to {added}. Correct the total or the parts.",
+                f"el total dice {stated}, pero sus partes suman {added}. Corrija el total o las partes; si la tabla "
+                f"no trae todas, deje fuera el total por su nombre, como en --label {label}=skip.",
+                f"the total says {stated}, but its parts add up to {added}. Correct the total or the parts; if the "
+                f"table does not hold them all, leave the total out by its name, as in --label {label}=skip.",
             )
         )
 
 
-@lru_cache(maxsize=64)
-def _subtotals(spans: tuple[Span | None, ...]) -> dict[Span, list[Span]]:
-    """The age groups, like 0-14 or 65+, that the table also gives whole in finer ones; and those parts."""
-    ages = sorted((span for span in spans if span), key=lambda span: span[0])
-    inside = {
-        span: [part for part in ages if part != span and span[0] <= part[0] and (part[1] or inf) <= (span[1] or inf)]
-        for span in ages
-    }
-    finest = {span: [part for part in parts if not inside[part]] for span, parts in inside.items() if parts}
-    return {
-        span: parts
-        for span, parts in finest.items()
-        if [span[0], *(end for _, end in parts)] == [*(start for start, _ in parts), span[1]]
-    }
+def _at(block: Block, age: Span | None) -> list[float] | None:
+    if age in block:
+        return [block[age].value]
+    if age is None:
+        return [entry.value for entry in block.values()]
+    return [] if age == UNKNOWN_AGE else None
 
 
-def _within_group(blocks: Blocks, *, adds_up: bool) -> None:
-    for block in blocks.values() if adds_up else ():
-        for broad, parts in _subtotals(tuple(block)).items():
-            _check(block.pop(broad), [block[part] for part in parts])
-    for (when, sex), block in list(blocks.items()):
-        sexes = [blocks[when, each] for each in SEXES if (when, each) in blocks]
-        if not sex and len(sexes) == len(SEXES):
-            for span, total in block.items() if adds_up else ():
-                if all(span in each for each in sexes):
-                    _check(total, [each[span] for each in sexes])
-                elif span is None:
-                    _check(
-                        total,
-                        [entry for each in sexes for age, entry in each.items() if age or len(each) == 1],
+def parts_of(blocks: Blocks, when: When | None, sex: str, age: Span | None) -> list[float] | None:
+    """The figures that make up one cell, or None if the group does not give it."""
+    if (when, sex) in blocks:
+        return _at(blocks[when, sex], age)
+    if sex or not all((when, each) in blocks for each in SEXES):
+        return [] if sex == "unknown" else None
+    found = [_at(blocks[when, each], age) for each in SEXES]
+    unknown = _at(blocks.get((when, "unknown"), {}), age) or []
+    return None if None in found else [value for each in found for value in each or ()] + unknown
+
+
+def within_group(entries: Entries, name: str, blocks: Blocks, scale: float) -> None:
+    """Both sexes against each, and all ages against each."""
+    adds_up = VARIABLES[name].people
+    for when, sex in list(blocks) if len(blocks) > 2 else ():
+        if not sex and all((when, each) in blocks for each in SEXES):
+            both = blocks.pop((when, sex))
+            is_finer = adds_up and len(both) > 1 and all(list(blocks[when, each]) == [None] for each in SEXES)
+            for age, total in both.items():
+                if adds_up and (parts := parts_of(blocks, when, "", age)) is not None:
+                    check_total(total, parts, scale)
+                    entries.check_off()
+                else:
+                    entries.leave_out(tr(f"{name} de ambos sexos", f"{name} of both sexes"))
+            if is_finer:
+                entries.note(
+                    tr(
+                        f"AVISO: {name} por edad no viene por sexo, y no se usa.",
+                        f"WARNING: {name} by age is not given by sex, and is not used.",
                     )
-            del blocks[when, sex]
-    for block in blocks.values():
-        if None in block and len(block) > 1:
-            total = block.pop(None)
-            if adds_up:
-                _check(total, list(block.values()))
-
-
-def set_aside(entries: Entries) -> None:
-    for name, groups in entries.variables.items():
-        adds_up = VARIABLES[name].people
-        if groups.keys() == {TOTAL} and not entries.groups:
-            groups[""] = groups.pop(TOTAL)
-        totals = groups.pop(TOTAL, {})
-        for key, block in totals.items() if adds_up else ():
-            for span, total in block.items():
-                parts = [groups.get(group, {}).get(key, {}).get(span) for group in entries.groups]
-                if parts and all(parts):
-                    _check(total, [part for part in parts if part])
-        for blocks in groups.values():
-            _within_group(blocks, adds_up=adds_up)
-    _note_unnamed_total(entries)
-
-
-def _note_unnamed_total(entries: Entries) -> None:
-    """A country beside its regions would be counted twice."""
-    sizes = {
-        group: sum(entry.value for block in blocks.values() for entry in block.values())
-        for group, blocks in entries.variables.get("population", {}).items()
-    }
-    everyone = sum(sizes.values())
-    for group, size in sizes.items() if len(sizes) > 2 and everyone else ():
-        if isclose(2 * size, everyone, rel_tol=1e-5):
-            name = quoted(group)
-            entries.note(
-                tr(
-                    f"AVISO: {name} es la suma de los demás grupos, y se cuenta como uno más. Si es su total, "
-                    "llámelo Total.",
-                    f"WARNING: {name} is the sum of the other groups, and counts as one more. If it is their "
-                    "total, call it Total.",
                 )
+    for block in blocks.values():
+        if None in block and block.keys() - {None, UNKNOWN_AGE}:
+            total = block.pop(None)
+            if not adds_up:
+                entries.leave_out(tr(f"{name} de todas las edades", f"{name} of all ages"))
+                continue
+            if not agrees(total.value, [entry.value for age, entry in block.items() if age != UNKNOWN_AGE], scale):
+                check_total(total, [entry.value for entry in block.values()], scale)
+            entries.check_off()
+
+
+def compared(whole: Blocks, members: Sequence[Blocks]) -> Iterator[tuple[Entry, list[float]]]:
+    """Each cell of a larger area that all its members give, with their figures."""
+    for (when, sex), block in whole.items():
+        found = [(entry, [parts_of(each, when, sex, age) for each in members]) for age, entry in block.items()]
+        if None not in block and len(block) > 2 and any(None in parts for _, parts in found):  # their ages differ
+            entry = next(iter(block.values()))._replace(value=sum(each.value for each in block.values()))
+            found.append((entry, [parts_of(each, when, sex, None) for each in members]))
+        for entry, parts in found:
+            if None not in parts:
+                yield entry, [value for each in parts for value in each or ()]
+
+
+def members_of(entries: Entries) -> dict[str, list[str]]:
+    """The groups within each larger area, at any depth, and within the total."""
+    members = defaultdict(list)
+    for group in entries.groups:
+        seen, area = {group}, entries.part_of.get(group)
+        while area and area not in seen:
+            seen.add(area)
+            members[area].append(group)
+            area = entries.part_of.get(area)
+        members[TOTAL].append(group)
+    return members
+
+
+def across_groups(entries: Entries, scales: dict[str, float]) -> None:
+    """A larger area's counts are its members' total, where they all give theirs. Otherwise they are data."""
+    short = dict[str, None]()
+    for area, members in members_of(entries).items():
+        for name, groups in entries.variables.items():
+            if area not in groups or not VARIABLES[name].people or name == "target_population":
+                continue
+            given = [groups[member] for member in members if member in groups]
+            years = {when for blocks in given for when, _ in blocks}
+            if len(given) < len(members) and name != "population":
+                continue
+            totals = {key: groups[area].pop(key) for key in list(groups[area]) if key[0] in years}
+            checked = 0
+            for total, parts in compared(totals, given):
+                if area != TOTAL and not agrees(total.value, parts, scales.get(name, 1)) and total.value > sum(parts):
+                    short[quoted(area)] = None
+                else:
+                    check_total(total, parts, scales.get(name, 1), area if area != TOTAL else "Total")
+                checked += 1
+            count = sum(map(len, totals.values()))
+            entries.check_off(min(checked, count))
+            if count > checked:
+                entries.leave_out(tr("totales sin todas sus partes", "totals without all their parts"), count - checked)
+    if short:
+        entries.note(
+            tr(
+                f"AVISO: la tabla no trae todas las partes de {listed(short, 6)}: su total es mayor. Se usan las "
+                f"partes.",
+                f"WARNING: the table lacks some parts of {listed(short, 6)}, whose total is larger. The parts are "
+                f"used.",
             )
+        )
+    entries.prune()

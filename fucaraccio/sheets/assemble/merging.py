@@ -1,0 +1,252 @@
+"""Several tables as one. None replaces another's figures unannounced."""
+
+from collections.abc import Sequence
+
+from fucaraccio.errors import InputError
+from fucaraccio.language import folded, listed, printable, quoted, tr
+from fucaraccio.scenario.axes import TOTAL
+from fucaraccio.sheets.detect.proposal import variable_doubt
+from fucaraccio.sheets.long import totals
+from fucaraccio.sheets.long.entries import Blocks, Entries, doubled, first_of
+from fucaraccio.sheets.long.named_totals import is_marked
+from fucaraccio.sheets.tables import Table
+
+CENSUSES = ("population", "previous_population", "target_population")
+MANY = 5  # a table with more places than this beyond the census's is a list of other places, not a misspelling
+
+
+def _presumes(table: Table, facet: str) -> bool:
+    return all(facet in block.presumed for block in table.reading.blocks)
+
+
+def merged(tables: Sequence[Table], first_year: int = 0, method: str = "") -> Entries:
+    """A year in a census's title gives way to `first_year`; in the 1988 method, whose series cannot shift, to theirs
+    too.
+    """
+    redate = "revised" not in ([method] if method else [table.entries.options.get("method") for table in tables])
+    _check_untitled(tables)
+    whole = Entries()
+    titled = {
+        name
+        for table in tables
+        if _presumes(table, "place")
+        for block in table.reading.blocks
+        for name in block.facets.place
+    }
+    titled &= {name for table in tables if len(table.entries.names) == 1 for name in table.entries.names}
+
+    lone = titled.pop() if len(titled) == 1 else ""
+    lone *= not any(lone in table.entries.names and not _presumes(table, "place") for table in tables)
+    places = {
+        folded(name)
+        for table in tables
+        for groups in (table.entries.variables.get("population", {}),)
+        for name in groups
+    }
+    for table in sorted(tables, key=lambda each: "population" not in each.entries.variables and not _is_long(each)):
+        renamed = _matched(table, whole, lone, places)
+        whole.notes |= table.entries.notes
+        whole.options |= table.entries.options
+        whole.absent |= table.entries.absent
+        whole.names |= {
+            renamed[name]: None for name in table.entries.names if renamed.get(name) not in (None, "", TOTAL)
+        }
+        whole.codes |= {renamed[name]: code for name, code in table.entries.codes.items() if name in renamed}
+        whole.part_of |= {
+            renamed[name]: renamed.get(area, area) for name, area in table.entries.part_of.items() if name in renamed
+        }
+        for variable, groups in table.entries.variables.items():
+            for group, blocks in groups.items():
+                if group in renamed:
+                    dated = _dated(table, tables, variable, blocks, whole, first_year, redate=redate)
+                    _add(whole, variable, renamed[group], dated)
+    if "" in whole.part_of:
+        area = whole.part_of.pop("")
+        whole.part_of = dict.fromkeys([name for name in whole.groups or ["1"] if name != area], area) | whole.part_of
+    if len(tables) > 1:
+        _note_overruled(whole)
+        for name, groups in whole.variables.items():
+            for blocks in groups.values():
+                totals.within_group(whole, name, blocks, 1)
+        totals.across_groups(whole, {})
+    for groups in whole.variables.values():
+        if groups.keys() == {TOTAL} and not whole.groups:
+            groups[""] = groups.pop(TOTAL)
+    return whole
+
+
+def _is_long(table: Table) -> bool:
+    return all(block.is_long for block in table.reading.blocks)
+
+
+def _matched(table: Table, whole: Entries, lone: str, places: set[str]) -> dict[str, str]:
+    """A table's names as the tables before it spell them: by letters, or else by code."""
+    entries = table.entries
+    by_case, by_letters = (
+        {key(name): name for name in (*whole.names, *whole.part_of.values())} for key in (str.casefold, folded)
+    )
+    by_code = {code.lstrip("0"): name for name, code in whole.codes.items()}
+    renamed = {"": "", TOTAL: TOTAL}
+    for name in entries.names:
+        code = entries.codes.get(name, name).lstrip("0")
+        others = [by_code.get(code), by_letters.get(folded(name))]
+        spelt = by_case.get(name.casefold()) or next(
+            (each for each in others if each and each not in entries.names), None
+        )
+        renamed[name] = "" if name == lone else spelt or name
+        if not spelt and is_marked(name) and "population" not in entries.variables and places - {""}:
+            renamed[name] = name if folded(name) in places else TOTAL
+    strangers = [
+        name for name in entries.names if folded(renamed[name]) not in by_letters and renamed[name] not in ("", TOTAL)
+    ]
+    if (
+        len(strangers) > MANY
+        and places
+        and "population" not in entries.variables
+        and not (_is_long(table) and places == {""})
+    ):
+        source, names = printable(str(table.path)), listed(strangers, 4)
+        if len(strangers) == len(entries.names):
+            raise InputError(
+                tr(
+                    f"ninguno de sus lugares ({names}) es un grupo de la población. Elija uno con fucaraccio read "
+                    f"{source} --only group=NOMBRE --label NOMBRE=total --save.",
+                    f"none of its places ({names}) is a group of the population. Choose one with fucaraccio read "
+                    f"{source} --only group=NAME --label NAME=total --save.",
+                ),
+                source,
+            )
+        count = len(strangers)
+        whole.note(
+            tr(
+                f"{source}: se omiten {count} lugares sin población: {names}.",
+                f"{source}: {count} places with no population are skipped: {names}.",
+            )
+        )
+        for name in strangers:
+            del renamed[name]
+    return renamed
+
+
+def _dated(
+    table: Table,
+    tables: Sequence[Table],
+    variable: str,
+    blocks: Blocks,
+    whole: Entries,
+    first_year: int,
+    *,
+    redate: bool,
+) -> Blocks:
+    """Rates whose only year is in their title hold throughout, unless other tables give other years."""
+    if not _presumes(table, "when"):
+        return blocks
+    years = {
+        block.facets.when for each in tables if variable in each.entries.variables for block in each.reading.blocks
+    }
+    when = next(iter(blocks))[0]
+    if len(years) > 1 or not when:
+        return blocks
+
+    if variable in CENSUSES:
+        if (
+            variable != "population"
+            or not (first_year or (redate and _other_years(tables, when[0])))
+            or first_year == when[0]
+        ):
+            return blocks
+        source, year = printable(str(table.path)), first_year or _other_years(tables, when[0])
+        whole.note(
+            tr(
+                f"AVISO: el título de {source} dice {when[0]}; se tomó como la población de {year}.",
+                f"WARNING: the title of {source} says {when[0]}; it was taken as the population of {year}.",
+            )
+        )
+    return {(None, sex): block for (_, sex), block in blocks.items()}
+
+
+def _other_years(tables: Sequence[Table], year: int) -> int:
+    """The first year of the series, if none of them has this one."""
+    years = {
+        when[0]
+        for table in tables
+        if not _presumes(table, "when")
+        for _, _, when, _, _ in table.entries.blocks()
+        if when
+    }
+    return 0 if year in years else min(years, default=0)
+
+
+def _add(whole: Entries, variable: str, group: str, blocks: Blocks) -> None:
+    into = whole.variables[variable].setdefault(group, {})
+    for key, block in blocks.items():
+        if key not in into:
+            into[key] = dict(block)
+            continue
+        for age, entry in block.items():
+            if (earlier := into[key].setdefault(age, entry)).value != entry.value:
+                raise doubled(entry, earlier)
+
+
+def _note_overruled(whole: Entries) -> None:
+    """Within one table, a row with a group or a year overrides one without. Between two, that is announced."""
+    for variable, groups in whole.variables.items():
+        for group, blocks in groups.items():
+            for (when, sex), block in blocks.items():
+                wider = (groups.get(g, {}).get((w, s)) for g in {group, ""} for w in {when, None} for s in {sex, ""})
+                for other in wider:
+                    if other and (old := first_of(other).source) != (new := first_of(block).source):
+                        if (
+                            variable == "population"
+                            and other in blocks.values()
+                            and None not in other
+                            and None not in block
+                        ):
+                            raise doubled(first_of(block), first_of(other))
+                        whole.note(
+                            tr(
+                                f"AVISO: {variable} de {new} vale, donde lo da, en lugar del de {old}.",
+                                f"WARNING: {variable} from {new} holds, where it is given, in place of that from "
+                                f"{old}.",
+                            )
+                        )
+
+
+def _check_untitled(tables: Sequence[Table]) -> None:
+    """Untitled head counts are the population only if no other table gives that of the same people."""
+    censuses = [table for table in tables if "population" in table.entries.variables]
+    for table in censuses:
+        block = next((block for block in table.reading.blocks if "variable" in block.presumed), None)
+        for other in censuses if block else ():
+            if (
+                block
+                and other is not table
+                and _same_people(table.entries.variables["population"], other.entries.variables["population"])
+            ):
+                name = quoted(other.path)
+                doubt = variable_doubt(
+                    block,
+                    tr(
+                        f"no dice qué trae, y {name} también da la población.",
+                        f"does not say what it holds, and {name} gives the population too.",
+                    ),
+                )
+                doubt.table = table.path
+                raise doubt
+
+
+def _same_people(one: dict[str, Blocks], other: dict[str, Blocks]) -> bool:
+    """The same groups and sexes; but a total beside its parts, or a census of another year and like size, is no rival."""
+    for group, blocks in one.items():
+        rival = other.get(group) or other.get("") or (None if group else next(iter(other.values())))
+        if not rival or not {sex for _, sex in blocks} & {sex for _, sex in rival}:
+            continue
+        years, other_years = ({when for when, _ in each} for each in (blocks, rival))
+        size, other_size = (
+            sum(entry.value for block in each.values() for entry in block.values()) / len({when for when, _ in each})
+            for each in (blocks, rival)
+        )
+        is_other_year = None not in years | other_years and not years & other_years and size / 2 < other_size < size * 2
+        if not is_other_year and size != other_size:
+            return True
+    return False

@@ -1,0 +1,121 @@
+"""What a user says of a table, by flags, by answers or in TABLE.reading.toml."""
+
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from fucaraccio import storage
+from fucaraccio.errors import InputError, at, unknown
+from fucaraccio.language import printable, quoted, tr
+
+FORMAT = 1
+UNITS = ("thousands", "per-thousand", "per-cent")
+SINGLE = ("variable", "year", "sex", "unit", "decimal")
+PAIRS = ("column", "only", "label")
+FLAGS = ("sheet", *SINGLE, *PAIRS)
+Flag = tuple[str, str]  # like ("column", "Sx=skip")
+
+
+class Corrections(NamedTuple):
+    flags: tuple[Flag, ...] = ()
+
+    def amended(self, flags: Iterable[Flag]) -> "Corrections":
+        """Later flags replace earlier ones about the same thing."""
+        flags = tuple(dict.fromkeys(flags))
+        replaced = set(map(_subject, flags))
+        return Corrections((*(flag for flag in self.flags if _subject(flag) not in replaced), *flags))
+
+    def each(self, name: str) -> list[str]:
+        return [value for flag, value in self.flags if flag == name]
+
+    def one(self, name: str) -> str:
+        return "".join(self.each(name)[-1:])
+
+    def pairs(self, name: str) -> list[tuple[str, str]]:
+        found = []
+        for text in self.each(name):
+            left, sign, right = text.rpartition("=") if name != "only" else text.partition("=")
+            if not (sign and left.strip() and right.strip()):
+                raise InputError(
+                    tr(
+                        f"{quoted(text)} no sirve. Escriba el texto de la tabla, un signo = y lo que significa.",
+                        f"{quoted(text)} will not do. Write the table's text, an = sign and what it means.",
+                    ),
+                    f"--{name}",
+                )
+            found.append((left.strip(), right.strip()))
+        return found
+
+    def __str__(self) -> str:
+        return " ".join(map(written, self.flags))
+
+
+def _subject(flag: Flag) -> tuple[str, str]:
+    return flag[0], flag[1].partition("=")[0].casefold() if flag[0] in PAIRS else ""
+
+
+def written(flag: Flag) -> str:
+    """A flag as it is typed, in any shell."""
+    name, value = flag[0], printable(flag[1])
+    plain = all(c.isalnum() or c in "=._-+" for c in value)
+    return f"--{name} {value}" if plain else f'--{name} "{value}"'
+
+
+def path_of(table: Path) -> Path:
+    return table.with_name(f"{table.name}.reading.toml")
+
+
+def saved_for(table: Path, note: storage.Tell) -> Corrections:
+    if not table.name or not (path := path_of(table)).is_file():
+        return Corrections()
+    document, flags, name = storage.read_toml(path), [], printable(str(path))
+    with at(name):
+        storage.check_format(document, FORMAT)
+        del document["format"]
+        for key, values in document.items():
+            if key not in FLAGS:
+                raise unknown(key, FLAGS)
+            flags += [(key, str(value)) for value in (values if isinstance(values, list) else [values])]
+    note(tr(f"Se usa la lectura guardada en {name}.", f"The reading saved in {name} is used."))
+    return Corrections(tuple(flags))
+
+
+def save(table: Path, corrections: Corrections, tell: storage.Tell) -> Path:
+    import tomli_w
+
+    heading = tr(
+        "# Cómo lee fucaraccio esta tabla. Cada clave es una opción de fucaraccio read.\n",
+        "# How fucaraccio reads this table. Each key is a flag of fucaraccio read.\n",
+    )
+    values = {name: corrections.one(name) if name in SINGLE else corrections.each(name) for name in FLAGS}
+    document = {"format": FORMAT} | {name: value for name, value in values.items() if value}
+    storage.write(path_of(table), (heading + tomli_w.dumps(document)).encode(errors="replace"), tell)
+    return path_of(table)
+
+
+class Choice(NamedTuple):
+    label: str
+    flags: Sequence[Flag]
+
+
+class Doubt(InputError):
+    """Something that a table leaves open. A terminal asks; anywhere else it stops, naming the flag that settles it."""
+
+    def __init__(
+        self,
+        problem: str,
+        *where: str,
+        choices: Sequence[Choice] = (),
+        typed: Flag | None = None,
+        example: str = "",
+        cells: Sequence[Sequence[str]] = (),
+    ) -> None:
+        """`typed` is the flag, and the start of its value, that a typed answer such as `example` completes."""
+        ways = [written((typed[0], typed[1] + example))] if typed else []
+        ways += [written(choice.flags[0]) for choice in choices if len(choice.flags) == 1][:4]
+        flags = tr(" o ", " or ").join(dict.fromkeys(ways))
+        super().__init__(
+            f"{problem} " + tr(f"Lo resuelve, por ejemplo, {flags}.", f"Settle it with, say, {flags}."), *where
+        )
+        self.question, self.choices, self.typed, self.example, self.cells = problem, choices, typed, example, cells
+        self.table: Path | None = None  # set by whoever opened the file

@@ -1,0 +1,1 @@
+"""From grids to a proposed reading. All the guessing is here."""

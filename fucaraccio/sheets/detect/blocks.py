@@ -1,0 +1,127 @@
+"""One band as a block of a reading."""
+
+import re
+from collections import Counter
+
+from fucaraccio.language import listed, quoted, tr
+from fucaraccio.sheets.detect import areas, figures, titles
+from fucaraccio.sheets.detect.amendments import Amendments
+from fucaraccio.sheets.detect.bands import Band, is_figure
+from fucaraccio.sheets.detect.columns import Draft, role_doubt
+from fucaraccio.sheets.detect.labels import Labels
+from fucaraccio.sheets.detect.rows import Rows
+from fucaraccio.sheets.formats.grid import letters
+from fucaraccio.sheets.long.entries import Entries
+from fucaraccio.sheets.reading import LABELS, PLACES, Block, Column, Facets
+from fucaraccio.sheets.words import vocabulary as words
+
+
+def figures_in(band: Band, rows: list[int], columns: list[int] | None = None) -> int:
+    cells = band.grid.rows
+    return sum(is_figure(cells[row][column]) for row in rows for column in columns or range(len(cells[0])))
+
+
+def is_table(band: Band, drafts: list[Draft]) -> bool:
+    """Figures with something that says whose they are. Sheets of notes have numbers too."""
+    values = [draft for draft in drafts if draft.role == "value" and (draft.numeric or not draft.cells)]
+    if any(draft.role in ("age", "variable", "sex", "year") for draft in drafts):
+        return any(draft.role == "value" for draft in drafts) and (bool(band.levels) or len(band.figures) > 2)
+    texts = [name for draft in values for name in draft.names]
+    said = [
+        words.variable_of(name) or words.sex_of(name) or re.search(r"\d", name) or words.is_a("total", name)
+        for name in texts
+    ]
+    is_dense = 2 * len(band.figures) > len(
+        [row for row in band.body if row <= band.figures[-1] and any(band.grid.rows[row])]
+    )
+    return bool(texts) and (
+        any(said) or (is_dense and (len(texts) > 1 or any(draft.role in PLACES for draft in drafts)))
+    )
+
+
+def block_of(band: Band, drafts: list[Draft], amendments: Amendments, entries: Entries) -> tuple[Block, bool]:
+    """The block, and whether its figures look like head counts."""
+    places = areas.settle(band, drafts)
+    captions = figures.describe(band, drafts, amendments)
+    values = [draft for draft in drafts if draft.role == "value"]
+    roles = [draft.role for draft in drafts]
+    is_long = "variable" in roles and len(values) == 1 and words.role_of(values[0].heading) == "value"
+    labels = Labels(band, amendments, is_long=is_long)
+    stub = next((draft for draft in drafts if draft.role == "age"), places[-1] if places else None)
+    rows = Rows(band, drafts, stub, labels)
+    meanings = {draft: rows.settled(draft) for draft in rows.columns}
+    if stub and stub.role == "age":
+        labels.check_not_coded(stub, meanings[stub])
+    _resolve_m(drafts, meanings, rows)
+    ordered = [*places, *(draft for draft in drafts if draft not in places)]
+    columns = [Column(each.number, each.handle, each.role, each.facets, meanings.get(each, {})) for each in ordered]
+    lines = [*titles.text_in([titles.line_of(band.grid.rows[row]) for row in band.titles]), *captions]
+    by_age = "age" in roles or any(draft.facets.age for draft in values)
+    said = titles.facets_in(lines, by_age=by_age)
+    counts = figures.are_head_counts([draft for draft in values if not draft.facets.variable] or values)
+    if said.unit == "per-cent" and said.variable in ("", "population") and counts:
+        said = said._replace(unit="")
+    _report(band, drafts, rows, entries)
+    if "thousands" not in (said.unit, amendments.stated.unit, *(draft.facets.unit for draft in values)):
+        _warn_of_thousands(band, rows.notes, entries)
+    return Block(band.grid, " ".join(lines), columns, rows.data, said, rows.sections, rows.stubs, is_long), counts
+
+
+def _resolve_m(drafts: list[Draft], meanings: dict[Draft, dict[object, Facets]], rows: Rows) -> None:
+    """M is male beside F, and mujer beside H or V."""
+    for draft, said in meanings.items():
+        letter = next((cell for cell, each in said.items() if each.sex == "m"), None)
+        if letter is not None:
+            others = {each.sex for cell, each in said.items() if len(str(cell)) == 1 or draft.role != "sex"}
+            if ("female" in others) == ("male" in others):
+                raise rows.labels.doubt(
+                    draft,
+                    next(
+                        (r for r in rows.data if rows.band.grid.rows[r][draft.number] == letter), rows.band.figures[0]
+                    ),
+                )
+            sex = "male" if "female" in others else "female"
+            said.update({cell: each._replace(sex=sex) for cell, each in said.items() if each.sex == "m"})
+    others = {draft.facets.sex for draft in drafts}
+    for draft in drafts:
+        if draft.facets.sex == "m":
+            if ("female" in others) == ("male" in others):
+                name = quoted(draft.handle)
+                problem = tr(f"no se sabe qué sexo es {name}.", f"it is not clear which sex {name} is.")
+                raise role_doubt(rows.band, draft, problem, ("population.male", "population.female"))
+            draft.facets = draft.facets._replace(sex="male" if "female" in others else "female")
+
+
+def _report(band: Band, drafts: list[Draft], rows: Rows, entries: Entries) -> None:
+    left_out = Counter(rows.left_out)
+    for draft in drafts:
+        if draft.role == "skip" and not draft.kept and any(map(is_figure, draft.cells)):
+            name = quoted(draft.handle)
+            left_out[tr(f"columna {name}", f"column {name}")] += figures_in(band, rows.data, [draft.number])
+    entries.left_out.update(left_out)
+    grid = band.grid
+    hidden = [tr(f"fila {row + 1}", f"row {row + 1}") for row in rows.data if row in grid.hidden_rows] + [
+        tr(f"columna {letters(draft.number)}", f"column {letters(draft.number)}")
+        for draft in drafts
+        if draft.number in grid.hidden_columns and draft.role in (*LABELS, "value")
+    ]
+    if hidden:
+        entries.note(
+            tr(
+                f"AVISO: {grid.source}: se leyó también lo que está oculto: {listed(hidden, 6)}.",
+                f"WARNING: {grid.source}: what is hidden was read too: {listed(hidden, 6)}.",
+            )
+        )
+
+
+def _warn_of_thousands(band: Band, notes: list[int], entries: Entries) -> None:
+    for row in notes:
+        if re.search(r"\b(en miles|in thousands|em milhares)\b", words.word(titles.line_of(band.grid.rows[row]))):
+            entries.note(
+                tr(
+                    f"AVISO: {band.grid.source}, fila {row + 1}, habla de miles, y nada se multiplicó por ello. "
+                    "Si las cifras están en miles, use --unit thousands.",
+                    f"WARNING: {band.grid.source}, row {row + 1}, speaks of thousands, and nothing was multiplied "
+                    "for it. If the figures are thousands, use --unit thousands.",
+                )
+            )

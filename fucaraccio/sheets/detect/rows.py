@@ -1,0 +1,216 @@
+"""Which rows of a band are data, and which open a section: a sex, a year or a place that holds from there on."""
+
+import re
+from bisect import bisect_left
+from collections import Counter
+from operator import itemgetter
+
+from fucaraccio.language import quoted, tr
+from fucaraccio.scenario.axes import TOTAL
+from fucaraccio.sheets.detect import titles
+from fucaraccio.sheets.detect.bands import Band, filled, is_figure
+from fucaraccio.sheets.detect.columns import Draft
+from fucaraccio.sheets.detect.labels import Labels, as_typed
+from fucaraccio.sheets.formats.grid import Row, text_of
+from fucaraccio.sheets.reading import LABELS, Facets
+from fucaraccio.sheets.words import phrases
+from fucaraccio.sheets.words import vocabulary as words
+from fucaraccio.sheets.words.age_labels import FOOTNOTE
+
+_NOTE = re.compile(r"[^:]{0,14}:|[*#]|\(?\w[)/] ")
+
+
+class Rows:
+    def __init__(self, band: Band, drafts: list[Draft], stub: Draft | None, labels: Labels) -> None:
+        self.band, self.stub, self.labels = band, stub, labels
+        self.columns = [draft for draft in drafts if draft.role in LABELS or draft.kept]
+        self.figures = [draft.number for draft in drafts if draft.role == "value"]
+        self.meanings: dict[Draft, dict[object, Facets | None]] = {}
+        for draft in self.columns:
+            cells = dict.fromkeys(map(itemgetter(draft.number), band.grid.rows[band.body.start : band.body.stop]))
+            self.meanings[draft] = {cell: labels.meaning(draft, cell) for cell in cells if cell != ""}
+        self.data: list[int] = []
+        self.sections: dict[int, Facets] = {}
+        self.stubs: dict[int, Facets] = {}
+        self.left_out = Counter[str]()
+        self.notes: list[int] = []
+        self.state, self.order = Facets(), list[str]()
+        self._find_data()
+        if stub and not labels.is_long:
+            self._read_stubs(stub)
+        self._number_sections()
+
+    def _find_data(self) -> None:
+        rows, with_figures = self.band.grid.rows, set(self.band.figures)
+        self.openers: dict[int, Facets] = {}
+        for number in self.band.body:
+            row = rows[number]
+            if number in with_figures and number < self.band.figures[-1] - 8:
+                self.data.append(number)
+            elif cells := [row[column] for column in filled(row)]:
+                self._place(number, row, cells, has_figures=number in with_figures)
+
+    def _place(self, number: int, row: Row, cells: list[object], *, has_figures: bool) -> None:
+        first = text_of(cells[0])
+        is_note = words.is_a("note", first) and (_NOTE.match(first) or not has_figures)
+        marks = [row[column] for column in self.figures if row[column] != ""]
+        known = [draft.role for draft in self.columns if self.meanings[draft].get(row[draft.number])]
+        sums_all = self.labels.is_long and len(cells) == 2 and words.is_a("total", first)
+        if has_figures and (sums_all or (is_note and not {"age", "variable"} & set(known))):
+            self.left_out[tr(f"fila {number + 1}, {quoted(first)}", f"row {number + 1}, {quoted(first)}")] += sum(
+                map(is_figure, cells)
+            )
+            self.notes.append(number)
+        elif (
+            has_figures
+            or ("variable" in known and (marks or self.labels.is_long))
+            or self._is_blank_age(row)
+            or (
+                marks
+                and known
+                and re.search(r"\w", first)
+                and not is_note
+                and (
+                    all(map(words.is_no_figure, marks))
+                    or (len(marks) == len(self.figures) and len(cells) > len(marks) and number < self.band.figures[-1])
+                )
+            )
+        ):
+            self.data.append(number)
+        elif number < self.band.figures[-1] and not (
+            is_note or self.labels.is_long or re.match(r"[*#]|\(?\w[)/] ", first)
+        ):
+            line = titles.line_of(row)
+            stated = titles.stated_in(line)
+            if any(stated) or len(cells) == 1 or (len(cells) == 2 and not marks):
+                self.openers[number] = stated if any(stated) else self._section(line)
+        else:
+            self.notes.append(number)
+
+    def _is_blank_age(self, row: Row) -> bool:
+        said = self.meanings[self.stub].get(row[self.stub.number]) if self.stub else None
+        return bool(said and said.age)
+
+    def _section(self, text: object) -> Facets:
+        cell = self.labels.amendments.meant(text)
+        if cell is not text and cell == "skip":
+            return Facets(place=(as_typed(text),), left_out=quoted(text_of(text)))
+        if words.is_a("total", cell):
+            return Facets(place=(TOTAL,))
+        said = phrases.facets_of(FOOTNOTE.sub("", as_typed(cell)))
+        if said.variable == words.DERIVED:
+            return Facets(words.DERIVED, left_out=quoted(text_of(text)))
+        if words.role_of(cell) and words.role_of(cell) != "group":
+            return Facets(self.state.variable)
+        return (
+            said._replace(place=(TOTAL,))
+            if said.place and words.is_a("total", said.place[0]) and not said.sex
+            else said
+        )
+
+    def _read_stubs(self, stub: Draft) -> None:
+        """Labels of another kind in the column of ages or places."""
+        meanings, cells = self.meanings[stub], [self.band.grid.rows[row][stub.number] for row in self.data]
+        has_sex = any(draft.role == "sex" for draft in self.columns)
+        sexes = {
+            cell: words.sex_of(self.labels.amendments.meant(cell))
+            for cell in meanings
+            if len(str(cell)) > 1 and not has_sex
+        }
+        if all(meanings.values()) and not any(sexes.values()) and not self.openers and stub.role != "age":
+            return
+        last, ages_seen = Facets(), False
+        for i, (row, cell) in enumerate(zip(self.data, cells, strict=True)):
+            said = meanings.get(cell, Facets())
+            if sexes.get(cell):
+                nested = any(sexes.get(other) and other != cell for other in cells[max(i - 1, 0) : i + 2])
+                if nested:
+                    self.stubs[row] = last._replace(sex=sexes[cell])
+                else:
+                    self.openers[row], self.stubs[row] = (
+                        Facets(sex=sexes[cell]),
+                        Facets(place=(TOTAL,) * (stub.role != "age")),
+                    )
+            elif said is None:
+                last = Facets()
+                if self._starts_ages(cells[i + 1 : i + 9], meanings, sexes) and not self._is_total_of_place(cell):
+                    self.openers[row], self.stubs[row] = self._section(cell), last
+                elif words.is_a("whole", cell):
+                    self.stubs[row] = last
+            else:
+                last = said
+                restarts = (
+                    ages_seen
+                    and cell != ""
+                    and not any(said)
+                    and self._starts_ages(cells[i + 1 : i + 2], meanings, sexes)
+                )
+                if (
+                    restarts
+                    and len(self.columns) == 1
+                    and self.openers
+                    and not any(each in self.openers for each in range(self.data[i - 1], row))
+                ):
+                    self.openers[row] = Facets(place=(TOTAL,))
+            ages_seen = bool(said and said.age) or (ages_seen and row not in self.openers)
+
+    def _is_total_of_place(self, cell: object) -> bool:
+        """`Total Región`, beside a column that names the region."""
+        return any(draft.role == "group" for draft in self.columns) and words.is_a("whole", cell)
+
+    @staticmethod
+    def _starts_ages(cells: list[object], meanings: dict[object, Facets | None], sexes: dict[object, str]) -> bool:
+        first = next(
+            (said.age for cell in cells if not sexes.get(cell) and (said := meanings.get(cell)) and said.age), None
+        )
+        return bool(
+            first
+            and 0 <= first[0] <= 15
+            and (first[0] == 0 or first[0] == min(s.age[0] for s in meanings.values() if s and s.age and s.age[0] >= 0))
+        )
+
+    def _number_sections(self) -> None:
+        """Each opener keeps what those of an outer kind said, and clears what those of an inner kind did."""
+        openers = sorted(self.openers.items())
+        by_place = any(said.place not in ((), (TOTAL,)) for _, said in openers)
+        by_sex = any(said.sex for _, said in openers)
+        area = TOTAL
+        self.state = Facets(place=(TOTAL,) * by_place)
+        if by_place and self.data:
+            self.sections[self.data[0]] = self.state
+        for i, (row, said) in enumerate(openers):
+            if said.place == (TOTAL,) and not by_place:
+                said = Facets(sex="both" * by_sex)
+            elif said.place and words.is_a("residence", said.place[0]) and area != TOTAL:
+                said = said._replace(place=(area, *said.place))
+            elif said.place == (TOTAL,) and by_sex and area != TOTAL and any(s.sex for _, s in openers[i + 1 : i + 2]):
+                said = Facets(sex="both")
+            elif said.place and not words.is_a("residence", said.place[0]):
+                area = said.place[0]
+            kinds = [kind for kind in ("variable", "when", "place", "sex") if getattr(said, kind)]
+            self.order += [kind for kind in kinds if kind not in self.order]
+            inner = self.order[min(map(self.order.index, kinds)) :] if kinds else []
+            cleared = {kind: getattr(Facets(), kind) for kind in inner}
+            keeps_out = self.state.left_out if "sex" in kinds and len(kinds) == 1 else ""
+            self.state = said.over(self.state._replace(left_out=keeps_out, **cleared))
+            if self.state.variable == words.DERIVED and not self.state.left_out:
+                self.state = self.state._replace(variable="")
+            self.sections[next((each for each in self._from(row)), row)] = self.state
+
+    def _from(self, row: int) -> list[int]:
+
+        at = bisect_left(self.data, row)
+        return self.data[at : at + 1]
+
+    def settled(self, draft: Draft) -> dict[object, Facets]:
+        """A column's meanings. A label of data that has none is a doubt."""
+        meanings, rows = self.meanings[draft], self.band.grid.rows
+        if not all(meanings.values()):
+            for row in self.data:
+                excused = (draft is self.stub and row in self.stubs) or any(
+                    (said := self.meanings[other].get(rows[row][other.number])) and said.left_out
+                    for other in self.columns
+                )
+                if meanings.get(rows[row][draft.number], True) is None and not excused:
+                    raise self.labels.doubt(draft, row)
+        return {cell: said or Facets() for cell, said in meanings.items()}

@@ -1,0 +1,68 @@
+"""What the lines above a table say of it."""
+
+import re
+from collections.abc import Sequence
+
+from fucaraccio.scenario.axes import SEXES, TOTAL
+from fucaraccio.sheets.formats.grid import Row, text_of
+from fucaraccio.sheets.reading import Facets
+from fucaraccio.sheets.words import phrases
+from fucaraccio.sheets.words import vocabulary as words
+
+_AREA = re.compile(r"(?i)area ?# ?\S+ +(.+)")  # Redatam's heading of each area
+_NUMBERING = re.compile(r"(?i)^(cuadro|tabla|tabela|table)\s+(n\W{0,2}\s*)?[\d.\-]+\W*")
+
+
+def line_of(row: Row) -> str:
+    """A row as one line of text. Two cells that are a name and its value become `name: value`."""
+    cells = [" ".join(text_of(cell).split()) for cell in row if cell != ""]
+    return (": " if len(cells) == 2 and words.role_of(cells[0]) else " ").join(cells)
+
+
+def stated_in(line: str) -> Facets:
+    """What a line like `Sex: Females`, `Período:2024` or `AREA # 01 Quirmal` states."""
+    if area := _AREA.fullmatch(line.replace(":", "")):
+        return Facets(place=(area[1],))
+    if words.word(line) in ("resumen", "summary"):
+        return Facets(place=(TOTAL,))
+    name, _, value = (part.strip(" :") for part in re.sub(r"\[\w+\]", "", line).partition(":"))
+    role = words.role_of(name) if value else ""
+    if role == "group":
+        return Facets(place=(TOTAL if words.is_a("total", value) else value,))
+    if role == "sex":
+        return Facets(sex="both" if words.is_a("total", value) else words.sex_of(value))
+    return Facets(when=phrases.when_of(value)) if role == "year" else Facets()
+
+
+def text_in(lines: Sequence[str]) -> list[str]:
+    """The lines, less what they say of the file itself and less the notes of a table above."""
+    kept = [re.split(r"(?i)last modified", line)[0].strip() for line in lines]
+    return [line for line in kept if line and not words.is_a("about_the_file", line) and not words.is_a("note", line)]
+
+
+def facets_in(lines: Sequence[str], *, by_age: bool) -> Facets:
+    stated = Facets()
+    for line in lines:
+        stated = stated_in(line).over(stated)
+    title = " ".join(lines)
+    sexes = {words.sex_of(token) for token in re.findall(r"[a-z]{3,}", words.word(title))} & set(SEXES)
+    years = phrases.years_in(
+        re.sub(r"(?i)(prospects|revisi[oó]n)\W+(the )?\d{4}|(cuadro|tabel?a|table) \d{4}", "", title)
+    )
+    found = Facets(
+        variable=words.variable_in_title(title, by_age=by_age),
+        when=years.pop() if len(years) == 1 else None,
+        sex=sexes.pop() if len(sexes) == 1 else "",
+        unit=words.unit_in(title),
+    )
+    return stated.over(found)
+
+
+def differences(titles: Sequence[str]) -> list[str]:
+    """What each title says that the others do not: the words between those with which all begin and end."""
+    split = [_NUMBERING.sub("", title).split() for title in titles]
+    for end in (0, -1):
+        while all(split) and len({each[end] for each in split}) == 1:
+            for each in split:
+                each.pop(end)
+    return [" ".join(each).strip(" .,;:-") for each in split]

@@ -1,0 +1,69 @@
+"""A sheet as rows of cells, and how a message names a place in it."""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from fucaraccio import numerals
+from fucaraccio.errors import InputError
+from fucaraccio.language import quoted, tr
+
+Row = Sequence[Any]  # text without spaces around it, numbers and dates; "" is empty
+
+
+class Uncomputed(str):
+    """The text of a formula whose value the workbook does not hold."""
+
+    def error(self, *where: str) -> InputError:
+        formula = quoted(self)
+        return InputError(
+            tr(
+                f"la fórmula {formula} no tiene valor guardado. Abra el libro en Excel o LibreOffice y guárdelo.",
+                f"the formula {formula} has no stored value. Open the workbook in Excel or LibreOffice and save it.",
+            ),
+            *where,
+        )
+
+
+class Grid(NamedTuple):
+    source: str  # the file, and the sheet of a workbook, as messages name it
+    name: str
+    rows: Sequence[Row]  # all of one width
+    delimiter: str = ""
+    hidden: bool = False
+    hidden_rows: frozenset[int] = frozenset()
+    hidden_columns: frozenset[int] = frozenset()
+
+
+def squared(rows: list[list[Any]]) -> list[list[Any]]:
+    """The rows, brought to the width of the last column that holds something."""
+    width = 0
+    for row in rows:
+        while len(row) > width and row[-1] == "":
+            row.pop()
+        width = max(width, len(row))
+    for row in rows:
+        row.extend([""] * (width - len(row)))
+    return rows
+
+
+def is_number(cell: object) -> bool:
+    if isinstance(cell, str):
+        return bool(cell) and not cell[0].isalpha() and numerals.is_number(cell)
+    return type(cell) in (int, float)
+
+
+def text_of(cell: object) -> str:
+    return str(int(cell) if isinstance(cell, float) and cell.is_integer() else cell)
+
+
+def letters(column: int) -> str:
+    name = ""
+    while column >= 0:
+        column, name = column // 26 - 1, chr(ord("A") + column % 26) + name
+    return name
+
+
+def place(source: str, row: int, column: int | None = None) -> list[str]:
+    """Rows and columns count from 0, and are told as a spreadsheet shows them."""
+    where = [source, tr(f"fila {row + 1}", f"row {row + 1}")]
+    return where if column is None else [*where, tr(f"columna {letters(column)}", f"column {letters(column)}")]

@@ -1,0 +1,230 @@
+"""Each series by age made into one unbroken run of groups: subtotals, gaps, and where the open group starts."""
+
+import math
+from collections import defaultdict
+from functools import lru_cache
+from itertools import pairwise
+
+from fucaraccio import numerals
+from fucaraccio.errors import InputError
+from fucaraccio.language import listed, tr
+from fucaraccio.scenario.axes import SEXES, STEP, TOTAL, age_label
+from fucaraccio.scenario.variable import Variable
+from fucaraccio.sheets.formats.grid import Uncomputed
+from fucaraccio.sheets.long.applying import CODED, Figures
+from fucaraccio.sheets.long.entries import Block, Entry, first_of, year_label
+from fucaraccio.sheets.long.totals import check_total
+from fucaraccio.sheets.reading import OPEN_END, UNKNOWN_AGE, Span, When
+from fucaraccio.sheets.words.vocabulary import VARIABLES
+
+OLDEST = 85  # from here on, an age with no figure has nobody
+FEW = 10  # people: next to so few, an age with no row has nobody either
+_WHOLE_LIFE = ("population", "previous_population", "target_population", "deaths")
+Spans = tuple[Span | None, ...]
+
+
+def tidy(figures: Figures) -> None:
+    for name, places in figures.variables.items():
+        variable, lacking = VARIABLES[name], dict[str, None]()
+        by_year: dict[When | None, list[Block]] = defaultdict(list)
+        for path, blocks in places.items():
+            for (when, sex), block in sorted(blocks.items(), key=lambda item: bool(item[0][1])):
+                gaps = (
+                    {age: block.pop(age) for age, entry in list(block.items()) if math.isnan(entry.value)}
+                    if figures.gaps
+                    else {}
+                )
+                is_total = path == (TOTAL,) or (not sex and all((when, each) in blocks for each in SEXES))
+                for age, gap in gaps.items():
+                    cell = figures.gaps[gap.source, gap.row, gap.column]
+                    if isinstance(cell, Uncomputed) and not (is_total or (age is None and block)):
+                        raise cell.error(*gap.where)
+                if is_total and variable.people:  # a total may be given in part
+                    gaps = {}
+                if gaps and block.keys() <= {None, UNKNOWN_AGE}:  # no age has a figure
+                    if block.pop(UNKNOWN_AGE, None):
+                        figures.entries.leave_out(tr("edad ignorada", "unknown age"))
+                    gaps = {} if block else gaps
+                if not block:
+                    del blocks[when, sex]
+                    if gaps and variable.people and sex != "unknown":
+                        label = path[-1].split(CODED)[0] if path else ""
+                        lacking[f"{label} {year_label(when)}".strip()] = None
+                        if name == "population":
+                            figures.entries.absent.setdefault((label, when), _no_figure(figures, first_of(gaps)))
+                elif gaps or len(block) > 1:
+                    _one_block(figures, block, gaps, variable)
+                    by_year[when].append(block)
+        for blocks_of_a_year in by_year.values() if name in _WHOLE_LIFE else ():
+            _to_the_top(figures, blocks_of_a_year)
+        if any(lacking):
+            figures.entries.note(
+                tr(
+                    f"{name}: no hay cifras para {listed(lacking, 6)}.",
+                    f"{name}: there are no figures for {listed(lacking, 6)}.",
+                )
+            )
+
+
+def _no_figure(figures: Figures, gap: Entry) -> InputError:
+    text = figures.gaps[gap.source, gap.row, gap.column]
+    try:
+        numerals.parse(text)
+    except InputError as error:
+        missing = tr("falta el valor. Si es cero, escriba 0.", "the value is missing. If it is zero, write 0.")
+        return gap.error(error.problem if text else missing)
+    raise AssertionError(text)
+
+
+def _one_block(figures: Figures, block: Block, gaps: Block, variable: Variable) -> None:
+    if OPEN_END in block:
+        start = max((age[1] or 0 for age in block if age), default=0)
+        block[start, None] = block.pop(OPEN_END)
+        gaps = {age: gap for age, gap in gaps.items() if age and age[0] < start}
+    if renamed := _by_first_ages(tuple({**block, **gaps}), bool(variable.ages and variable.ages.end)):
+        for each in (block, gaps):
+            entries = {renamed.get(age, age): entry for age, entry in each.items()}
+            each.clear()
+            each.update(entries)
+    _without_subtotals(figures, block, variable)
+    ages = [age for age in block if age and age != UNKNOWN_AGE]
+    for age, gap in gaps.items():
+        if age in (None, UNKNOWN_AGE, OPEN_END) or any(_overlap(age, other) for other in ages if age):
+            continue
+        assert age
+        is_blank = not figures.gaps[gap.source, gap.row, gap.column]
+        if variable.name in _WHOLE_LIFE and (age[0] >= OLDEST or (is_blank and _adds_up(block))):
+            block[age] = gap._replace(value=0.0)
+            _note_nobody(figures)
+        elif variable.people or not ages or min(ages)[0] < age[0] < max(each[0] for each in ages):
+            raise _no_figure(figures, gap)
+    if (
+        variable.ragged
+        and not variable.people
+        and ages
+        and (last := max(ages, key=lambda age: age[0]))[1] == last[0] + 1 > OLDEST
+    ):
+        block[last[0], None] = block.pop(last)
+
+
+def _note_nobody(figures: Figures) -> None:
+    figures.entries.note(
+        tr(
+            "Las edades sin cifra, entre las más altas o las de muy poca gente, valen 0.",
+            "Ages with no figure, among the oldest or those of very few people, count as 0.",
+        )
+    )
+
+
+def _overlap(one: Span, other: Span) -> bool:
+    return one[0] < (other[1] or math.inf) and other[0] < (one[1] or math.inf)
+
+
+def _adds_up(block: Block) -> bool:
+    """Whether its own total shows that nobody is missing."""
+    return None in block and abs(2 * block[None].value - sum(entry.value for entry in block.values())) < 0.5
+
+
+@lru_cache(maxsize=256)
+def _by_first_ages(spans: Spans, closed: bool) -> dict[Span | None, Span]:
+    """Groups named by their first age alone: 0, 1, 5, 10 ..."""
+    ages = sorted((age for age in spans if age and age != UNKNOWN_AGE), key=lambda age: age[0])
+    starts = [start for start, _ in ages]
+    if len(ages) < 3 or not all(end in (start + 1, None) and (start % STEP == 0 or start == 1) for start, end in ages):
+        return {}
+    width = 10 if all(after - before == 10 for before, after in pairwise(starts)) else STEP
+    ends = [1 if start == 0 and 1 in starts else start - start % STEP + width for start in starts[:-1]]
+    return dict(
+        zip(
+            ages, zip(starts, [*ends, starts[-1] + width if closed and ages[-1][1] else None], strict=True), strict=True
+        )
+    )
+
+
+@lru_cache(maxsize=256)
+def _spare(spans: Spans) -> dict[Span, list[Span]] | None:
+    """The spans that the finest run of groups does without, each with the groups that it overlaps."""
+    ages = sorted((age for age in spans if age and age != UNKNOWN_AGE), key=lambda age: (age[0], age[1] or math.inf))
+    if not any(_overlap(*pair) for pair in pairwise(ages)):
+        return {}
+    # Of the runs that reach each age, that which misses the fewest years, and then has the most groups.
+    best: dict[float, tuple[float, int, list[Span]]] = {ages[0][0]: (0, 0, [])}
+    for start, end in ages:
+        missed, size, run = min(
+            (missed + start - at, size, run) for at, (missed, size, run) in best.items() if at <= start
+        )
+        found = (missed, size - 1, [*run, (start, end)])
+        best[end or math.inf] = min(found, best.get(end or math.inf, found), key=lambda each: each[:2])
+    run = best[max(best)][2]
+    return {age: [part for part in run if _overlap(age, part)] for age in ages if age not in run}
+
+
+def _without_subtotals(figures: Figures, block: Block, variable: Variable) -> None:
+    for age, parts in (_spare(tuple(block)) or {}).items():
+        entry, label = block.pop(age), age_label(*age)
+        is_sum = bool(parts) and (parts[0][0], parts[-1][1]) == age
+        is_detail = len(parts) == 1 and (age[0] == parts[0][0] or age[1] in (age[0] + 1, None))
+        if is_sum and variable.people:
+            check_total(entry, [block[part].value for part in parts], figures.scales.get(variable.name, 1), label)
+            figures.entries.check_off()
+        elif (
+            is_sum
+            or len(parts) > 1
+            or (is_detail and (not variable.people or abs(entry.value) <= abs(block[parts[0]].value)))
+        ):
+            figures.entries.leave_out(tr("edades que ya están dentro de otras", "ages that others already hold"))
+        else:
+            other = age_label(*parts[0]) if parts else ""
+            raise entry.error(
+                tr(
+                    f"las edades {other} y {label} se superponen. Deje una de las dos filas.",
+                    f"the ages {other} and {label} overlap. Keep one of the two rows.",
+                )
+            )
+
+
+@lru_cache(maxsize=256)
+def _holes(spans: Spans) -> tuple[list[tuple[Span | None, tuple[int, int], Span]], Span | None]:
+    """Each missing span between the groups before and after it, and the last group."""
+    ages = sorted((age for age in spans if age and age != UNKNOWN_AGE), key=lambda age: age[0])
+    pairs = zip([None, *ages], ages, strict=False)
+    holes = [
+        (before, (end, after[0]), after)
+        for before, after in pairs
+        if (end := before[1] or 999 if before else 0) < after[0]
+    ]
+    return holes, ages[-1] if ages else None
+
+
+def _to_the_top(figures: Figures, blocks: list[Block]) -> None:
+    """Censuses print no row for an age with nobody, and often leave it unsaid that the last age is open."""
+    lasts = [_holes(tuple(block))[1] for block in blocks]
+    top = max((last for last in lasts if last), key=lambda age: age[0], default=None)
+    for block, last in zip(blocks, lasts, strict=True):
+        if not last or not top:
+            continue
+        for before, (start, end), after in _holes(tuple(block))[0]:
+            few = max(block[before or after].value, block[after].value) <= FEW and len(block) > 5
+            if start >= OLDEST or few or _adds_up(block):
+                width = STEP if after[1] != after[0] + 1 and not (start % STEP or end % STEP) else 1
+                block.update({(age, age + width): block[after]._replace(value=0.0) for age in range(start, end, width)})
+                _note_nobody(figures)
+        if last[1] is None or last[0] < 60:
+            continue
+        entry, previous = block[last], block.get((last[0] - 1, last[0]))
+        is_single = last[1] == last[0] + 1
+        heaped = (
+            is_single and last[0] % STEP == 0 and previous is not None and entry.value > max(1.5 * previous.value, FEW)
+        )
+        if is_single and (heaped or (last == top and last[0] >= OLDEST)):
+            block[last[0], None] = block.pop(last)
+            label = age_label(last[0], None)
+            figures.entries.note(
+                tr(f"La última edad simple se leyó como {label}.", f"The last single age was read as {label}.")
+            )
+        elif last[1] > OLDEST or entry.value <= FEW or _adds_up(block):
+            start = max(last[1], top[0] if top[1] is None or top[1] == top[0] + 1 else top[1])
+            width = 1 if is_single or start % STEP or last[1] % STEP else STEP
+            block.update({(age, age + width): entry._replace(value=0.0) for age in range(last[1], start, width)})
+            block[start, None] = entry._replace(value=0.0)
+            _note_nobody(figures)

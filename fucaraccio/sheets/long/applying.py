@@ -1,0 +1,314 @@
+"""Carrying out a reading: each cell goes where the reading says, and nothing is guessed."""
+
+import math
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Set
+from operator import itemgetter
+from typing import Any, NamedTuple
+
+from fucaraccio import limits
+from fucaraccio.errors import InputError
+from fucaraccio.language import folded, quoted, tr
+from fucaraccio.scenario import patterns
+from fucaraccio.scenario.axes import SEXES, TO_80, TOTAL, Time
+from fucaraccio.scenario.catalogue import BY_KEY, OPTIONS
+from fucaraccio.sheets import reading
+from fucaraccio.sheets.detect.labels import as_typed
+from fucaraccio.sheets.formats.grid import Row, Uncomputed, is_number, place, text_of
+from fucaraccio.sheets.long.cell_numbers import CellNumbers, scaled
+from fucaraccio.sheets.long.entries import Block, Blocks, Entries, Entry, doubled
+from fucaraccio.sheets.reading import PLACES, Facets, Place, Reading, Span
+from fucaraccio.sheets.words import phrases
+from fucaraccio.sheets.words import vocabulary as words
+from fucaraccio.sheets.words.age_labels import span_of
+
+Watch = Callable[[list[int], str], Iterable[int]]  # gives back a sheet's rows, and may show progress
+CODED = "\x1f"  # between a place's name and its code
+_PATTERNED = {
+    BY_KEY[key].name: [BY_KEY[other] for other in patterns.FOR if BY_KEY[other].name == BY_KEY[key].name]
+    for key in patterns.FOR
+}
+_OF_WOMEN = {name for name, variable in words.VARIABLES.items() if variable.time is Time.FERTILITY}
+
+
+class Clash(InputError):
+    """Two sheets give different figures for the same thing."""
+
+
+class Figures:
+    """The long table while its places are still paths of names."""
+
+    def __init__(self, entries: Entries) -> None:
+        self.entries = entries
+        self.variables: dict[str, dict[Place, Blocks]] = defaultdict(dict)
+        self.places: dict[Place, None] = {}
+        self.part_of: dict[Place, str] = {}
+        self.gaps: dict[tuple[str, int, int], str] = {}  # what stands in each cell that has no figure
+        self.scales: dict[str, float] = {}
+        self._spellings: dict[str, str] = {}
+
+    def place(self, names: Place) -> Place:
+        """Names as they were first spelt, whatever the letter case. A total of a place is that place."""
+        path = [self._spellings.setdefault(name.casefold(), name) for name in names if name]
+        while len(path) > 1 and (
+            path[-1] == TOTAL or (path[-2] == TOTAL and words.is_a("whole", path[-1].split(CODED)[0]))
+        ):
+            path.pop()
+        self.places[tuple(path)] = None
+        limits.GROUPS.check(len(self.places) / 2)  # larger areas count too; the exact limit is checked on the names
+        return tuple(path)
+
+
+class _Target(NamedTuple):
+    column: int
+    facets: Facets
+    block: Block | None  # None for a setting, or for what is left out
+    scale: float
+    is_count: bool
+
+
+def applied(read: Reading, entries: Entries, watch: Watch | None = None) -> Figures:
+    figures, numbers = Figures(entries), dict[str, CellNumbers]()
+    for block in read.blocks:
+        cells = numbers.setdefault(block.grid.source, CellNumbers(block.grid.delimiter, read.decimal))
+        _Applier(block, read.only, figures, cells).apply(watch(block.rows, block.grid.source) if watch else block.rows)
+    for cells in numbers.values():
+        cells.settle(entries)
+    return figures
+
+
+class _Applier:
+    def __init__(
+        self, block: reading.Block, only: dict[str, list[str]], figures: Figures, numbers: CellNumbers
+    ) -> None:
+        self.block, self.figures, self.numbers, self.entries = block, figures, numbers, figures.entries
+        self.source, self.values = block.grid.source, block.having("value")
+        self.labels = sorted((each for each in block.columns if each.meanings), key=lambda each: each.number)
+        at = {each.number: position for position, each in enumerate(self.labels)}
+        self.places = [at[each.number] for each in block.having(*PLACES) if each.number in at]
+        self.code = next((at[each.number] for each in block.having("code") if each.number in at), None)
+        self.stub = at.get(block.stub.number) if block.stub else None
+        self.ages = self.stub if block.having("age") else None
+        if self.ages is not None and any(
+            any(said._replace(age=None)) for said in self.labels[self.ages].meanings.values()
+        ):
+            self.ages = None  # its labels say more than the age, so they go the slow way
+        self.only = {role: {_key(role, text) for text in texts} for role, texts in only.items()}
+        self.place_of: dict[Place, Place] = {}
+
+    def apply(self, rows: Iterable[int]) -> None:
+        grid, block = self.block.grid.rows, self.block
+        pick = itemgetter(*(each.number for each in self.labels), 0, 0)
+        section, above, last, targets = Facets(), [""] * len(self.labels), None, list[_Target]()
+        for number in rows:
+            row = grid[number]
+            cells = list(pick(row)[:-2])
+            if number in block.sections:
+                section, last = block.sections[number], None
+            if "" in cells and not block.is_long:
+                self._fill_down(cells, above)
+            above, age, stub = cells.copy(), None, block.stubs.get(number)
+            if self.ages is not None and stub is None:
+                age = said.age if (said := self.labels[self.ages].meanings.get(cells[self.ages])) else None
+                cells[self.ages] = ""
+            if (cells, stub) != last:
+                last, targets = (cells, stub), list(self._targets(self._facets(cells, stub, section), section))
+            for target in targets:
+                try:
+                    self._store(target, target.facets.age or age, row, number)
+                except InputError as error:
+                    error.where = error.where or place(self.source, number, target.column)
+                    raise
+
+    def _fill_down(self, cells: list[Any], above: list[Any]) -> None:
+        """An empty label is a cell merged with the one above, unless what stands to its left has changed."""
+        changed: set[str] = set()
+        for i, (column, cell) in enumerate(zip(self.labels, cells, strict=True)):
+            if cell != "":
+                changed.update([column.role] * (cell != above[i]))
+                continue
+            inner = [each.role for each, other in zip(self.labels[i + 1 :], cells[i + 1 :], strict=True) if other != ""]
+            inherits = {
+                "age": not changed and bool({"sex", "year", *PLACES} & set(inner)),
+                "sex": not changed & {"variable", *PLACES},
+                "group": "part_of" not in changed and (i != self.stub or bool(inner)),
+                "part_of": "part_of" not in changed and words.role_of(column.heading) != "part_of",
+                "code": not changed & set(PLACES) and all(cells[p] in ("", above[p]) for p in self.places),
+            }
+            if inherits.get(column.role, True):
+                cells[i] = above[i]
+
+    def _facets(self, cells: list[Any], stub: Facets | None, section: Facets) -> Facets:
+        said = [column.meanings.get(cell) for column, cell in zip(self.labels, cells, strict=True)]
+        if stub is not None and self.stub is not None:
+            said[self.stub] = stub
+        names = [name for i in self.places if (each := said[i]) for name in each.place]
+        if self.code is not None and (code := said[self.code]) and names and names[-1] != TOTAL:
+            names[-1] += CODED + code.place[0]
+        if len(self.places) > 1:
+            wholes = [words.is_a("whole", name.split(CODED)[0]) for name in names]
+            names = [
+                TOTAL if whole and (i < len(names) - 1 or any(wholes[:i]) or "total" in words.word(name)) else name
+                for i, (name, whole) in enumerate(zip(names, wholes, strict=True))
+            ]
+        merged = list(section.over(self.block.facets) if any(section) else self.block.facets)
+        for each in said:
+            for i, value in enumerate(each or ()):
+                if value:
+                    merged[i] = value
+        outer = section.place or (() if names else self.block.facets.place)
+        merged[1] = (*outer, *names)
+        return Facets._make(merged)
+
+    def _targets(self, row: Facets, section: Facets) -> Iterator[_Target]:
+        for column in self.values:
+            facets = row
+            if any(column.facets):
+                facets = column.facets.over(row)
+                facets = facets._replace(place=row.place + column.facets.place, when=section.when or facets.when)
+            name, sex = facets.variable, facets.sex
+            if left_out := facets.left_out or self._left_out(facets):
+                yield _Target(column.number, facets._replace(left_out=left_out), None, 1, False)
+                continue
+            if facets.place not in self.place_of:
+                self.place_of[facets.place] = self.figures.place(facets.place)
+            path = self.place_of[facets.place]
+            if name in words.SETTINGS:
+                yield _Target(column.number, facets._replace(place=path), None, 1, False)
+                continue
+            if sex == "both" or (sex == "female" and name in _OF_WOMEN):
+                sex = ""
+            block = self.figures.variables[name].setdefault(path, {}).setdefault((facets.when, sex), {})
+            yield _Target(
+                column.number,
+                facets,
+                block,
+                self._scale(name, facets.unit) if facets.unit else 1,
+                words.VARIABLES[name].people,
+            )
+
+    def _left_out(self, facets: Facets) -> str:
+        if facets.variable == words.DERIVED or (facets.variable == "population" and facets.unit == "per-cent"):
+            return tr("porcentajes y otros resultados", "percentages and other results")
+        for role, kept in self.only.items():
+            names = {folded(part) for name in facets.place for part in name.split(CODED)}
+            found: dict[str, Set[object]] = {
+                "variable": {facets.variable},
+                "year": {facets.when},
+                "sex": {facets.sex or "both"},
+                "age": kept,
+            }
+            if not found.get(role, names) & kept and facets.variable not in words.SETTINGS:
+                return (
+                    facets.variable if role == "variable" else tr(f"otros valores de {role}", f"other values of {role}")
+                )
+        return ""
+
+    def _scale(self, name: str, unit: str) -> float:
+        variable = words.VARIABLES[name]
+        if not {"thousands": variable.people, "per-thousand": variable.per == 1000, "per-cent": variable.per == 100}[
+            unit
+        ]:
+            return 1
+        scale = self.figures.scales[name] = 1000 if variable.people else 1 / variable.per
+        self.entries.note(
+            tr(
+                f"{self.source}: por su unidad, {name} se multiplicó por {scale:g}.",
+                f"{self.source}: for its unit, {name} was multiplied by {scale:g}.",
+            )
+        )
+        return scale
+
+    def _store(self, target: _Target, age: Span | None, row: Row, number: int) -> None:
+        column, facets, block, scale, is_count = target
+        cell, left_out = row[column], facets.left_out
+        if age and facets.variable == "masculinity":
+            left_out = tr("masculinidad por edad", "masculinity by age")
+        elif "age" in self.only and age not in self.only["age"]:
+            left_out = tr("otras edades", "other ages")
+        if left_out:
+            self.entries.left_out[left_out] += is_number(cell)
+            return None
+        if (
+            cell == ""
+            and self.block.is_long
+            and words.word(self.values[0].heading) in ("value", "valor")
+            and len(self.block.columns) < 8
+        ):
+            raise InputError(
+                tr("falta el valor. Si es cero, escriba 0.", "the value is missing. If it is zero, write 0.")
+            )
+        if block is None:
+            return self._setting(facets, as_typed(cell))
+        value: float | None
+        if isinstance(cell, str) and not cell[:1].isdigit() and not is_number(cell):
+            if facets.variable in _PATTERNED and self._pattern(facets, cell.lower(), number, column):
+                return None
+            if words.is_dash(cell) and (is_count or age):
+                value = 0.0
+            elif not cell or isinstance(cell, Uncomputed) or (words.is_no_figure(cell) and not cell.startswith("#")):
+                self.figures.gaps[self.source, number, column] = cell
+                block.setdefault(age, Entry(math.nan, self.source, number, column))
+                return None
+            else:
+                value = self.numbers.read(cell, count=is_count)
+        else:
+            value = self.numbers.read(cell, count=is_count)
+        self.entries.used += 1
+        entry = Entry(scaled(value or 0, scale), self.source, number, column)
+        if (earlier := block.setdefault(age, entry)) is not entry:
+            self._again(block, age, entry, earlier, is_total=age is None or not facets.sex or TOTAL in facets.place)
+        if value is None:
+            self.numbers.doubts.append((block, age, text_of(cell), scale))
+        return None
+
+    def _again(self, block: Block, age: Span | None, entry: Entry, earlier: Entry, *, is_total: bool) -> None:
+        """A total may be printed twice, and a figure on two sheets."""
+        if math.isnan(earlier.value):
+            block[age] = entry
+        elif entry.value == earlier.value and (entry.source != earlier.source or (is_total and not self.block.is_long)):
+            self.entries.check_off()
+        else:
+            error = doubled(entry, earlier)
+            raise Clash(error.problem, *error.where) if entry.source != earlier.source else error
+
+    def _setting(self, facets: Facets, text: str) -> None:
+        if facets.variable == "part_of":
+            self.figures.part_of[facets.place] = text
+        else:
+            self.entries.options[facets.variable] = OPTIONS[facets.variable].parse(text)
+
+    def _pattern(self, facets: Facets, key: str, row: int, column: int) -> bool:
+        """The name of a ready-made pattern stands for its values by age."""
+        for variable in _PATTERNED[facets.variable]:
+            if (values := patterns.named(variable.key, key)) is not None and facets.sex in ("", "both", variable.sex):
+                blocks = self.figures.variables[facets.variable][self.place_of[facets.place]]
+                for sex, by_age in zip(
+                    SEXES if variable.by_sex else [variable.sex], values.reshape(-1, TO_80.size), strict=True
+                ):
+                    block = blocks.setdefault((facets.when, sex), {})
+                    if block:
+                        raise doubled(Entry(0, self.source, row, column), next(iter(block.values())))
+                    block.update(
+                        zip(
+                            TO_80.spans,
+                            (Entry(each, self.source, row, column) for each in by_age.tolist()),
+                            strict=True,
+                        )
+                    )
+                return True
+        return False
+
+
+def _key(role: str, text: str) -> object:
+    readers: dict[str, Callable[[str], object]] = {
+        "variable": words.variable_of,
+        "year": phrases.when_of,
+        "sex": words.sex_of,
+        "age": span_of,
+    }
+    if key := readers.get(role, folded)(text):
+        return key
+    raise InputError(
+        tr(f"{quoted(text)} no es un valor de {role}.", f"{quoted(text)} is not a value of {role}."), "--only"
+    )

@@ -1,0 +1,104 @@
+"""From paths of names to groups: a name for each that no other has, and the larger area that it is part of."""
+
+from collections import Counter, defaultdict
+
+from fucaraccio import limits
+from fucaraccio.language import tr
+from fucaraccio.scenario.axes import TOTAL
+from fucaraccio.sheets.long.applying import CODED, Figures
+from fucaraccio.sheets.long.entries import Blocks, doubled
+from fucaraccio.sheets.reading import PLACES, Place, Reading
+from fucaraccio.sheets.words import vocabulary as words
+
+
+def _bare(path: Place) -> Place:
+    return tuple(name.split(CODED)[0] for name in path)
+
+
+def _resolved(paths: list[Place], *, by_name: bool) -> dict[Place, Place | None]:
+    """Each path as a node of one tree; None for a sum across its branches, like the urban part of the total."""
+    if any(len(path) > 1 for path in paths) and all(path[0] == TOTAL for path in paths if path):
+        shorter = {path: path[1:] or path for path in paths}
+        inner = _resolved(list(shorter.values()), by_name=by_name)
+        return {path: inner[each] for path, each in shorter.items()}
+    larger = {_bare(path[:depth]) for path in paths for depth in range(1, len(path))}
+    homes = defaultdict(set)
+    for path in paths if by_name else ():
+        if len(path) > 1 and path[0] != path[-1]:
+            homes[path[-1]].add(path)
+    nodes: dict[Place, Place | None] = {}
+    for path in paths:
+        node = _bare(path) if _bare(path) in larger else path
+        while (
+            node and len(homes.get(node[0], ())) == 1 and not set(home := next(iter(homes[node[0]]))[:-1]) & set(node)
+        ):
+            node = (*home, *node)
+        nodes[path] = None if len(node) > 1 and TOTAL in node else node
+    return nodes
+
+
+def _names(nodes: list[Place], headings: list[str]) -> dict[Place, str]:
+    """The finest places keep their own names. Those that repeat take their larger area's, or their code."""
+    larger = dict.fromkeys(node[:depth] for node in nodes for depth in range(len(node) - 1, 0, -1))
+    levels = [[node for node in nodes if node and node not in larger]]
+    levels += [
+        [node for node in larger if len(node) == depth] for depth in range(max(map(len, larger), default=0), 0, -1)
+    ]
+    names: dict[Place, str] = {(): ""}
+    taken: set[str] = set()
+    for level in levels:
+        options = {node: _options(node, headings, is_larger=node in larger) for node in level}
+        uses = Counter((rank, name.casefold()) for each in options.values() for rank, name in enumerate(each))
+        for node, each in options.items():
+            free = (
+                name
+                for rank, name in enumerate(each)
+                if uses[rank, name.casefold()] == 1 and name.casefold() not in taken
+            )
+            names[node] = next(free, f"{each[0]} ({len(names)})")
+        taken.update(names[node].casefold() for node in level)
+    return names
+
+
+def _options(node: Place, headings: list[str], *, is_larger: bool) -> list[str]:
+    (name, _, code), above = node[-1].partition(CODED), _bare(node[:-1])
+    level = headings[len(node) - 1] if len(node) < len(headings) else TOTAL
+    marks = [level] * is_larger + [*above[-1:], code, ", ".join(reversed(above))]
+    return [name, *(f"{name} ({mark})" if mark else name for mark in marks)]
+
+
+def name_places(figures: Figures, read: Reading) -> None:
+    entries = figures.entries
+    headings = max(([column.heading for column in block.having(*PLACES)] for block in read.blocks), key=len)
+    filled = {path for places in figures.variables.values() for path, blocks in places.items() if any(blocks.values())}
+    paths = [path for path in figures.places if path in filled or path in figures.part_of]
+    nodes = _resolved(paths, by_name=any(words.role_of(heading) == "part_of" for heading in headings))
+    names = _names([node for node in dict.fromkeys(nodes.values()) if node is not None], headings)
+    for node, name in names.items():
+        if node and name != TOTAL:
+            entries.names[name] = None
+            if len(node) > 1:
+                entries.part_of[name] = names[node[:-1]]
+            if CODED in node[-1]:
+                entries.codes[name] = node[-1].partition(CODED)[2]
+    for path, whole in figures.part_of.items():
+        entries.part_of[names[nodes[path] or ()]] = whole
+    limits.GROUPS.check(len(entries.groups))
+    for variable, places in figures.variables.items():
+        for path, blocks in places.items():
+            if path not in filled:
+                continue
+            if (found := nodes[path]) is None:
+                entries.leave_out(
+                    tr("sumas de varios lugares", "sums of several places"), sum(map(len, blocks.values()))
+                )
+            else:
+                _join(entries.variables[variable].setdefault(names[found], blocks), blocks)
+    entries.prune()
+
+
+def _join(into: Blocks, blocks: Blocks) -> None:
+    for key, block in blocks.items() if into is not blocks else ():
+        for age, entry in block.items():
+            if (earlier := into.setdefault(key, {}).setdefault(age, entry)).value != entry.value:
+                raise doubled(entry, earlier)

@@ -1,0 +1,106 @@
+"""What a heading or a label says: `1980`, `Mujeres`, `Hombres_0`, `PopMale`, `Rural, hombres 2020`."""
+
+import re
+from functools import lru_cache
+
+from fucaraccio.sheets.formats.grid import is_number, text_of
+from fucaraccio.sheets.reading import Facets, When
+from fucaraccio.sheets.words import vocabulary as words
+from fucaraccio.sheets.words.age_labels import FOOTNOTE, span_of
+
+_YEARS = r"((?:1[6-9]|2[0-4])\d\d)(?:\.0)?(?: ?(?:[-–/]|a|to) ?(\d{4}|\d{2}))?"
+_PERIOD = re.compile(rf"(?<!\d){_YEARS}(?!\d)", re.ASCII)
+_WHEN = re.compile(rf"(?:(?:ano|year|censo|census|yr|x|y) ?)?{_YEARS}(?: ?\[yr\d+\]| ?\(?[pe]\)?)?", re.ASCII)
+_DATE = re.compile(
+    r"(\d{4})-\d\d-\d\d.*|\d\d?[/.-]\d\d?[/.-](\d{4})|(?:\d\d? \w+ (?:\w+ ){0,2}|[a-z]+ \d\d?,? )(\d{4})", re.ASCII
+)
+_UNIT = re.compile(r"\([^()]*\)|\b(en miles|in thousands|por mil|per thousand)\b", re.IGNORECASE)
+_JOINT = re.compile(r"_|(?<=[a-z]{2})(?=[A-Z][a-z]|\d)|(?<=^[MFHmfh])(?=\d)|(?<=^POB)(?=FEM|TOT)|(?<=\d)(?=[MFH]$)")
+_TOKEN = re.compile(r"(?i)ambos (?:l?os )?sexos|both sexes|[^\W\d_]+")
+
+
+def _when(found: re.Match[str]) -> When:
+    start = int(found[1])
+    if not found[2]:
+        return (start, None)
+    end = int(found[2]) if len(found[2]) == 4 else start + (int(found[2]) - start) % 100
+    return (start, start + 5 if end == start + 4 else end)  # 2020-2024 are five calendar years
+
+
+@lru_cache(maxsize=1 << 12)
+def when_of(cell: object) -> When | None:
+    text = FOOTNOTE.sub("", text_of(getattr(cell, "year", cell))).strip().lower().replace("ñ", "n")
+    if date := _DATE.fullmatch(text):
+        text = date[1] or date[2] or date[3]
+    found = _WHEN.fullmatch(text)
+    return _when(found) if found else None
+
+
+def years_in(title: str) -> set[When]:
+    return {_when(found) for found in _PERIOD.finditer(title)}
+
+
+@lru_cache(maxsize=1 << 14)
+def facets_of(cell: object, *, ages: bool = False) -> Facets:
+    """Words that are not understood come back as a place. Bare numbers and ranges are ages only if `ages`."""
+    if ages and (span := span_of(cell)):
+        return Facets(age=span)
+    if when := when_of(cell):
+        return Facets(when=when)
+    text = " ".join(text_of(cell).split())
+    if sex := words.sex_of(FOOTNOTE.sub("", text)):
+        return Facets(sex=sex)
+    if is_number(text) or span_of(text):
+        return Facets(place=(text,))
+    plain = _parts(text, ages=ages)
+    if plain.place and (apart := _JOINT.sub(" ", text)) != text:
+        split = _parts(apart, ages=ages)
+        if split.sex or split.variable or split.age or not split.place:
+            return split
+    return plain
+
+
+def _parts(text: str, *, ages: bool) -> Facets:
+    unit = ""
+    for found in _UNIT.finditer(text):
+        if stated := words.unit_in(found[0]):
+            text, unit = text.replace(found[0], "").strip(), stated
+    if (variable := words.variable_of(text)) == "masculinity":
+        return Facets(variable, unit=unit)
+    when = None
+    if period := _PERIOD.search(text):
+        text, when = text[: period.start()] + text[period.end() :], _when(period)
+    text, sex = _without_sex(text)
+    if when or sex:
+        text = re.sub(r"(?i)(^|\s)(de|en|in|of|censo|census|año|year)\s*$", "", FOOTNOTE.sub("", text))
+        text = " ".join(text.strip(" ,;:/_-()").split())
+    said = Facets(when=when, sex=sex, unit=unit)
+    if variable := variable or words.variable_of(text):
+        return said._replace(variable=variable, unit=unit or words.unit_in(text))
+    if words.is_a("derived", text):
+        return said._replace(variable=words.DERIVED)
+    if words.role_of(text) in ("value", "sex", "year", "age") and not span_of(text):
+        return said
+    return _with_age(text, said) if ages else said._replace(place=(text,) if text else ())
+
+
+def _without_sex(text: str) -> tuple[str, str]:
+    """A lone letter is a sex only beside an age or a variable."""
+    found = [token for token in _TOKEN.finditer(text) if words.sex_of(token[0])]
+    if len({words.sex_of(token[0]) for token in found}) != 1:
+        return text, ""
+    rest = (text[: found[0].start()] + text[found[0].end() :]).strip()
+    if len(found[0][0]) < 3 and not (span_of(rest) or words.variable_of(rest) or _with_age(rest, Facets()).age):
+        return text, ""
+    return rest, words.sex_of(found[0][0])
+
+
+def _with_age(text: str, said: Facets) -> Facets:
+    """`0-4`, `Total 0-4`, `Population ages 00-04`."""
+    tokens = text.split()
+    for cut in range(min(len(tokens), 4)):
+        before, span = " ".join(tokens[:cut]), span_of(" ".join(tokens[cut:]))
+        if span and (not before or words.is_a("total", before) or words.variable_of(before)):
+            both = "both" if words.is_a("total", before) else ""
+            return said._replace(age=span, variable=words.variable_of(before), sex=said.sex or both)
+    return said._replace(place=(text,) if text else ())

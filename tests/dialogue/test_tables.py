@@ -1,0 +1,83 @@
+"""Tables in a real terminal: their summary, their doubts, and the assumptions that a lone census lacks."""
+
+import pytest
+
+from fucaraccio import load
+from tests.dialogue.terminal import Terminal
+from tests.helpers import ROOT, saved
+from tests.sheets.invented import MEN, WOMEN, as_csv, as_workbook, by_age, total
+
+CHILE = ROOT.parent / "shared" / "cases" / "real" / "ine_chile_D1.xlsx"
+TWIN = ROOT / "tests" / "cases" / "small" / "workbook-of-many-tables.xlsx"
+# The same for all; total fertility by period; e0 by the default model; no factors, the usual sex ratio, no migration.
+ASSUMPTIONS = ["", 4, 2, "1.5:1.4", "", 3, "", "82:83", "77:78", "", "", ""]
+
+
+def twin():
+    """An invented workbook with the sheets and headings of Chile's."""
+    figures = ["Población censada", "Hombres", "Mujeres", "Razón hombre-mujer"]
+    regions = {"País": [0, 1], "Quirmal": 0, "Tolvea": 1}
+
+    def rows(at, *names):
+        return [[*row, 98.5] for row in [[*names, "Total Región", *total(at)], *by_age(at, before=names)]]
+
+    sheets = {
+        "Nota": [["Nota de presentación"]],
+        "1": [["Región", *figures], *([name, *total(at), 98.5] for name, at in regions.items())],
+        "2": [
+            ["Región", "Comuna", *figures],
+            ["Quirmal", "Quirmal", *total(0), 98.5],
+            ["Tolvea", "Brezalia", *total(1), 98.5],
+        ],
+        "3": [
+            ["Código región", "Región", "Grupos de edad", *figures],
+            *(row for code, (name, at) in enumerate(regions.items()) for row in rows(at, code, name)),
+        ],
+    }
+    return as_workbook(sheets)
+
+
+@pytest.mark.parametrize(
+    ("book", "groups", "people"),
+    [
+        (twin, 2, total([0, 1])[0]),
+        pytest.param(
+            CHILE.resolve, 16, 18_480_432, marks=pytest.mark.skipif(not CHILE.exists(), reason="no such file")
+        ),
+    ],
+)
+def test_an_offices_workbook_becomes_a_run_of_its_regions(book, groups, people):
+    terminal = Terminal("import", str(book()), "--as", "CL")
+    assert "varias tablas" in " ".join(terminal.text.split())
+    terminal.send(3)
+    assert f"Grupos ({groups})" in terminal.text and '"Razón hombre-mujer"' in terminal.text
+    assert terminal.send("", 2024, 10, *ASSUMPTIONS).finish() == 0
+    run = load("CL.toml")
+    assert (len(run.groups), run.dates, run.method) == (groups, [2024, 2029, 2034], "revised")
+    assert sum(sum(map(sum, group["population_by_age"].values())) for group in saved("CL")["group"]) == people
+    assert saved("CL")["group"][-1]["tfr"] == [1.5, 1.4]
+
+
+def test_assumptions_that_were_interrupted_are_resumed_by_the_runs_name():
+    terminal = Terminal("import", str(TWIN), "--as", "CL", "--sheet", "3").send("", 2024, 10, *ASSUMPTIONS[:5])
+    terminal.child.sendintr()
+    assert terminal.finish() == 130
+    assert Terminal().send("CL", 1, *ASSUMPTIONS[5:]).finish() == 0
+    assert saved("CL")["group"][0]["tfr"] == [1.5, 1.4]
+
+
+def test_a_file_named_at_a_question_shows_its_doubts_and_then_its_summary():
+    as_csv(
+        [
+            ["Sexo", "Edad", "Casos"],
+            *([sex, age, n] for age, _, *ns in by_age() for sex, n in zip((1, 2), ns, strict=True)),
+        ]
+    )
+    terminal = Terminal().send("X", 2, 5, 1980, 1, 2, "t.csv")
+    assert 'qué sexo es "1"' in terminal.text and f"0-4   {MEN[0]}" in terminal.text
+    terminal.send("hombers")
+    assert "DATO MALO" in terminal.text
+    terminal.send("hombres", 1)
+    assert "Cifras: 34 usadas" in terminal.text and "--label Sexo.1=hombres" in terminal.text
+    assert terminal.send("14:14", "1:1", "5:5", "0:0", 2, 2, 0.1, 2, 3).finish() == 0
+    assert saved("X")["group"][0]["population_by_age"] == {"female": WOMEN, "male": MEN}
