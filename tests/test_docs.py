@@ -7,6 +7,7 @@ import pytest
 
 from fucaraccio import load, project
 from fucaraccio.scenario.catalogue import BY_KEY, OPTIONS
+from tests import manual
 from tests.helpers import APPENDIX, ROOT, run, saved, text_of, write
 
 DOCS = ROOT / "docs"
@@ -23,6 +24,11 @@ def follow(page):
 @pytest.mark.parametrize("page", ["../README.md", "primeros-pasos.md", "method-revised.md", "simulation.md"])
 def test_a_pages_commands_work_in_an_empty_folder(page):
     assert follow(DOCS / page) >= 3
+
+
+@pytest.mark.parametrize("page", manual.PAGES, ids=lambda page: page.name)
+def test_a_pages_screens_are_what_its_commands_print(page):
+    assert manual.refreshed(page) == text_of(page)
 
 
 def test_the_how_to_gives_the_shipped_policies():

@@ -34,6 +34,9 @@ class Variable(NamedTuple):
     regional: bool = False
     revised: bool = False  # the 1988 method does not store it
 
+    def __hash__(self) -> int:
+        return hash(self.key)
+
     @property
     def name(self) -> str:
         return self.column or self.key

@@ -329,6 +329,19 @@ LAYOUTS = {
         ],
         census(PLACES[:2], "2022"),
     ),
+    "the whole named in the column of codes": (
+        [
+            ["Clave", "Municipio", "Edad", *SEXES],
+            *by_age([0, 1], before=["Norte", ""]),
+            *by_age(0, before=[1, "Quirmal"]),
+            *by_age(1, before=[2, "Tolvea"]),
+        ],
+        TWO | within(Quirmal="Norte", Tolvea="Norte"),
+    ),
+    "dates and numbers about the file": (
+        [["Informe: INF-2017-2103"], ["Generado", "2024-03-01"], [], ["Edad", *SEXES], *by_age()],
+        census([""]),
+    ),
     "row numbers from R": (
         [["", "edad", "hombres", "mujeres"], *([i + 1, a, m, w] for i, (a, _, m, w) in enumerate(by_age()))],
         census([""]),

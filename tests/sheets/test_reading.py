@@ -66,6 +66,12 @@ def test_only_takes_a_heading_or_a_role():
         (CODED, DECODING[:8], ["códigos", "--label G.2=0-4"]),
         ([["Edad", "Hombres", "Mujeres"], *([age, 0.01, 0.02] for age in AGES)], [], ['"Hombres"', "--variable"]),
         ([["Edad", "Hombres", "Mujeres"], *([age, 50 / 17, 50 / 17] for age in AGES)], [], ["--variable"]),
+        (
+            [["Edad", "Hombres", "Mujeres"], *([age, 0.5 * 1.4**i, 0.4 * 1.4**i] for i, age in enumerate(AGES))],
+            [],
+            ["--variable"],
+        ),
+        ([["Año", "Hombres", "Mujeres"], [2020, 69.5, 74.5], [2025, 70.5, 75.5]], [], ["--variable"]),
         ([["Emigrantes por edad"], *PLAIN], [], ["--variable"]),
         ([["Tasas de fecundidad"], ["Edad", "Tasa"], *([age, 80] for age in AGES[3:10])], [], ["--unit per-thousand"]),
         (

@@ -47,14 +47,16 @@ class Arranger:
     def __init__(self, frame: Scenario, note: Note) -> None:
         self.frame, self.note = frame, note
         self.starts = {time: [int(label[:4]) for label in frame.times(time)] for time in Time}
+        self._placed: dict[tuple[str, When | None], int | slice | None] = {}
 
     def arranged(self, name: str, blocks: Blocks) -> dict[Variable, Array]:
         """Values with nan where the table is silent. An entry with a year or sex overrides one without."""
         arrays: dict[Variable, Array] = {}
         for (when, sex), block in sorted(blocks.items(), key=lambda item: (bool(item[0][0]), bool(item[0][1]))):
             for variable in forms(name, sex, block):
-                times = self._times(variable, when, first_of(block))
-                if times is None:
+                if (variable.key, when) not in self._placed:
+                    self._placed[variable.key, when] = self._times(variable, when, first_of(block))
+                if (times := self._placed[variable.key, when]) is None:
                     continue
                 if variable not in arrays:
                     ages = variable.ages.size if variable.ages else 1

@@ -1,5 +1,6 @@
 """Cutting a sheet into bands: titles, rows of headings, and the rows under them."""
 
+import re
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
@@ -11,6 +12,7 @@ from fucaraccio.sheets.words import vocabulary as words
 from fucaraccio.sheets.words.age_labels import span_of
 
 SAMPLE = 400  # rows by which a column is judged
+_NO_HEADING = re.compile(r"\d{1,3}\.\d*[1-9]\d*|[2-9]\d\d|[3-9]\d{3}|\d{5,15}", re.ASCII)  # neither a year nor an age
 _STUBS = (*LABELS, "skip", "choice")
 
 
@@ -62,8 +64,7 @@ class _Scanner:
         self.covered = True
 
     def holds_figures(self, row: Row) -> bool:
-        last = row[-1]
-        if type(last) is str and last[:2] == "0." and is_number(last):  # the quick way out for most rates
+        if type(row[-1]) is str and _NO_HEADING.fullmatch(row[-1]):
             return True
         for cell in reversed(row):
             if cell != "" and is_figure(cell):

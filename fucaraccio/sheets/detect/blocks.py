@@ -24,7 +24,8 @@ def figures_in(band: Band, rows: list[int], columns: list[int] | None = None) ->
 def is_table(band: Band, drafts: list[Draft]) -> bool:
     """Figures with something that says whose they are. Sheets of notes have numbers too."""
     values = [draft for draft in drafts if draft.role == "value" and (draft.numeric or not draft.cells)]
-    if any(draft.role in ("age", "variable", "sex", "year") for draft in drafts):
+    named = any(draft.role == "variable" and any(map(words.variable_of, draft.cells)) for draft in drafts)
+    if named or any(draft.role in ("age", "sex", "year") for draft in drafts):
         return any(draft.role == "value" for draft in drafts) and (bool(band.levels) or len(band.figures) > 2)
     texts = [name for draft in values for name in draft.names]
     said = [
@@ -35,7 +36,8 @@ def is_table(band: Band, drafts: list[Draft]) -> bool:
         [row for row in band.body if row <= band.figures[-1] and any(band.grid.rows[row])]
     )
     return bool(texts) and (
-        any(said) or (is_dense and (len(texts) > 1 or any(draft.role in PLACES for draft in drafts)))
+        (any(said) and (is_dense or len(band.figures) > 2))
+        or (is_dense and (len(texts) > 1 or any(draft.role in PLACES for draft in drafts)))
     )
 
 
@@ -58,7 +60,7 @@ def block_of(band: Band, drafts: list[Draft], amendments: Amendments, entries: E
     lines = [*titles.text_in([titles.line_of(band.grid.rows[row]) for row in band.titles]), *captions]
     by_age = "age" in roles or any(draft.facets.age for draft in values)
     said = titles.facets_in(lines, by_age=by_age)
-    counts = figures.are_head_counts([draft for draft in values if not draft.facets.variable] or values)
+    counts = figures.are_head_counts([draft for draft in values if not draft.facets.variable] or values, by_age=by_age)
     if said.unit == "per-cent" and said.variable in ("", "population") and counts:
         said = said._replace(unit="")
     _report(band, drafts, rows, entries)

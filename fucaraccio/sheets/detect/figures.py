@@ -14,22 +14,23 @@ from fucaraccio.sheets.words import vocabulary as words
 
 def values_in(draft: Draft) -> list[float]:
     """A sample of its numbers, roughly: `1.234` counts as a thousand."""
-    return [
-        numerals.parse(
-            text := text_of(cell), count=not text.endswith(("%", "‰")), decimal="." if type(cell) is float else "'"
-        )
-        for cell in draft.cells
-        if is_number(cell) and text_of(cell) not in ("nan", "inf", "-inf")
-    ]
+    texts = [text_of(cell) for cell in draft.cells if isinstance(cell, str) and is_number(cell)]
+    decimal = max(map(numerals.decimal_mark, texts), default="") or "'"
+    stored = [float(cell) for cell in draft.cells if isinstance(cell, int | float) and is_number(cell)]
+    return stored + [numerals.parse(text, count=not text.endswith(("%", "‰")), decimal=decimal) for text in texts]
 
 
-def are_head_counts(drafts: list[Draft]) -> bool:
+def are_head_counts(drafts: list[Draft], *, by_age: bool = False) -> bool:
     """Not negative, and either whole or too large to be rates or shares."""
     values = [value for draft in drafts for value in values_in(draft)]
     sums = [sum(values_in(draft)) for draft in drafts]
     whole = all(value.is_integer() for value in values)
     shares = any(abs(total - each) < 0.6 for total in (*sums, sum(sums)) for each in (100, 200))
-    return bool(values) and min(values) >= 0 and max(values) > 1 and (whole or (max(values) > 20 and not shares))
+    if not values or min(values) < 0 or max(values) <= 1:
+        return False
+    middle = sorted(values)[len(values) // 2]
+    rises_with_age = values[-1] > 8 * middle and len(drafts[-1].cells) > 10  # as death rates per 1000 do
+    return whole or (max(values) > (10 if by_age else 150) and not shares and not (by_age and rises_with_age))
 
 
 def describe(band: Band, drafts: list[Draft], amendments: Amendments) -> list[str]:

@@ -39,17 +39,13 @@ class Labels:
             return Facets(left_out=f"{draft.handle} {quoted(text_of(written))}")
         if draft.kept and not {folded(text_of(cell)), folded(text_of(written))} & draft.kept:
             return Facets(left_out=tr(f"otros valores de {draft.handle}", f"other values of {draft.handle}"))
-        if draft.role in PLACES:
+        if draft.role in (*PLACES, "code"):
             is_total = words.word(cell) == TOTAL or (
                 not self.is_long and words.is_a("total", cell) and len(str(cell)) > 1
             )
             return Facets(place=(TOTAL if is_total else as_typed(cell),))
         readers = {"age": _age, "sex": _sex, "year": _year, "unit": _unit, "variable": self._variable}
-        return (
-            readers[draft.role](cell)
-            if draft.role in readers
-            else Facets(place=(as_typed(cell),) * (draft.role == "code"))
-        )
+        return readers[draft.role](cell) if draft.role in readers else Facets()
 
     def _variable(self, cell: object) -> Facets | None:
         said = phrases.facets_of(cell, ages=True)

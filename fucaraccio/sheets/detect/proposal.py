@@ -157,6 +157,8 @@ def _completed(block: Block, counts: bool, stated: Facets, assumed: str, only: d
                     "it does not say what it holds, or does not look like a population.",
                 ),
             )
+    if "when" in presumed and facets.when and facets.when[1] and facets.variable in ("", "population"):
+        facets = facets._replace(when=None)  # a title's span of years is not the date of a census
     if facets.variable in ("", "other"):
         facets = facets._replace(variable=assumed)
     if stated.unit:

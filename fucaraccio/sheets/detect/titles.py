@@ -10,6 +10,11 @@ from fucaraccio.sheets.words import phrases
 from fucaraccio.sheets.words import vocabulary as words
 
 _AREA = re.compile(r"(?i)area ?# ?\S+ +(.+)")  # Redatam's heading of each area
+# The numbers of tables, of editions and of files, and the dates on which they were made.
+_NO_YEAR = re.compile(
+    r"(?i)(prospects|revisi[oó]n)\W+(the )?\d{4}|(cuadro|tabel?a|table) \d{4}|\S*\d[-/.]\d+[-/.]\d\S*|"
+    r"[^\W\d]+[-_]?\d{4}-\d+"
+)
 _NUMBERING = re.compile(r"(?i)^(cuadro|tabla|tabela|table)\s+(n\W{0,2}\s*)?[\d.\-]+\W*")
 
 
@@ -31,7 +36,11 @@ def stated_in(line: str) -> Facets:
         return Facets(place=(TOTAL if words.is_a("total", value) else value,))
     if role == "sex":
         return Facets(sex="both" if words.is_a("total", value) else words.sex_of(value))
-    return Facets(when=phrases.when_of(value)) if role == "year" else Facets()
+    return Facets(when=phrases.when_of(value)) if role == "year" and not _NO_YEAR.search(value) else Facets()
+
+
+def _is_about_people(line: str) -> bool:
+    return bool(words.variable_in_title(line, by_age=False) or re.search(r"(?i)\bcens", line))
 
 
 def text_in(lines: Sequence[str]) -> list[str]:
@@ -46,8 +55,9 @@ def facets_in(lines: Sequence[str], *, by_age: bool) -> Facets:
         stated = stated_in(line).over(stated)
     title = " ".join(lines)
     sexes = {words.sex_of(token) for token in re.findall(r"[a-z]{3,}", words.word(title))} & set(SEXES)
+    asides = [line for line in lines if re.match(r"[^:]{1,20}:", line) and not words.is_caption(line.split(":")[0])]
     years = phrases.years_in(
-        re.sub(r"(?i)(prospects|revisi[oó]n)\W+(the )?\d{4}|(cuadro|tabel?a|table) \d{4}", "", title)
+        _NO_YEAR.sub("", " ".join(line for line in lines if line not in asides or _is_about_people(line)))
     )
     found = Facets(
         variable=words.variable_in_title(title, by_age=by_age),

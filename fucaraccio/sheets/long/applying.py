@@ -1,6 +1,7 @@
 """Carrying out a reading: each cell goes where the reading says, and nothing is guessed."""
 
 import math
+import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Set
 from operator import itemgetter
@@ -28,6 +29,7 @@ _PATTERNED = {
     BY_KEY[key].name: [BY_KEY[other] for other in patterns.FOR if BY_KEY[other].name == BY_KEY[key].name]
     for key in patterns.FOR
 }
+_WHOLE, _DECIMAL = re.compile(r"[0-9]{1,15}"), re.compile(r"[0-9]{1,15}(\.[0-9]+)?")
 _OF_WOMEN = {name for name, variable in words.VARIABLES.items() if variable.time is Time.FERTILITY}
 
 
@@ -66,6 +68,11 @@ class _Target(NamedTuple):
     scale: float
     is_count: bool
 
+    def is_plain(self, cell: str) -> bool:
+        """Whether a cell is stored just as Python reads it, as nearly all of a large table are."""
+        is_simple = self.scale == 1 and not self.facets.age and self.facets.variable != "masculinity"
+        return is_simple and bool((_WHOLE if self.is_count else _DECIMAL).fullmatch(cell))
+
 
 def applied(read: Reading, entries: Entries, watch: Watch | None = None) -> Figures:
     figures, numbers = Figures(entries), dict[str, CellNumbers]()
@@ -95,6 +102,15 @@ class _Applier:
             self.ages = None  # its labels say more than the age, so they go the slow way
         self.only = {role: {_key(role, text) for text in texts} for role, texts in only.items()}
         self.place_of: dict[Place, Place] = {}
+        # For speed, each label's meaning as the few fields of Facets that it sets, its place apart.
+        self.fields = [
+            {
+                cell: [(i, value) for i, value in enumerate(said._replace(place=())) if value]
+                for cell, said in each.meanings.items()
+            }
+            for each in self.labels
+        ]
+        self.plain = {each.number for each in self.values if not any(each.facets)}
 
     def apply(self, rows: Iterable[int]) -> None:
         grid, block = self.block.grid.rows, self.block
@@ -114,6 +130,18 @@ class _Applier:
             if (cells, stub) != last:
                 last, targets = (cells, stub), list(self._targets(self._facets(cells, stub, section), section))
             for target in targets:
+                cell, into = row[target.column], target.block
+                if (
+                    type(cell) is str
+                    and into is not None
+                    and target.is_plain(cell)
+                    and not self.only
+                    and age not in into
+                ):
+                    into[age] = Entry(float(cell), self.source, number, target.column)
+                    self.numbers.saw_plain(cell, count=target.is_count)
+                    self.entries.used += 1
+                    continue
                 try:
                     self._store(target, target.facets.age or age, row, number)
                 except InputError as error:
@@ -122,14 +150,18 @@ class _Applier:
 
     def _fill_down(self, cells: list[Any], above: list[Any]) -> None:
         """An empty label is a cell merged with the one above, unless what stands to its left has changed."""
-        changed: set[str] = set()
+        changed = {
+            "variable"
+            for each, *pair in zip(self.labels, cells, above, strict=True)
+            if each.role == "variable" and pair[0] not in ("", pair[1])
+        }
         for i, (column, cell) in enumerate(zip(self.labels, cells, strict=True)):
             if cell != "":
                 changed.update([column.role] * (cell != above[i]))
                 continue
             inner = [each.role for each, other in zip(self.labels[i + 1 :], cells[i + 1 :], strict=True) if other != ""]
             inherits = {
-                "age": not changed and bool({"sex", "year", *PLACES} & set(inner)),
+                "age": not changed - {"variable"} and bool({"sex", "year", *PLACES} & set(inner)),
                 "sex": not changed & {"variable", *PLACES},
                 "group": "part_of" not in changed and (i != self.stub or bool(inner)),
                 "part_of": "part_of" not in changed and words.role_of(column.heading) != "part_of",
@@ -139,23 +171,25 @@ class _Applier:
                 cells[i] = above[i]
 
     def _facets(self, cells: list[Any], stub: Facets | None, section: Facets) -> Facets:
-        said = [column.meanings.get(cell) for column, cell in zip(self.labels, cells, strict=True)]
-        if stub is not None and self.stub is not None:
-            said[self.stub] = stub
-        names = [name for i in self.places if (each := said[i]) for name in each.place]
-        if self.code is not None and (code := said[self.code]) and names and names[-1] != TOTAL:
-            names[-1] += CODED + code.place[0]
+        merged = list(section.over(self.block.facets) if any(section) else self.block.facets)
+        for position, (fields, cell) in enumerate(zip(self.fields, cells, strict=True)):
+            for i, value in fields.get(cell, ()) if stub is None or position != self.stub else enumerate(stub):
+                merged[i] = value or merged[i]
+        names: list[str] = []
+        for i in self.places:
+            said = stub if stub is not None and i == self.stub else self.labels[i].meanings.get(cells[i])
+            names += said.place if said else ()
+        if self.code is not None and (code := self.labels[self.code].meanings.get(cells[self.code])) and code.place:
+            if not names or code.place == (TOTAL,):  # a name in the column of codes
+                names = [*names[:-1], *code.place]
+            elif names[-1] != TOTAL:
+                names[-1] += CODED + code.place[0]
         if len(self.places) > 1:
             wholes = [words.is_a("whole", name.split(CODED)[0]) for name in names]
             names = [
                 TOTAL if whole and (i < len(names) - 1 or any(wholes[:i]) or "total" in words.word(name)) else name
                 for i, (name, whole) in enumerate(zip(names, wholes, strict=True))
             ]
-        merged = list(section.over(self.block.facets) if any(section) else self.block.facets)
-        for each in said:
-            for i, value in enumerate(each or ()):
-                if value:
-                    merged[i] = value
         outer = section.place or (() if names else self.block.facets.place)
         merged[1] = (*outer, *names)
         return Facets._make(merged)
@@ -163,7 +197,7 @@ class _Applier:
     def _targets(self, row: Facets, section: Facets) -> Iterator[_Target]:
         for column in self.values:
             facets = row
-            if any(column.facets):
+            if column.number not in self.plain:
                 facets = column.facets.over(row)
                 facets = facets._replace(place=row.place + column.facets.place, when=section.when or facets.when)
             name, sex = facets.variable, facets.sex

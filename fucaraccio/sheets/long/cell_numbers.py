@@ -25,6 +25,11 @@ class CellNumbers:
         self.whole_counts = False
         self.doubts: list[tuple[Block, Span | None, str, float]] = []
 
+    def saw_plain(self, text: str, *, count: bool) -> None:
+        self.whole_counts |= count
+        if not self.marks >= {"."} and "." in text and numerals.decimal_mark(text):
+            self.marks.add(".")
+
     def read(self, cell: object, *, count: bool) -> float | None:
         """The cell's number, or None while it has two readings."""
         if type(cell) is int or (type(cell) is float and math.isfinite(cell)):

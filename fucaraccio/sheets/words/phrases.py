@@ -8,7 +8,7 @@ from fucaraccio.sheets.reading import Facets, When
 from fucaraccio.sheets.words import vocabulary as words
 from fucaraccio.sheets.words.age_labels import FOOTNOTE, span_of
 
-_YEARS = r"((?:1[6-9]|2[0-4])\d\d)(?:\.0)?(?: ?(?:[-–/]|a|to) ?(\d{4}|\d{2}))?"
+_YEARS = r"((?:1[6-9]|2[0-4])\d\d)(?:\.0)?(?:(?: ?(?:[-–/]|a|to) ?|[ _](?=\d{4}))(\d{4}|\d{2}))?"
 _PERIOD = re.compile(rf"(?<!\d){_YEARS}(?!\d)", re.ASCII)
 _WHEN = re.compile(rf"(?:(?:ano|year|censo|census|yr|x|y) ?)?{_YEARS}(?: ?\[yr\d+\]| ?\(?[pe]\)?)?", re.ASCII)
 _DATE = re.compile(
@@ -37,7 +37,7 @@ def when_of(cell: object) -> When | None:
 
 
 def years_in(title: str) -> set[When]:
-    return {_when(found) for found in _PERIOD.finditer(title)}
+    return {_when(found) for found in _PERIOD.finditer(title) if 1800 <= int(found[1]) <= 2100}
 
 
 @lru_cache(maxsize=1 << 14)
