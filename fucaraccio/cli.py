@@ -7,10 +7,10 @@ from collections.abc import Sequence
 from importlib import import_module
 
 from fucaraccio import storage
-from fucaraccio.commands.arguments import parse
+from fucaraccio.commands.shared.arguments import parse
 from fucaraccio.errors import InputError, Stopped
 from fucaraccio.language import printable, tr
-from fucaraccio.report import screen
+from fucaraccio.report.screen import display
 
 BAD_INPUT, INTERRUPTED = 2, 130
 
@@ -19,7 +19,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     # The kernel has no use for a pool of linear-algebra threads, and starting one slows a short run.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     gc.set_threshold(100_000)  # imports and large tables make many objects and hardly any garbage
-    screen.prepare()
+    display.prepare()
     try:
         arguments = parse(sys.argv[1:] if argv is None else list(argv))
         import_module(f"fucaraccio.commands.{arguments.module}").run(arguments)
@@ -40,7 +40,7 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _fail(message: str) -> int:
-    screen.tell(message)
+    display.tell(message)
     return BAD_INPUT
 
 

@@ -2,10 +2,10 @@
 
 from argparse import Namespace
 
-from fucaraccio.commands import runs
+from fucaraccio.commands.shared import runs
 from fucaraccio.errors import InputError
 from fucaraccio.language import tr
-from fucaraccio.report import comparison, screen
+from fucaraccio.report.screen import comparison, display
 
 
 def run(arguments: Namespace) -> None:
@@ -17,6 +17,6 @@ def run(arguments: Namespace) -> None:
             )
         )
     results = [runs.projected(run) for run in arguments.runs]
-    screen.show(comparison.differences([result.scenario for result in results]))
+    display.show(comparison.differences([result.scenario for result in results]))
     for table in comparison.effects(results):
-        screen.show(table)
+        display.show(table)

@@ -4,16 +4,16 @@ from argparse import Namespace
 from collections.abc import Callable
 from functools import partial
 
-from fucaraccio.dialogue.console import Console, open_console
-from fucaraccio.dialogue.engine import BeforeTheStart, Conversation
-from fucaraccio.dialogue.naming import Start, ask_name
+from fucaraccio.dialogue.consoles.plain import Console, open_console
+from fucaraccio.dialogue.engine.conversation import BeforeTheStart, Conversation
+from fucaraccio.dialogue.scripts.naming import Start, ask_name
 
 Interview = Callable[[Start, Console, dict[str, str]], None]
 
 
 def run(arguments: Namespace) -> None:
     def interview(start: Start, console: Console, known: dict[str, str]) -> None:
-        from fucaraccio.commands.interview import carry_out
+        from fucaraccio.commands.shared.interview import carry_out
 
         options = {"method": arguments.method or "1988"} | ({"detail": "yes"} if arguments.detail else {})
         carry_out(start, console, {"options": options}, known)

@@ -2,10 +2,10 @@
 
 from argparse import Namespace
 
-from fucaraccio.commands import output, runs
+from fucaraccio.commands.shared import output, runs
 from fucaraccio.language import tr
-from fucaraccio.report import screen
 from fucaraccio.report.notices import notices
+from fucaraccio.report.screen import display
 from fucaraccio.sheets.out import long_table
 
 
@@ -13,10 +13,10 @@ def run(arguments: Namespace) -> None:
     result = runs.projected(arguments.run)
     scenario = result.scenario
     rows = long_table.input_rows(scenario) if arguments.inputs else long_table.result_rows(result)
-    table = screen.tracked(rows, len(scenario.groups) + 1, tr("Exportando", "Exporting"), long=runs.is_long(scenario))
+    table = display.tracked(rows, len(scenario.groups) + 1, tr("Exportando", "Exporting"), long=runs.is_long(scenario))
     title = tr("datos", "inputs") if arguments.inputs else tr("resultados", "results")
     if arguments.format == "xlsx" and arguments.output is None:
         arguments.output = f"{scenario.name}-{title}.xlsx" if arguments.inputs else f"{scenario.name}.xlsx"
     output.write_long_table(arguments, table, title)
     for notice in () if arguments.inputs else notices(result):
-        screen.tell(notice)
+        display.tell(notice)

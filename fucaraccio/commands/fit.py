@@ -3,16 +3,16 @@
 from argparse import Namespace
 from collections.abc import Iterator
 
-from fucaraccio.commands import output, tables
+from fucaraccio.commands.shared import output, tables
 from fucaraccio.errors import InputError
 from fucaraccio.language import printable, tr
-from fucaraccio.model import fitting
-from fucaraccio.report import fit_tables, screen
-from fucaraccio.report.fit_tables import Fit
+from fucaraccio.model.fertility import fitting
+from fucaraccio.report.screen import display, fit_tables
+from fucaraccio.report.screen.fit_tables import Fit
 from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.scenario import Scenario
 from fucaraccio.sheets.assemble.arranging import Arranger
-from fucaraccio.sheets.long.entries import Block, Entries, first_of, year_label
+from fucaraccio.sheets.entries import Block, Entries, first_of, year_label
 
 
 def _fits(entries: Entries) -> Iterator[tuple[str, str, Fit]]:
@@ -38,7 +38,7 @@ def run(arguments: Namespace) -> None:
     entries = read.entries
     fits = list(_fits(entries))
     for note in entries.notes:
-        screen.tell(note)
+        display.tell(note)
     if not fits:
         raise InputError(
             tr(

@@ -5,11 +5,11 @@ from argparse import Namespace
 from functools import partial
 
 from fucaraccio import names
-from fucaraccio.commands import runs, tables
+from fucaraccio.commands.shared import runs, tables
 from fucaraccio.errors import InputError, at
 from fucaraccio.language import listed, printable, tr
 from fucaraccio.model.projection import project
-from fucaraccio.report import screen
+from fucaraccio.report.screen import display
 from fucaraccio.scenario import checks
 from fucaraccio.scenario.saving import dumps
 from fucaraccio.scenario.scenario import Scenario
@@ -45,7 +45,7 @@ def run(arguments: Namespace) -> None:
             )
         raise
     runs.save(result)
-    screen.draw(runs.closing_screen(result))
+    display.draw(runs.closing_screen(result))
 
 
 def _unasked(files: list[TableFile], wanted: Wanted) -> Scenario:
@@ -57,16 +57,16 @@ def _unasked(files: list[TableFile], wanted: Wanted) -> Scenario:
         return imported(entries, wanted)
     finally:
         for note in entries.notes:
-            screen.tell(note)
+            display.tell(note)
 
 
 def _in_a_terminal(files: list[TableFile], wanted: Wanted, arguments: Namespace) -> Scenario | None:
     """None if the assumptions had to be asked, and the run has been saved with them."""
-    from fucaraccio.commands.interview import resume_or_hold
-    from fucaraccio.dialogue.ask_census import from_tables, lacks_assumptions
-    from fucaraccio.dialogue.ask_table import Consultation
-    from fucaraccio.dialogue.console import open_console
-    from fucaraccio.dialogue.engine import Conversation
+    from fucaraccio.commands.shared.interview import resume_or_hold
+    from fucaraccio.dialogue.consoles.plain import open_console
+    from fucaraccio.dialogue.engine.conversation import Conversation
+    from fucaraccio.dialogue.scripts.ask_census import from_tables, lacks_assumptions
+    from fucaraccio.dialogue.scripts.parts.ask_table import Consultation
 
     console = open_console(None)
     scenario = Conversation(partial(from_tables, Consultation(files, interactive=True), wanted), console).run()

@@ -2,9 +2,9 @@
 
 from argparse import Namespace
 
-from fucaraccio.commands import output, tables
+from fucaraccio.commands.shared import output, tables
 from fucaraccio.language import printable, tr
-from fucaraccio.report import reading_tables, screen
+from fucaraccio.report.screen import display, reading_tables
 from fucaraccio.report.table import Table
 from fucaraccio.sheets import corrections
 
@@ -12,12 +12,12 @@ from fucaraccio.sheets import corrections
 def run(arguments: Namespace) -> None:
     table = tables.opened(arguments)[0].read()
     if arguments.save:
-        path = printable(str(corrections.save(table.path, table.corrections, screen.tell)))
-        screen.tell(tr(f"La lectura quedó en {path}.", f"The reading was saved in {path}."))
+        path = printable(str(corrections.save(table.path, table.corrections, display.tell)))
+        display.tell(tr(f"La lectura quedó en {path}.", f"The reading was saved in {path}."))
     if output.form(arguments, "table") == "table":
         summary = Table([], [], [], reading_tables.summary(table)[1:])
         return output.show_or_write([*reading_tables.roles(table), summary], arguments.output)
     tables.tell_reading(table)
     for note in table.entries.notes:
-        screen.tell(note)
+        display.tell(note)
     return output.write_long_table(arguments, reading_tables.long_rows(table.entries), tr("tabla", "table"))

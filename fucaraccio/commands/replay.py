@@ -5,11 +5,11 @@ from dataclasses import replace
 from pathlib import Path
 
 from fucaraccio import names, storage
-from fucaraccio.commands import runs
+from fucaraccio.commands.shared import runs
 from fucaraccio.errors import InputError, at
 from fucaraccio.language import printable, tr
 from fucaraccio.model.projection import project
-from fucaraccio.report import screen
+from fucaraccio.report.screen import display
 from fucaraccio.scenario import checks
 from fucaraccio.scenario.loading import from_document
 from fucaraccio.scenario.scenario import Scenario
@@ -47,11 +47,11 @@ def run(arguments: Namespace) -> None:
         checks.check(scenario)
         result = project(scenario)
     if arguments.review:
-        from fucaraccio.commands.interview import review_of
+        from fucaraccio.commands.shared.interview import review_of
 
         return _review(name, review_of(scenario), arguments)
     runs.save(result, answers=not in_place)
-    return screen.draw(runs.closing_screen(result))
+    return display.draw(runs.closing_screen(result))
 
 
 def _opened(document: dict[str, object], path: Path, *, revising: bool) -> Scenario:
@@ -62,7 +62,7 @@ def _opened(document: dict[str, object], path: Path, *, revising: bool) -> Scena
         if not revising:
             raise
     scenario = from_document(document | {"method": "revised"}, path)
-    screen.tell(
+    display.tell(
         tr(
             "AVISO: las respuestas exceden el método de 1988 y se leyeron tal cual, sin convertir. En el revisado, "
             "el mismo control da más hijos: revise la tasa global.",
@@ -79,12 +79,12 @@ def _changed(scenario: Scenario, arguments: Namespace) -> Scenario:
 
     years = scenario.years
     with at("--method"):
-        scenario = runs.calibrated(converted(scenario, arguments.method or scenario.method, screen.tell))
+        scenario = runs.calibrated(converted(scenario, arguments.method or scenario.method, display.tell))
     for text in sorted(runs.joined(arguments.set), key=lambda text: not text.startswith("years")):
         with at(f"--set {printable(text)}"):
             scenario = changes.apply(scenario, changes.parse_setting(text))
     if scenario.years > years:
-        screen.tell(
+        display.tell(
             tr(
                 "En los años agregados, lo que no se indicó sigue en su último valor.",
                 "In the added years, whatever was not stated stays at its last value.",
@@ -95,7 +95,7 @@ def _changed(scenario: Scenario, arguments: Namespace) -> Scenario:
 
 
 def _review(name: str, header: dict[str, object], arguments: Namespace) -> None:
-    from fucaraccio.commands.interview import resume_or_hold
-    from fucaraccio.dialogue.console import open_console
+    from fucaraccio.commands.shared.interview import resume_or_hold
+    from fucaraccio.dialogue.consoles.plain import open_console
 
     resume_or_hold(name, open_console(arguments.transcript), header)

@@ -2,8 +2,8 @@
 
 from argparse import Namespace
 
-from fucaraccio.commands import output, runs
-from fucaraccio.report.page import page
+from fucaraccio.commands.shared import output, runs
+from fucaraccio.report.publication.page import page
 
 
 def run(arguments: Namespace) -> None:

@@ -11,12 +11,12 @@ from fucaraccio.cohort import fermod, presets, simulation
 from fucaraccio.cohort.preset import Preset
 from fucaraccio.cohort.presets import Document
 from fucaraccio.cohort.women import Women
-from fucaraccio.commands import output, runs
-from fucaraccio.dialogue.console import Console
-from fucaraccio.dialogue.naming import Start
+from fucaraccio.commands.shared import output, runs
+from fucaraccio.dialogue.consoles.plain import Console
+from fucaraccio.dialogue.scripts.naming import Start
 from fucaraccio.errors import InputError, at
 from fucaraccio.language import printable, tr
-from fucaraccio.report import cohort_tables, screen
+from fucaraccio.report.screen import cohort_tables, display
 from fucaraccio.report.table import Table, grouped
 from fucaraccio.scenario import checks
 from fucaraccio.sheets.out import writing
@@ -49,7 +49,7 @@ def run(arguments: Namespace) -> None:
         output.write_long_table(arguments, cohort_tables.rows(results, arguments.group), tr("cohorte", "cohort"))
     if arguments.name is not None:
         _save(name, document, tables)
-        screen.tell(runs.saved_line(name))
+        display.tell(runs.saved_line(name))
     return None
 
 
@@ -63,7 +63,7 @@ def _changed(document: Document, settings: Iterable[str]) -> Document:
 def _batches(preset: Preset) -> Iterator[Women]:
     total, women = -(-preset.women // simulation.BATCH), grouped(preset.women)
     label = tr(f"{women} mujeres", f"{women} women")
-    return screen.tracked(simulation.batches(preset), total, label, long=total > 1 or screen.is_fancy())
+    return display.tracked(simulation.batches(preset), total, label, long=total > 1 or display.is_fancy())
 
 
 def _simulated(preset: Preset, arguments: Namespace) -> simulation.Results:
@@ -88,7 +88,7 @@ def _save(name: str, document: Document | None, tables: list[Table]) -> None:
             "# A fucaraccio simulation. Whatever it does not say is as in based_on.\n",
         )
         text = heading * ("based_on" in document) + tomli_w.dumps(document)
-        storage.write(names.answers_path(name), text.encode(), screen.tell)
+        storage.write(names.answers_path(name), text.encode(), display.tell)
     runs.write_listing(name, [tables[-1], *tables[:-1]])
 
 
@@ -100,8 +100,8 @@ def replay(document: Document, path: Path, name: str, settings: list[str], *, an
     document = _changed(document, settings)
     tables = _tables(name, presets.from_document(document, path))
     _save(name, document if answers else None, tables)
-    screen.show(tables[-1])
-    screen.say(runs.saved_line(name))
+    display.show(tables[-1])
+    display.say(runs.saved_line(name))
 
 
 def finish(name: str, document: Document, console: Console) -> None:
@@ -114,7 +114,7 @@ def finish(name: str, document: Document, console: Console) -> None:
 
 def _questionnaire(arguments: Namespace, settings: list[str]) -> None:
     from fucaraccio.commands.dialogue import from_the_name
-    from fucaraccio.commands.interview import carry_out
+    from fucaraccio.commands.shared.interview import carry_out
 
     flags = ("set", "fermod", "histories", "name", "output", "format", "excel", "group")
     if settings or any(getattr(arguments, flag) for flag in flags):

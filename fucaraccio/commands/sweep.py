@@ -5,13 +5,13 @@ from argparse import Namespace
 from itertools import chain
 
 from fucaraccio import names
-from fucaraccio.commands import output, runs
+from fucaraccio.commands.shared import output, runs
 from fucaraccio.errors import at
 from fucaraccio.language import printable, tr
 from fucaraccio.model.indicators import INDICATORS
 from fucaraccio.model.sweeping import Sweep, axis_of
 from fucaraccio.numerals import is_number, parse
-from fucaraccio.report import screen
+from fucaraccio.report.screen import display
 from fucaraccio.report.table import Table, grouped
 from fucaraccio.scenario.loading import load
 
@@ -30,7 +30,7 @@ def run(arguments: Namespace) -> None:
     form = output.form(arguments, "table" if for_reading else "csv")
     as_table = form == "table"
     watched = (total > 1 or sys.stderr.isatty()) and (as_table or arguments.output or not sys.stdout.isatty())
-    batches = screen.tracked(
+    batches = display.tracked(
         sweep.batches(), total, tr(f"{sweep.size} corridas", f"{sweep.size} runs"), long=bool(watched)
     )
     computed = ((sweep.choices(batch), sweep.outcomes(batch)) for batch in batches)

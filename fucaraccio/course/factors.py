@@ -5,11 +5,11 @@ import numpy as np
 from fucaraccio import storage
 from fucaraccio.course.teaching import changed, compute, example, exhibit, explain, form_of, guided
 from fucaraccio.dialogue.question import Script
-from fucaraccio.dialogue.values import Values
+from fucaraccio.dialogue.scripts.parts.values import Values
 from fucaraccio.language import Text, tr
 from fucaraccio.model.arrays import ratio
 from fucaraccio.model.methods import METHODS
-from fucaraccio.report.schedule_tables import fertility_table
+from fucaraccio.report.listing.schedule_tables import fertility_table
 from fucaraccio.report.table import Table, fixed, side_by_side
 from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.axes import FERTILE_AGES, STEP

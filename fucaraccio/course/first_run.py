@@ -4,10 +4,10 @@ from functools import partial
 
 from fucaraccio.course.teaching import compute, example, exhibit, explain, guided, predict
 from fucaraccio.dialogue.question import Script
-from fucaraccio.dialogue.questionnaire import ask_run
+from fucaraccio.dialogue.scripts.questionnaire import ask_run
 from fucaraccio.language import Text, tr
 from fucaraccio.model.projection import project
-from fucaraccio.report.result_tables import ResultTables
+from fucaraccio.report.listing.result_tables import ResultTables
 
 TITLE = Text("La corrida del Apéndice II", "The run of Appendix II")
 

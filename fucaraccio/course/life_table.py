@@ -4,14 +4,14 @@ import numpy as np
 
 from fucaraccio.course.teaching import changed, compute, example, exhibit, explain, form_of, guided, predict
 from fucaraccio.dialogue.question import Chart, Script, Show
-from fucaraccio.dialogue.values import Values
+from fucaraccio.dialogue.scripts.parts.values import Values
 from fucaraccio.language import Text, tr
-from fucaraccio.model import west_1988
 from fucaraccio.model.indicators import indicators
 from fucaraccio.model.methods import METHODS
+from fucaraccio.model.mortality.models import west_1988
 from fucaraccio.model.projection import project
-from fucaraccio.report import charts
-from fucaraccio.report.schedule_tables import life_table
+from fucaraccio.report.listing.schedule_tables import life_table
+from fucaraccio.report.screen import charts
 from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.axes import FEMALE
 

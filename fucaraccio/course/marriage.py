@@ -4,12 +4,12 @@ import numpy as np
 
 from fucaraccio.course.teaching import changed, compute, example, exhibit, explain, form_of, guided
 from fucaraccio.dialogue.question import Script
-from fucaraccio.dialogue.values import Values
+from fucaraccio.dialogue.scripts.parts.values import Values
 from fucaraccio.language import Text, tr
-from fucaraccio.model.fertility import NATURAL_1988
+from fucaraccio.model.fertility.nuptiality import married_1988, standard_frequency
+from fucaraccio.model.fertility.schedules import NATURAL_1988
 from fucaraccio.model.methods import METHODS
-from fucaraccio.model.nuptiality import married_1988, standard_frequency
-from fucaraccio.report.schedule_tables import fertility_table
+from fucaraccio.report.listing.schedule_tables import fertility_table
 from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.catalogue import MARRIAGE
 

@@ -7,7 +7,7 @@ from fucaraccio.course.teaching import changed, compute, example, exhibit, expla
 from fucaraccio.dialogue.question import Question, Script
 from fucaraccio.language import Text, tr
 from fucaraccio.model.projection import project
-from fucaraccio.report import comparison
+from fucaraccio.report.screen import comparison
 from fucaraccio.scenario import variables as v
 
 TITLE = Text("Un escenario de política, con replay", "A policy scenario, by replay")

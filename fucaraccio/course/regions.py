@@ -2,10 +2,10 @@
 
 from fucaraccio.course.teaching import changed, compute, example, exhibit, explain, form_of, guided, predict
 from fucaraccio.dialogue.question import Script
-from fucaraccio.dialogue.values import Values
+from fucaraccio.dialogue.scripts.parts.values import Values
 from fucaraccio.language import Text, tr
 from fucaraccio.model.projection import project
-from fucaraccio.report.result_tables import ResultTables
+from fucaraccio.report.listing.result_tables import ResultTables
 from fucaraccio.scenario import regional_variables as r
 
 TITLE = Text("Regiones: el trabajo mueve a la gente", "Regions: work moves people")

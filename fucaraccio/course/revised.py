@@ -7,10 +7,10 @@ import numpy as np
 from fucaraccio.course.teaching import changed, compute, example, exhibit, explain, predict
 from fucaraccio.dialogue.question import Script
 from fucaraccio.language import Text, tr
+from fucaraccio.model.areas.labour import to_80
 from fucaraccio.model.conversion import converted
-from fucaraccio.model.labour import to_80
 from fucaraccio.model.projection import project
-from fucaraccio.report import comparison
+from fucaraccio.report.screen import comparison
 from fucaraccio.report.table import Table, fixed, grouped, side_by_side
 from fucaraccio.scenario.axes import FERTILE_AGES
 

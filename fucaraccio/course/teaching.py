@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 
 from fucaraccio import numerals, storage
-from fucaraccio.dialogue import sections
-from fucaraccio.dialogue.form import Form
 from fucaraccio.dialogue.question import OnlyNew, Place, Question, Result, Script, Show, numbered_lines, one_of
+from fucaraccio.dialogue.scripts.parts import sections
+from fucaraccio.dialogue.scripts.parts.form import Form
 from fucaraccio.language import tr
 from fucaraccio.report.table import Table
 from fucaraccio.scenario import changes

@@ -8,8 +8,8 @@ from fucaraccio.course.teaching import compute, example, exhibit, explain, predi
 from fucaraccio.dialogue.question import Script
 from fucaraccio.language import Text, tr
 from fucaraccio.model.projection import project
-from fucaraccio.report.input_tables import input_table
-from fucaraccio.report.result_tables import ResultTables
+from fucaraccio.report.listing.input_tables import input_table
+from fucaraccio.report.listing.result_tables import ResultTables
 from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.axes import STEP, Time
 

@@ -11,11 +11,12 @@ import numpy as np
 
 from fucaraccio.errors import InputError
 from fucaraccio.language import tr
-from fucaraccio.model import rates, west_1988
 from fucaraccio.model.arrays import ratio
-from fucaraccio.model.fertility import AGES_IN_GROUP
-from fucaraccio.model.lifetable import survival_ratios
+from fucaraccio.model.fertility.schedules import AGES_IN_GROUP
 from fucaraccio.model.methods import BIRTH_SHARES_1988, METHODS
+from fucaraccio.model.mortality import death_rates
+from fucaraccio.model.mortality.life_table import survival_ratios
+from fucaraccio.model.mortality.models import west_1988
 from fucaraccio.numerals import brief
 from fucaraccio.scenario import catalogue, checks
 from fucaraccio.scenario import variables as v
@@ -162,7 +163,7 @@ def _mortality_1988(scenario: Scenario, variable: Variable) -> Scenario:
             infant[group] = np.where(np.isnan(both_sexes), both_sexes[0], both_sexes)
         alive, lived = west_1988.columns(q[0])
         if variable == v.MX or tables.shape[-1] > LIFE_TO_80.size:  # the table itself tells e(80)
-            own_alive, own_lived = rates.observed(first[variable], are_rates=variable == v.MX)
+            own_alive, own_lived = death_rates.observed(first[variable], are_rates=variable == v.MX)
             at_80 = LIFE_TO_80.size - 1
             lived[:, -1] = alive[:, -1] * ratio(own_lived[0, 0, :, at_80:].sum(axis=-1), own_alive[0, 0, :, at_80])
         model = west_1988.columns(west_1988.dying(infant[group, :1]))[1][0]
@@ -175,4 +176,4 @@ def _mortality_1988(scenario: Scenario, variable: Variable) -> Scenario:
 def _dying_1988(m: Array) -> Array:
     """q(x) to 75-79 from m(x), with deaths spread as the 1988 life table spreads them."""
     adult = m[..., 2 : RATIO_AGES.size]
-    return np.concatenate([rates.dying_as_children(m), np.minimum(5 * adult / (1 + 2.5 * adult), 1)], axis=-1)
+    return np.concatenate([death_rates.dying_as_children(m), np.minimum(5 * adult / (1 + 2.5 * adult), 1)], axis=-1)

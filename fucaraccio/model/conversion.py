@@ -6,9 +6,9 @@ import numpy as np
 
 from fucaraccio.language import tr
 from fucaraccio.model.calibration import with_fertility_factors
-from fucaraccio.model.fertility import AGES_IN_GROUP
-from fucaraccio.model.lifetable import largest_factors
+from fucaraccio.model.fertility.schedules import AGES_IN_GROUP
 from fucaraccio.model.methods import METHODS
+from fucaraccio.model.mortality.life_table import largest_factors
 from fucaraccio.scenario import checks
 from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.axes import STEP, TO_80

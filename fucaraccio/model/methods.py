@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fucaraccio.model.coale_trussell import fertility_revised
-from fucaraccio.model.fertility import Fertility, fertility_1988
-from fucaraccio.model.lifetable import LifeTable, with_factors
-from fucaraccio.model.mortality import USUAL_SEX_RATIO, life_tables_revised
+from fucaraccio.model.fertility.coale_trussell import fertility_revised
+from fucaraccio.model.fertility.schedules import Fertility, fertility_1988
+from fucaraccio.model.mortality.life_table import LifeTable, with_factors
+from fucaraccio.model.mortality.models.west_1988 import life_tables_1988
+from fucaraccio.model.mortality.revised_tables import USUAL_SEX_RATIO, life_tables_revised
 from fucaraccio.model.stable import Stable, intrinsic_growth, stable
-from fucaraccio.model.west_1988 import life_tables_1988
 from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.axes import FEMALE, LIFE_TO_80, LIFE_TO_100, MALE, TO_80, TO_100, Ages, Array
 from fucaraccio.scenario.scenario import Scenario

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from fucaraccio.model import labour, migration
+from fucaraccio.model.areas import labour, migration
 from fucaraccio.model.arrays import zeros
-from fucaraccio.model.base import initial_population
+from fucaraccio.model.initial_population import initial_population
 from fucaraccio.model.methods import METHODS
 from fucaraccio.model.results import Projection
 from fucaraccio.model.step import advance

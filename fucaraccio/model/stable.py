@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fucaraccio.model.lifetable import RADIX
+from fucaraccio.model.mortality.life_table import RADIX
 from fucaraccio.scenario.axes import FERTILE_AGES, LIFE_TO_100, Array, Mask
 
 MID_AGES = np.array([(start + end) / 2 for start, end in LIFE_TO_100.spans if end])

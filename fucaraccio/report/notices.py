@@ -3,7 +3,7 @@
 from itertools import compress
 
 from fucaraccio.language import listed, tr
-from fucaraccio.model.base import open_group_sizes
+from fucaraccio.model.initial_population import open_group_sizes
 from fucaraccio.model.results import Projection
 from fucaraccio.report.table import grouped
 

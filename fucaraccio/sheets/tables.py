@@ -9,10 +9,10 @@ from fucaraccio.numerals import brief
 from fucaraccio.sheets import corrections as saved
 from fucaraccio.sheets.corrections import Choice, Corrections, Doubt
 from fucaraccio.sheets.detect import proposal
+from fucaraccio.sheets.entries import Entries
 from fucaraccio.sheets.formats.opening import read_grids
 from fucaraccio.sheets.long import ages, named_totals, totals, unstated
 from fucaraccio.sheets.long.applying import Clash, Watch, applied
-from fucaraccio.sheets.long.entries import Entries
 from fucaraccio.sheets.long.places import name_places
 from fucaraccio.sheets.reading import Reading
 from fucaraccio.sheets.words.vocabulary import VARIABLES

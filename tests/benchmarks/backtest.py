@@ -17,8 +17,9 @@ from unittest import mock
 import numpy as np
 
 from fucaraccio import load, project
-from fucaraccio.model import log_quadratic, mortality, rates
 from fucaraccio.model.methods import METHODS
+from fucaraccio.model.mortality import death_rates, revised_tables
+from fucaraccio.model.mortality.models import log_quadratic
 from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.catalogue import MORTALITY_MODELS
 from tests.helpers import records, run
@@ -60,7 +61,7 @@ def regional_adjustment(full):
     """The mean log ratio of the first period's rates to the log-quadratic model's at the same e0."""
     by_e0 = full.with_values(v.E0, project(full).e0).with_values(v.MX, np.nan)
     model = METHODS["revised"].life_tables(by_e0.with_options(mortality_model="log-quadratic"))
-    return np.log(full[v.MX] / rates.central(model.survivors, model.person_years))[:, 0].mean(axis=0)
+    return np.log(full[v.MX] / death_rates.central(model.survivors, model.person_years))[:, 0].mean(axis=0)
 
 
 def held_out(scenarios, published):
@@ -70,7 +71,7 @@ def held_out(scenarios, published):
         others = full.select(np.flatnonzero([name != country for name in full.groups]))
         with mock.patch.object(log_quadratic, "LATIN_AMERICA", regional_adjustment(others)):
             levels = log_quadratic.latin_american_levels()
-        with mock.patch.object(mortality, "_levels", return_value=levels):
+        with mock.patch.object(revised_tables, "_levels", return_value=levels):
             found.append({key: values[row] for key, values in errors(scenarios[FEW], published).items()})
     return {key: np.array([each[key] for each in found]) for key in found[0]}
 

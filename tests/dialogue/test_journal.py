@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 
 from fucaraccio import InputError
-from fucaraccio.dialogue.journal import Journal, unfinished
+from fucaraccio.dialogue.engine.journal import Journal, unfinished
 from tests.dialogue.terminal import Terminal
 from tests.helpers import APPENDIX, SAMPLES, saved, write
 

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from fucaraccio import InputError, project
-from fucaraccio.model import fitting
 from fucaraccio.model.calibration import calibrate
+from fucaraccio.model.fertility import fitting
 from tests import reference_1988
 from tests.helpers import PUBLISHED, exported, long_table, records, run, saved, scenario, write
 

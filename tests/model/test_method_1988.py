@@ -4,8 +4,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from fucaraccio import InputError, project
+from fucaraccio.model.areas.sums import sums
 from fucaraccio.model.methods import METHODS
-from fucaraccio.model.sums import sums
 from tests import reference_1988
 from tests.helpers import PUBLISHED, by_age, records, scenario
 from tests.model.strategies import arrays, scenarios

@@ -4,11 +4,13 @@ import numpy as np
 import pytest
 
 from fucaraccio import InputError, project
-from fucaraccio.model import coale_demeny, coale_trussell, log_quadratic, rates, un_latin_american
-from fucaraccio.model.coale_demeny_coefficients import E10_AT_END_LEVELS, FAMILIES
-from fucaraccio.model.fertility import NATURAL_1988
+from fucaraccio.model.fertility import coale_trussell
+from fucaraccio.model.fertility.nuptiality import married_between
+from fucaraccio.model.fertility.schedules import NATURAL_1988
 from fucaraccio.model.methods import METHODS
-from fucaraccio.model.nuptiality import married_between
+from fucaraccio.model.mortality import death_rates
+from fucaraccio.model.mortality.models import coale_demeny, log_quadratic, un_latin_american
+from fucaraccio.model.mortality.models.coale_demeny_coefficients import E10_AT_END_LEVELS, FAMILIES
 from fucaraccio.scenario.catalogue import BY_KEY, MORTALITY_MODELS
 from tests.helpers import PUBLISHED, by_age, records, revised
 
@@ -135,7 +137,7 @@ def test_the_log_quadratic_model_by_hand():
     alive, lived = log_quadratic.columns(np.array([[0.05, 0.05]]))
     h = math.log(0.05)
     assert alive[0, :, 2] == pytest.approx([95_000, 95_000])
-    assert rates.central(alive, lived)[0, 1, 13] == pytest.approx(math.exp(-3.1402 + 0.0921 * h - 0.0216 * h * h))
+    assert death_rates.central(alive, lived)[0, 1, 13] == pytest.approx(math.exp(-3.1402 + 0.0921 * h - 0.0216 * h * h))
 
 
 def test_a_constant_death_rate_gives_its_inverse_as_life_expectancy():
@@ -144,7 +146,7 @@ def test_a_constant_death_rate_gives_its_inverse_as_life_expectancy():
 
 def test_probabilities_and_rates_give_the_same_table():
     table = life(e0=70)
-    m = rates.central(table.survivors, table.person_years)
+    m = death_rates.central(table.survivors, table.person_years)
     np.testing.assert_allclose(life(mx=m).e0, 70, atol=0.001)
     np.testing.assert_allclose(life(qx=table.dying).e0, 70, atol=0.01)
 

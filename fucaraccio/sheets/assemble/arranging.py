@@ -13,7 +13,7 @@ from fucaraccio.scenario.axes import SEX_NAMES, SEXES, STEP, Array, Time
 from fucaraccio.scenario.scenario import Scenario
 from fucaraccio.scenario.variable import Variable
 from fucaraccio.sheets.assemble.regrouping import Note, regrouped
-from fucaraccio.sheets.long.entries import Block, Blocks, Entry, first_of
+from fucaraccio.sheets.entries import Block, Blocks, Entry, first_of
 from fucaraccio.sheets.reading import When
 from fucaraccio.sheets.words.vocabulary import VARIABLES
 

@@ -4,7 +4,7 @@ from functools import cache
 
 import numpy as np
 
-from fucaraccio.model import log_quadratic
+from fucaraccio.model.mortality.models import log_quadratic
 from fucaraccio.scenario.axes import STEP, TO_80, Array
 from fucaraccio.scenario.checks import LOWEST_OPEN_AGE
 from fucaraccio.sheets.reading import Span

@@ -16,7 +16,7 @@ from fucaraccio.scenario.scenario import Scenario, numbered
 from fucaraccio.scenario.variable import Variable
 from fucaraccio.sheets.assemble.arranging import Arranger, in_stored_form
 from fucaraccio.sheets.assemble.precedence import settled
-from fucaraccio.sheets.long.entries import Blocks, Entries, Entry, an_entry
+from fucaraccio.sheets.entries import Blocks, Entries, Entry, an_entry
 from fucaraccio.sheets.reading import When
 from fucaraccio.sheets.words.vocabulary import VARIABLES
 

@@ -7,7 +7,7 @@ from fucaraccio.scenario.scenario import Scenario
 from fucaraccio.scenario.variable import Variable
 from fucaraccio.sheets.assemble.arranging import Arranger
 from fucaraccio.sheets.assemble.regrouping import Note
-from fucaraccio.sheets.long.entries import Blocks
+from fucaraccio.sheets.entries import Blocks
 from fucaraccio.sheets.tables import Table
 
 _ALSO_CALLED = {"reference_activity_rate": "activity_rate", "standard_mx": "mx", "standard_qx": "qx"}

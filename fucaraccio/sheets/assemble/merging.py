@@ -6,8 +6,8 @@ from fucaraccio.errors import InputError
 from fucaraccio.language import folded, listed, printable, quoted, tr
 from fucaraccio.scenario.axes import TOTAL
 from fucaraccio.sheets.detect.proposal import variable_doubt
+from fucaraccio.sheets.entries import Blocks, Entries, doubled, first_of
 from fucaraccio.sheets.long import totals
-from fucaraccio.sheets.long.entries import Blocks, Entries, doubled, first_of
 from fucaraccio.sheets.long.named_totals import is_marked
 from fucaraccio.sheets.tables import Table
 

@@ -4,9 +4,10 @@ import numpy as np
 
 from fucaraccio.errors import at
 from fucaraccio.language import tr
-from fucaraccio.model import calibration, fitting
+from fucaraccio.model import calibration
 from fucaraccio.model.arrays import ratio
 from fucaraccio.model.conversion import to_80
+from fucaraccio.model.fertility import fitting
 from fucaraccio.scenario import catalogue, checks
 from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.axes import STEP, Mask

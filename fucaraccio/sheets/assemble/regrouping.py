@@ -8,14 +8,14 @@ from itertools import pairwise
 import numpy as np
 
 from fucaraccio.language import listed, tr
-from fucaraccio.model import rates
+from fucaraccio.model.mortality import death_rates
 from fucaraccio.scenario import regional_variables as r
 from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.axes import FERTILE_AGES, LIFE_TO_80, LIFE_TO_100, STEP, TO_80, Ages, age_label
 from fucaraccio.scenario.catalogue import FITTED
 from fucaraccio.scenario.variable import Variable
 from fucaraccio.sheets.assemble import broad_ages
-from fucaraccio.sheets.long.entries import Block, Entry
+from fucaraccio.sheets.entries import Block, Entry
 from fucaraccio.sheets.reading import Span
 
 Part = tuple[Span, Entry]
@@ -154,7 +154,7 @@ def _combined(inside: list[Part], variable: Variable, *, is_open: bool) -> float
         alive = np.exp(-np.concatenate([[0], np.cumsum(hazards)]))
         lived = -np.diff(alive) / np.maximum(values, 1e-12)
         five_years = is_open and (widths[:-1] == STEP).all() and values[-1] > 0
-        return float(1 / rates.expectancy(values)) if five_years else (values * lived).sum() / lived.sum()
+        return float(1 / death_rates.expectancy(values)) if five_years else (values * lived).sum() / lived.sum()
     return values[0] if is_open else np.average(values, weights=widths)
 
 

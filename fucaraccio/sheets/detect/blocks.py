@@ -10,8 +10,8 @@ from fucaraccio.sheets.detect.bands import Band, is_figure
 from fucaraccio.sheets.detect.columns import Draft, role_doubt
 from fucaraccio.sheets.detect.labels import Labels
 from fucaraccio.sheets.detect.rows import Rows
+from fucaraccio.sheets.entries import Entries
 from fucaraccio.sheets.formats.grid import letters
-from fucaraccio.sheets.long.entries import Entries
 from fucaraccio.sheets.reading import LABELS, PLACES, Block, Column, Facets
 from fucaraccio.sheets.words import vocabulary as words
 

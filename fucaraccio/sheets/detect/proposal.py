@@ -12,8 +12,8 @@ from fucaraccio.sheets.detect.amendments import Amendments
 from fucaraccio.sheets.detect.bands import Band, bands_of
 from fucaraccio.sheets.detect.blocks import block_of, figures_in, is_table
 from fucaraccio.sheets.detect.columns import drafts_of
+from fucaraccio.sheets.entries import Entries
 from fucaraccio.sheets.formats.grid import Grid, Uncomputed, is_number, letters, place, text_of
-from fucaraccio.sheets.long.entries import Entries
 from fucaraccio.sheets.reading import PLACES, Block, Facets, Reading
 from fucaraccio.sheets.words import phrases
 from fucaraccio.sheets.words import vocabulary as words

@@ -10,9 +10,9 @@ from fucaraccio.errors import InputError
 from fucaraccio.language import listed, tr
 from fucaraccio.scenario.axes import SEXES, STEP, TOTAL, age_label
 from fucaraccio.scenario.variable import Variable
+from fucaraccio.sheets.entries import Block, Entry, first_of, year_label
 from fucaraccio.sheets.formats.grid import Uncomputed
 from fucaraccio.sheets.long.applying import CODED, Figures
-from fucaraccio.sheets.long.entries import Block, Entry, first_of, year_label
 from fucaraccio.sheets.long.totals import check_total
 from fucaraccio.sheets.reading import OPEN_END, UNKNOWN_AGE, Span, When
 from fucaraccio.sheets.words.vocabulary import VARIABLES

@@ -7,8 +7,8 @@ from fucaraccio.errors import AmbiguousError
 from fucaraccio.language import quoted, tr
 from fucaraccio.numerals import OTHER_MARK
 from fucaraccio.sheets.corrections import Choice, Doubt
+from fucaraccio.sheets.entries import Block, Entries, Entry
 from fucaraccio.sheets.formats.grid import text_of
-from fucaraccio.sheets.long.entries import Block, Entries, Entry
 from fucaraccio.sheets.reading import Span
 
 

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from fucaraccio.language import listed, quoted, tr
 from fucaraccio.scenario.axes import TOTAL
 from fucaraccio.sheets.corrections import Choice, Doubt
-from fucaraccio.sheets.long.entries import Blocks, Entries, an_entry
+from fucaraccio.sheets.entries import Blocks, Entries, an_entry
 from fucaraccio.sheets.long.totals import agrees, compared, parts_of
 from fucaraccio.sheets.words import vocabulary as words
 

@@ -5,8 +5,8 @@ from collections import Counter, defaultdict
 from fucaraccio import limits
 from fucaraccio.language import tr
 from fucaraccio.scenario.axes import TOTAL
+from fucaraccio.sheets.entries import Blocks, doubled
 from fucaraccio.sheets.long.applying import CODED, Figures
-from fucaraccio.sheets.long.entries import Blocks, doubled
 from fucaraccio.sheets.reading import PLACES, Place, Reading
 from fucaraccio.sheets.words import vocabulary as words
 

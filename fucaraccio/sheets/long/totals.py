@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from fucaraccio.language import listed, quoted, tr
 from fucaraccio.numerals import brief
 from fucaraccio.scenario.axes import SEXES, TOTAL
-from fucaraccio.sheets.long.entries import Block, Blocks, Entries, Entry
+from fucaraccio.sheets.entries import Block, Blocks, Entries, Entry
 from fucaraccio.sheets.reading import UNKNOWN_AGE, Span, When
 from fucaraccio.sheets.words.vocabulary import VARIABLES
 

@@ -3,7 +3,7 @@
 from fucaraccio.language import tr
 from fucaraccio.numerals import brief
 from fucaraccio.scenario.axes import SEXES
-from fucaraccio.sheets.long.entries import Block, Entries, Entry
+from fucaraccio.sheets.entries import Block, Entries, Entry
 from fucaraccio.sheets.reading import UNKNOWN_AGE, Span
 from fucaraccio.sheets.words.vocabulary import VARIABLES
 

@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 from itertools import product
 from typing import NamedTuple
 
+from fucaraccio.model.areas.sums import sums
 from fucaraccio.model.methods import METHODS
 from fucaraccio.model.results import Projection
-from fucaraccio.model.sums import sums
 from fucaraccio.scenario.axes import FERTILE_AGES, SEXES, TO_80, Array, Time
 from fucaraccio.scenario.scenario import Scenario
 

@@ -1,0 +1,68 @@
+"""Where a command's table goes: standard output, or the file of -o."""
+
+import sys
+from argparse import Namespace
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import BinaryIO
+
+from fucaraccio import names, storage
+from fucaraccio.language import printable, tr
+from fucaraccio.report.listing import lst_file
+from fucaraccio.report.screen import display
+from fucaraccio.report.table import Table
+from fucaraccio.sheets.out import writing
+from fucaraccio.sheets.out.long_table import COLUMNS, Rows
+from fucaraccio.sheets.out.writing import Dialect, Record
+
+_FORMS = {".csv": "csv", ".json": "json"} | dict.fromkeys(names.WORKBOOKS, "xlsx")
+
+
+@contextmanager
+def opened(path: str | None, *, workbook: bool = False) -> Iterator[BinaryIO]:
+    if path is None:
+        sys.stdout.flush()
+        yield sys.stdout.buffer
+        return
+    with storage.replacing(names.output_path(path, workbook=workbook), display.tell) as file:
+        yield file
+    display.tell(tr(f"Se escribió {printable(path)}.", f"Wrote {printable(path)}."))
+
+
+def dialect(arguments: Namespace) -> Dialect:
+    """Standard output is for programs and keeps names exact; a file may be opened in a spreadsheet."""
+    return Dialect(excel=arguments.excel, guarded=arguments.output is not None)
+
+
+def form(arguments: Namespace, usual: str) -> str:
+    """table, csv, json or xlsx: from --format, or else from the name of the file."""
+    named = _FORMS.get(Path(arguments.output or "").suffix.lower())
+    return str(arguments.format or named or ("csv" if arguments.excel else usual))
+
+
+def write_records(arguments: Namespace, columns: Sequence[str], table: Iterable[Record], title: str) -> None:
+    """As a workbook or JSON."""
+    workbook = form(arguments, "json") == "xlsx"
+    with opened(arguments.output, workbook=workbook) as file:
+        if workbook:
+            writing.write_workbook(file, columns, table, title)
+        else:
+            writing.write_json(file, columns, table)
+
+
+def write_long_table(arguments: Namespace, table: Iterable[Rows], title: str) -> None:
+    if form(arguments, "csv") == "csv":
+        with opened(arguments.output) as file:
+            writing.write_csv(file, table, dialect(arguments))
+    else:
+        write_records(arguments, COLUMNS, writing.records(table), title)
+
+
+def show_or_write(tables: Iterable[Table], path: str | None) -> None:
+    if path is None:
+        for table in tables:
+            display.show(table)
+    else:
+        with opened(path) as file:
+            file.writelines(lst_file.encoded(tables))

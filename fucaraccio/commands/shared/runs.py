@@ -1,0 +1,83 @@
+"""What the commands share about runs: opening, changing and saving them."""
+
+from collections.abc import Iterable
+
+from fucaraccio import names, storage
+from fucaraccio.errors import at
+from fucaraccio.language import printable, tr
+from fucaraccio.model.projection import project
+from fucaraccio.model.results import Projection
+from fucaraccio.report.listing import lst_file
+from fucaraccio.report.listing.result_tables import is_detailed
+from fucaraccio.report.notices import notices
+from fucaraccio.report.screen import display
+from fucaraccio.report.screen.summary import summary
+from fucaraccio.report.table import Table
+from fucaraccio.scenario.loading import load
+from fucaraccio.scenario.saving import dumps
+from fucaraccio.scenario.scenario import Scenario
+
+LONG_JOB = 5000  # groups times dates
+
+
+def is_long(scenario: Scenario) -> bool:
+    return len(scenario.groups) * len(scenario.dates) >= LONG_JOB
+
+
+def projected(run: str) -> Projection:
+    path = names.find_run(run)
+    scenario = load(path)
+    with at(printable(str(path))):
+        return project(scenario)
+
+
+def joined(words: Iterable[str]) -> list[str]:
+    """KEY=VALUES settings, put together again where the shell split their values at spaces."""
+    settings: list[str] = []
+    for word in words:
+        if "=" in word or not settings:
+            settings.append(word)
+        else:
+            settings[-1] += f" {word}"
+    return settings
+
+
+def calibrated(scenario: Scenario) -> Scenario:
+    """The run with observed data turned into answers, which are shown."""
+    from fucaraccio.model.calibration import calibrate
+    from fucaraccio.report.listing.input_tables import input_table
+
+    scenario, computed = calibrate(scenario)
+    for variable, groups in computed.items():
+        shown = groups & (groups.cumsum() <= 20)
+        table = input_table(scenario, variable, shown)
+        title = f"{tr('CALCULADO', 'COMPUTED')} {table.title[0]}"
+        rest = tr("Los demás grupos están en el archivo .toml.", "The other groups are in the .toml file.")
+        display.show(table._replace(title=[title], notes=[rest] * bool((shown != groups).any())))
+    return scenario
+
+
+def write_listing(name: str, tables: Iterable[Table]) -> None:
+    with storage.replacing(names.listing_path(name), display.tell) as file:
+        file.writelines(lst_file.encoded(tables))
+
+
+def save(result: Projection, *, answers: bool = True) -> None:
+    """Write NAME.toml, unless it is what was replayed, and NAME.LST."""
+    scenario = result.scenario
+    if answers:
+        storage.write(names.answers_path(scenario.name), dumps(scenario).encode(), display.tell)
+    total = len(scenario.dates) * (2 + 3 * len(scenario.groups) * is_detailed(scenario)) + len(scenario.values) + 13
+    label = str(names.listing_path(scenario.name))
+    write_listing(scenario.name, display.tracked(lst_file.tables(result), total, label, long=is_long(scenario)))
+    for notice in notices(result):
+        display.tell(notice)
+
+
+def saved_line(name: str) -> str:
+    results, answers = names.listing_path(name), names.answers_path(name)
+    return tr(f"Resultados en {results}; respuestas en {answers}.", f"Results in {results}; answers in {answers}.")
+
+
+def closing_screen(result: Projection) -> list[str]:
+    return [*summary(result), saved_line(result.scenario.name)]

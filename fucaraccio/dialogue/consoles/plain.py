@@ -1,0 +1,166 @@
+"""The user's side of a dialogue: a pipe or a plain terminal here, a full terminal in terminal.py."""
+
+import codecs
+import sys
+from collections.abc import Iterator
+from itertools import takewhile
+from operator import eq
+from pathlib import Path
+
+from fucaraccio import names, storage
+from fucaraccio.dialogue.question import Chart, Question
+from fucaraccio.errors import InputError, Stopped
+from fucaraccio.language import printable, tr
+from fucaraccio.report import table as layout
+from fucaraccio.report.screen import display
+from fucaraccio.report.table import Table
+
+
+class Console:
+    """Scrolls like the original, and keeps the transcript. On its own, it serves a terminal without cursor."""
+
+    interactive = True
+
+    def __init__(self) -> None:
+        self.transcript: Path | None = None
+        self._heading: tuple[str, ...] = ()
+
+    def record_in(self, path: Path) -> None:
+        storage.write(path, b"", display.tell)
+        self.transcript = path
+
+    def _record(self, text: str) -> None:
+        if self.transcript:
+            lines = "".join(f"{line.rstrip()}\n" for line in layout.wrapped(text))
+            with storage.guarded(self.transcript, writing=True), self.transcript.open("ab") as file:
+                file.write(lines.encode())
+
+    def say(self, text: str, style: str = "") -> None:
+        self._record(text)
+        display.say(text, style)
+
+    def note(self, text: str) -> None:
+        self.say(text, "green")
+
+    def present(self, item: str | Table | Chart, style: str = "") -> None:
+        if isinstance(item, Table):
+            self._record("\n" + "\n".join(layout.lines(item)))
+            display.show(item)
+        elif isinstance(item, Chart):
+            self._record("\n".join(item.lines))
+            display.draw(item.lines)
+        else:
+            self.say(item, style)
+
+    def start_afresh(self) -> None:
+        self._heading = ()
+
+    def introduce(self, question: Question) -> None:
+        if question.exhibit:
+            self.present(question.exhibit)
+            self.say("")
+        shared = len(list(takewhile(bool, map(eq, question.heading, self._heading))))
+        if question.heading[shared:]:
+            self.say("\n" * (not shared) + "\n".join(question.heading[shared:]))
+        self._heading = question.heading
+
+    def refuse(self, question: Question, error: InputError) -> None:
+        self.say(f"{tr('DATO MALO', 'BAD VALUE')}: {error}", "red")
+
+    def echo(self, question: Question, text: str) -> str:
+        self.say(self._answered(question, text))
+        return text
+
+    @staticmethod
+    def _answered(question: Question, text: str) -> str:
+        return f"{question.prompt} {printable(' '.join(text.split()))}"
+
+    def ask(self, question: Question, default: str) -> str:
+        """The line typed, or the default for an empty one."""
+        prompt = f"{question.prompt} [{default}] " if default else f"{question.prompt} "
+        print(prompt, end="", flush=True)
+        line = sys.stdin.buffer.readline()
+        if not line:
+            return self.echo(question, self.after_the_end(question))
+        text = line.decode(sys.stdin.encoding, "replace").strip() or default
+        self._record(self._answered(question, text))
+        return text
+
+    def after_the_end(self, question: Question) -> str:
+        if not question.at_end:
+            raise KeyboardInterrupt
+        return question.at_end
+
+
+class Redirected(Console):
+    """Someone types while the output goes to a file: they see the dialogue on standard error."""
+
+    def say(self, text: str, style: str = "") -> None:
+        super().say(text)
+        print(text, file=sys.stderr)
+
+    def present(self, item: str | Table | Chart, style: str = "") -> None:
+        if isinstance(item, Table):
+            item = "\n" + "\n".join(layout.lines(item))
+        self.say("\n".join(item.lines) if isinstance(item, Chart) else item)
+
+    def ask(self, question: Question, default: str) -> str:
+        print(question.prompt, f"[{default}] " * bool(default), end="", file=sys.stderr, flush=True)
+        text = super().ask(question, default)
+        print(printable(text))
+        return text
+
+
+class Pipe(Console):
+    """One answer a line. A bad or missing one stops the run: nobody is there to mend it."""
+
+    interactive = False
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.lines, self.number = _piped_lines(), 0
+
+    def refuse(self, question: Question, error: InputError) -> None:
+        parts = [*(part.split("\n")[0] for part in question.heading), question.prompt.rstrip("?")]
+        title = " / ".join(" ".join(part.split()) for part in parts if part.strip())
+        raise Stopped(f"{tr('línea', 'line')} {self.number}, {title}: {error}")
+
+    def ask(self, question: Question, default: str) -> str:
+        self.number += 1
+        try:
+            line = next(self.lines, None)
+        except InputError as error:
+            self.refuse(question, error)
+        # An empty line is a missing answer, lest a stray one shift the rest; a review takes the saved one.
+        kept = default if question.saved or question.at_end else ""
+        if line is None:
+            line = question.at_end or kept
+            if not line:
+                problem = tr("falta la respuesta: la entrada terminó.", "the answer is missing: the input ended.")
+                self.refuse(question, InputError(problem))
+        return self.echo(question, (line or "").strip() or kept)
+
+
+def _piped_lines() -> Iterator[str]:
+    for line in sys.stdin.buffer if sys.stdin else ():
+        if line.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) or b"\r" in line.rstrip():
+            yield from storage.decode(line + sys.stdin.buffer.read()).splitlines()
+        else:
+            yield storage.decode(line)
+
+
+def open_console(transcript: str | None) -> Console:
+    console: Console
+    if not sys.stdin or not sys.stdin.isatty():
+        console = Pipe()
+    elif not sys.stdout.isatty():
+        console = Redirected()
+    elif display.is_fancy():
+        from fucaraccio.dialogue.consoles.terminal import Terminal
+
+        console = Terminal()
+    else:
+        console = Console()
+    if transcript:
+        console.record_in(names.output_path(transcript))
+    return console

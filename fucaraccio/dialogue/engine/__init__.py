@@ -1,0 +1,1 @@
+"""Runs a script against a console, and keeps its answers."""

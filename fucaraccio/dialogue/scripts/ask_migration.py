@@ -1,0 +1,46 @@
+"""The revised method's questions on the sex ratio at birth and on net migration."""
+
+from fucaraccio.dialogue.question import Script
+from fucaraccio.dialogue.scripts.parts import sections
+from fucaraccio.dialogue.scripts.parts.ask_pattern import ask_pattern
+from fucaraccio.dialogue.scripts.parts.form import Form, menu
+from fucaraccio.dialogue.scripts.parts.values import Values
+from fucaraccio.language import tr
+from fucaraccio.model.mortality.revised_tables import USUAL_SEX_RATIO
+from fucaraccio.scenario import patterns
+from fucaraccio.scenario import regional_variables as r
+from fucaraccio.scenario import variables as v
+
+WAYS = {2: v.NET_MIGRATION, 3: v.NET_MIGRATION_BY_AGE}
+
+
+def ask_migration(form: Form) -> Script[None]:
+    form.enter(sections.MIGRATION, 0, 0.3)
+    options = tr(
+        f"{USUAL_SEX_RATIO} NINOS POR NINA|LA DOY PARA CADA QUINQUENIO",
+        f"{USUAL_SEX_RATIO} BOYS PER GIRL|I WILL GIVE IT FOR EACH PERIOD",
+    ).split("|")
+    title = tr("MASCULINIDAD AL NACER", "SEX RATIO AT BIRTH")
+    ways = yield from form.ways(
+        menu("sex_ratio", title, options, str(v.SEX_RATIO_AT_BIRTH.help), 1), {2: [v.SEX_RATIO_AT_BIRTH]}, 1
+    )
+    for group in form.groups():
+        if ways[group] == 2:
+            yield from Values(form, v.SEX_RATIO_AT_BIRTH, group).ask()
+    form.enter(sections.MIGRATION, 0.3, 1)
+    options = tr(
+        "NO HAY|TOTALES POR QUINQUENIO, REPARTIDOS CON UN PATRON|POR SEXO Y EDAD",
+        "THERE IS NONE|TOTALS BY PERIOD, SPREAD BY A PATTERN|BY SEX AND AGE",
+    ).split("|")
+    title = tr("MIGRACION NETA", "NET MIGRATION")
+    if form.run.regional:
+        title += tr(", APARTE DE LA QUE MUEVE EL TRABAJO", ", APART FROM THAT DRIVEN BY WORK")
+    choices = menu("migration", title, options, str(v.NET_MIGRATION.help), 1)
+    ways = yield from form.ways(choices, {way: [each] for way, each in WAYS.items()}, 1)
+    for group in form.groups():
+        if ways[group] in WAYS:
+            values = Values(form, WAYS[ways[group]], group)
+            values.default = "0"
+            yield from values.ask()
+        if WAYS.get(ways[group]) == v.NET_MIGRATION and not form.run.regional:
+            yield from ask_pattern(form, r.MIGRANT_SHARE, group, default=len(patterns.MIGRANTS))

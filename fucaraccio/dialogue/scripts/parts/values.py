@@ -1,0 +1,165 @@
+"""Asking for a variable's values, one question each: along its ages, or else along its years."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from itertools import product
+from typing import Any
+
+import numpy as np
+
+from fucaraccio import numerals
+from fucaraccio.dialogue.question import Question, Script
+from fucaraccio.dialogue.scripts.parts import files
+from fucaraccio.dialogue.scripts.parts.form import Form
+from fucaraccio.errors import InputError
+from fucaraccio.language import tr
+from fucaraccio.scenario import checks
+from fucaraccio.scenario import variables as v
+from fucaraccio.scenario.axes import LIFE_TO_80, SEX_NAMES, TO_80, Ages, Array, Time
+from fucaraccio.scenario.variable import Variable
+
+Index = tuple[int, int, int]  # time, sex, age
+Reader = Callable[[str, Index], float]  # an answer's value; raises InputError
+
+
+class Values:
+    """The questions about one variable of one group."""
+
+    def __init__(self, form: Form, variable: Variable, group: int, heading: tuple[str, ...] | None = None) -> None:
+        self.form, self.variable, self.group = form, variable, group
+        self.times: Sequence[int] = range(len(form.run.times(variable.time)) or 1)
+        self.labels = form.run.times(variable.time)
+        self.ages = variable.ages
+        if variable.ragged and variable.ages:
+            self.ages = TO_80 if variable.people else LIFE_TO_80
+        lone = not variable.ages and variable.time is Time.NONE
+        title = () if variable.shared else (form.title(group),)
+        self.heading = heading or (title if lone else (*title, str(variable.prompt)))
+        self.read: Reader = lambda text, _: variable.parse(text, form.run.method)
+        self.saved = form.saved_cells(variable, group)
+        self.default = self.tag = ""
+        self.help = variable.explained(form.run.method)
+        self.year_width = 13
+
+    def id(self, index: Index, group: int | None = None) -> str:
+        return "/".join(map(str, (self.variable.key, self.group if group is None else group, *index)))
+
+    def ask(self, cells: Array | None = None) -> Script[None]:
+        """Fill `cells`, which are the variable's own unless given."""
+        cells = self.form.cells(self.variable, self.group) if cells is None else cells
+        if self.variable.ragged and self.form.run.method != "1988":
+            yield from self._open_age()
+        size, sexes = self.ages.size if self.ages else 1, range(cells.shape[1])
+        if self.variable in (v.QX, v.STANDARD_QX):
+            size -= 1
+            cells[self.times, :, size] = 1  # everyone in the open group dies there
+        order = product(self.times, sexes, range(size)) if self.ages else ((t, s, 0) for s in sexes for t in self.times)
+        for index in order:
+            left = size - index[2] if self.ages else len(self.times) - self.times.index(index[0])
+            cells[index], self.form.texts[self.id(index)] = yield self._question(index, left)
+
+        if self.variable.shared:
+            self.form.values[self.variable.key][:] = self.form.values[self.variable.key][self.group]
+
+    def _question(self, index: Index, left: int) -> Question:
+        time, sex, age = index
+        variable, texts = self.variable, self.form.texts
+        year = f"{tr('ANO', 'YEAR')} {self.labels[time]:>{self.year_width}}" if self.labels else ""
+        above = [year] * bool(year and self.ages and len(self.times) > 1)
+        above += [str(SEX_NAMES[sex]).upper()] * variable.by_sex
+        prompt = self._age_prompt(self.ages, age) if self.ages else year or f"{variable.prompt!s:<30}"
+        default = texts.get(self.id((time - 1, sex, age))) or texts.get(self.id(index, self.group - 1))
+        saved = ""
+        if self.saved is not None and time < len(self.saved) and age < self.saved.shape[2]:
+            saved = numerals.exact(self.saved[index], count=variable.people)
+        return Question(
+            self.id(index),
+            f"{prompt} ?",
+            lambda text: (self.read(text, index), text),
+            self.help + self._shortcuts(left),
+            (*self.heading, *above),
+            default or self.default,
+            saved,
+            self.form.place,
+            left,
+            variable.people,
+            self.tag,
+            from_file=partial(self._from_file, self.id(index), self.ages) if self.ages else None,
+        )
+
+    def _age_prompt(self, ages: Ages, age: int) -> str:
+        if self.variable == v.SURVIVAL_FACTOR:
+            origin = TO_80.labels[age - 1] if age else tr("NACER", "BIRTH")
+            return f"{origin:>5} {tr('A', 'TO')} {TO_80.labels[age]:<5}"
+        return f"{tr('EDAD', 'AGE')} {ages.labels[age]:>8}"
+
+    def _shortcuts(self, left: int) -> str:
+        series = tr(
+            f"\nPuede escribir de una vez hasta {left} valores separados por espacios, a:b para una recta, o "
+            "pegar una fila o columna de Excel.",
+            f"\nYou may write up to {left} values at once, separated by spaces, a:b for a straight line, or "
+            "paste a row or column from Excel.",
+        )
+        file = tr(
+            "\nO dé el nombre de un archivo CSV o xlsx con las edades hacia abajo.",
+            "\nOr give the name of a CSV or xlsx file with the ages going down.",
+        )
+        return series * (left > 1) + file * bool(self.ages)
+
+    def _open_age(self) -> Script[None]:
+        scheme = self.variable.ages
+        assert scheme
+
+        def parse(text: str) -> Ages:
+            age = numerals.whole(text.rstrip("+ "), checks.LOWEST_OPEN_AGE, scheme.starts[-1])
+            if age not in scheme.starts:
+                raise InputError(tr("escriba un múltiplo de 5, como 80.", "write a multiple of 5, like 80."))
+            return scheme.first(scheme.starts.index(age) + 1)
+
+        key = f"{self.variable.key}/open"
+        ages: Ages = yield Question(
+            f"{key}/{self.group}",
+            tr("EDAD DEL GRUPO ABIERTO, EJ. 80 ?", "AGE OF THE OPEN GROUP, E.G. 80 ?"),
+            parse,
+            tr(
+                "La edad en que empieza el último grupo de sus datos, de 60 a 100; el programa lo extiende hasta "
+                "100+. O dé aquí el nombre de un archivo CSV o xlsx con los datos.",
+                "The age at which the last group of your data starts, from 60 to 100; the program extends it to "
+                "100+. Or give here the name of a CSV or xlsx file with the data.",
+            ),
+            self.heading,
+            self.form.texts.get(key, "80"),
+            str(scheme.starts[self.saved.shape[2] - 1]) if self.saved is not None else "",
+            self.form.place,
+            from_file=partial(self._from_file, f"{key}/{self.group}", None),
+        )
+        self.ages, self.form.texts[key] = ages, str(ages.starts[-1])
+
+    def _from_file(
+        self, asked: str, ages: Ages | None, name: str, interactive: bool
+    ) -> Callable[[], Script[dict[str, str]]]:
+        reading = files.values_in(name, self.variable, self.form.run, self.group, interactive=interactive)
+
+        def script() -> Script[dict[str, str]]:
+            return self._answers(asked, ages, name, (yield from reading()))
+
+        return script
+
+    def _answers(self, asked: str, ages: Ages | None, name: str, found: dict[int, Array]) -> dict[str, str]:
+        """The file's answers from the question `asked` on: this group's, and later groups' that it names."""
+        variable, answers = self.variable, {}
+        for group, cells in sorted(found.items()):
+            for time, sex in np.argwhere(~np.isnan(cells[..., 0])).tolist() if group >= self.group else ():
+                row: Any = cells[time, sex]
+                if variable.ragged and variable.ages:
+                    row = files.with_open_age(row, variable, ages) if ages else row[~np.isnan(row)]
+                    answers[f"{variable.key}/open/{group}"] = str(variable.ages.starts[row.size - 1])
+                if time in self.times:
+                    for age, value in enumerate(row):
+                        answers[self.id((time, sex, age), group)] = numerals.exact(value, count=variable.people)
+        if asked not in answers:
+            raise InputError(
+                tr("no trae el año o el sexo que se pregunta.", "it lacks the year or the sex being asked."),
+                name,
+            )
+        return dict(list(answers.items())[list(answers).index(asked) :])

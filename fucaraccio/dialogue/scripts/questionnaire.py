@@ -1,0 +1,157 @@
+"""The projection's questionnaire, in the order of Fucaraccio (1988), Appendix II."""
+
+from dataclasses import replace
+from functools import partial
+
+from fucaraccio import limits, numerals
+from fucaraccio.dialogue.question import OnlyNew, Place, Question, Script, one_of
+from fucaraccio.dialogue.scripts.ask_fertility import ask_fertility
+from fucaraccio.dialogue.scripts.ask_migration import ask_migration
+from fucaraccio.dialogue.scripts.ask_mortality import ask_mortality
+from fucaraccio.dialogue.scripts.ask_population import ask_population
+from fucaraccio.dialogue.scripts.ask_regions import ask_regions
+from fucaraccio.dialogue.scripts.parts import sections
+from fucaraccio.dialogue.scripts.parts.form import Form
+from fucaraccio.language import tr
+from fucaraccio.model.projection import project
+from fucaraccio.model.results import Projection
+from fucaraccio.report.listing.result_tables import ResultTables
+from fucaraccio.scenario import checks
+from fucaraccio.scenario.scenario import Scenario, numbered
+
+SAVE_THE_REST = 3
+
+
+def questionnaire(name: str, options: dict[str, str], saved: Scenario | None = None) -> Script[Projection]:
+    """Ask for a run, with the answers of `saved` as defaults, and offer each of its tables."""
+    form = yield from ask_run(name, options, saved)
+    result = yield from form.attempt(partial(project, form.run))
+    form.enter(sections.TABLES)
+    skipped = yield from _offer_tables(result, form.place, saved.skipped_tables if saved else ())
+    return replace(result, scenario=replace(result.scenario, skipped_tables=skipped))
+
+
+def ask_run(name: str, options: dict[str, str], saved: Scenario | None) -> Script[Form]:
+    run = yield from _ask_frame(name, options, saved)
+    form = Form(run, sections.of(revised=run.method != "1988", regional=run.regional), saved)
+    if saved and (run.years > saved.years or len(run.groups) > len(saved.groups)):
+        yield OnlyNew()
+    yield from ask_population(form)
+    yield from ask_fertility(form)
+    yield from ask_mortality(form)
+    if run.method != "1988":
+        yield from ask_migration(form)
+    if run.regional:
+        yield from ask_regions(form)
+    return form
+
+
+def _parse_groups(text: str, saved: Scenario | None) -> tuple[str, ...]:
+    """A number of groups, or their names."""
+    names = [name.strip() for name in text.split(";" if ";" in text else ",")]
+    if len(names) > 1 and not all(numerals.is_number(name) or not name for name in names):
+        groups = tuple(filter(None, names))
+    else:
+        count = numerals.whole(text, 1)
+        limits.GROUPS.check(count)
+        kept = saved.groups[:count] if saved else ()
+        groups = kept + numbered(count)[len(kept) :]
+    checks.check_names(groups)
+    return groups
+
+
+def _ask_frame(name: str, options: dict[str, str], saved: Scenario | None) -> Script[Scenario]:
+    revised = options.get("method") == "revised"
+    place = Place(
+        sections.of(revised=revised, regional=bool(saved and saved.regional)),
+        groups=saved.groups if saved else (),
+    )
+    ask = partial(Question, place=place)
+    kind = yield ask(
+        "kind",
+        "  ?",
+        one_of(2),
+        tr(
+            "Los grupos sociales son poblaciones cerradas, cada una con su fecundidad y mortalidad. Las regiones "
+            "además pierden o ganan migrantes según les sobre o falte mano de obra.",
+            "Social groups are closed populations, each with its own fertility and mortality. Regions also lose "
+            "or gain migrants as they have too many workers or too few.",
+        ),
+        (
+            tr(
+                "                PROYECCIONES\n1 REGIONES, MIGRACION FUNCION DE DESOCUPADOS, PART.FEM.FUNCION DE FEC\n"
+                "2 GRUPO SOCIAL",
+                "                PROJECTIONS\n1 REGIONS: MIGRATION FOLLOWS UNEMPLOYMENT, WOMEN'S WORK FERTILITY\n"
+                "2 SOCIAL GROUP",
+            ),
+        ),
+        saved=str(2 - saved.regional) if saved else "",
+    )
+    years = yield ask(
+        "years",
+        tr("NUMERO DE ANOS DE PROYECCION. MINIMO 5 ?", "NUMBER OF YEARS OF PROJECTION. AT LEAST 5 ?"),
+        checks.parse_years,
+        tr(
+            "El plazo de la proyección: un múltiplo de 5, hasta 300. Lo habitual es de 15 a 50.",
+            "How far to project: a multiple of 5, up to 300. It is usually from 15 to 50.",
+        ),
+        saved=str(saved.years) if saved else "",
+    )
+    first_year = yield ask(
+        "first_year",
+        tr("ANO INICIAL, EJ. 1980 ?", "FIRST YEAR, E.G. 1980 ?"),
+        checks.parse_first_year,
+        tr(
+            "El año de la población de partida, con cuatro cifras; por lo común el de un censo.",
+            "The year of the starting population, in four digits; usually that of a census.",
+        ),
+        saved=str(saved.first_year) if saved else "",
+    )
+    regions, groups = (
+        tr("NUMERO DE REGIONES", "NUMBER OF REGIONS"),
+        tr("NUMERO DE GRUPOS SOCIALES", "NUMBER OF SOCIAL GROUPS"),
+    )
+    names = yield ask(
+        "groups",
+        "  ?",
+        partial(_parse_groups, saved=saved),
+        tr(
+            "Cuántas poblaciones se proyectan a la vez, de 1 a 20000; 1 puede ser el país. En vez del número "
+            "puede dar sus nombres: Urbano, Rural.",
+            "How many populations are projected together, from 1 to 20000; 1 may be the country. Instead of the "
+            "number you may give their names: Urban, Rural.",
+        ),
+        (regions if kind == 1 else groups,),
+        saved=str(len(saved.groups)) if saved else "",
+    )
+    pairs = zip(names, saved.groups, strict=False) if saved else ()
+    part_of = {new: saved.part_of[old] for new, old in pairs if saved and old in saved.part_of}
+    options = options | {"kind": "regions" if kind == 1 else "groups"}
+    return Scenario(name, first_year, years, names, {}, options, part_of)
+
+
+def _offer_tables(result: Projection, place: Place, skipped_before: tuple[str, ...]) -> Script[tuple[str, ...]]:
+    about = tr(
+        "1 deja este cuadro fuera del archivo .LST, 2 lo graba, y 3 graba este y todos los que siguen.",
+        "1 leaves this table out of the .LST file, 2 saves it, and 3 saves this one and all the rest.",
+    )
+    prompt = tr("1 NO GRABO 2 GRABO 3 GRABO TODO?", "1 DO NOT SAVE 2 SAVE 3 SAVE ALL?")
+    skipped = []
+    for table in ResultTables(result):
+        default = "1" if table.key in skipped_before else "2"
+        choice = yield Question(
+            f"table/{table.key}",
+            prompt,
+            one_of(3),
+            about,
+            (),
+            default,
+            place=place,
+            at_end="3",
+            exhibit=table,
+        )
+        if choice == SAVE_THE_REST:
+            break
+        if choice == 1:
+            skipped.append(table.key)
+    return tuple(skipped)

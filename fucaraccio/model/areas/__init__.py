@@ -1,0 +1,1 @@
+"""What happens between places: migration, labour and larger areas."""

@@ -1,0 +1,49 @@
+"""Groups added up into larger ones (Fucaraccio 1988, IV.b)."""
+
+import numpy as np
+
+from fucaraccio.model.areas import labour
+from fucaraccio.model.arrays import ratio
+from fucaraccio.model.fertility.schedules import AGES_IN_GROUP
+from fucaraccio.model.results import Projection
+from fucaraccio.model.step import FERTILE
+from fucaraccio.scenario.axes import FEMALE, STEP, TOTAL, Array
+
+_COUNTS = (
+    *("population", "births", "deaths", "net_migration", "capped_emigration"),
+    *("closed_population", "labour_supply", "labour_demand"),
+)
+
+
+def sums(result: Projection) -> Projection:
+    """The larger groups that the run names, then the total of all."""
+    members: dict[str, list[int]] = {}
+    for row, group in enumerate(result.groups):
+        if group in result.scenario.part_of:
+            members.setdefault(result.scenario.part_of[group], []).append(row)
+    parts = [*(_added(result, rows) for rows in members.values()), _added(result, slice(None))]
+    arrays = {key: np.stack([part[key] for part in parts]) for key in parts[0]}
+    return Projection(result.scenario, (*members, TOTAL), result.ages, **arrays)
+
+
+def _added(result: Projection, rows: list[int] | slice) -> dict[str, Array]:
+    """Counts add up. Rates are means weighted by those exposed; e0 is that of the average newborn."""
+
+    def mean(values: Array, weights: Array) -> Array:
+        total = weights.sum(axis=0)
+        return np.where(total > 0, ratio((values[rows] * weights).sum(axis=0), total), values[rows].mean(axis=0))
+
+    added = {key: getattr(result, key)[rows].sum(axis=0) for key in _COUNTS if getattr(result, key) is not None}
+    people, births = result.population[rows], result.births[rows]
+    women = people[:, :, FEMALE, FERTILE]
+    if result.scenario.option("fertility_by") == "period":
+        women = women[:, :-1] + women[:, 1:]
+    added["asfr"] = mean(result.asfr, women)
+    added["tfr"] = (added["asfr"] * (AGES_IN_GROUP if result.scenario.method == "1988" else STEP)).sum(axis=-1)
+    added["infant_mortality"] = mean(result.infant_mortality, births)
+    added["e0"] = mean(result.e0, births[..., None])
+    born = np.repeat(births[..., None, None], 2, axis=2)
+    added["survival_ratio"] = mean(result.survival_ratio, np.concatenate([born, people[:, :-1]], axis=-1))
+    if result.activity_rate is not None and result.closed_population is not None:
+        added["activity_rate"] = mean(result.activity_rate, labour.to_80(result.closed_population[rows]))
+    return added

@@ -1,0 +1,1 @@
+"""Marriage, the two methods' fertility schedules, and fitting them."""

@@ -1,0 +1,1 @@
+"""Life tables: from rates, from models, closed and smoothed."""

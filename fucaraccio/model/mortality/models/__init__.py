@@ -1,0 +1,1 @@
+"""Model life tables, one family to a file."""

@@ -1,0 +1,1 @@
+"""What is handed over: the HTML page and the workbook."""
