@@ -63,7 +63,7 @@ def _unasked(files: list[TableFile], wanted: Wanted) -> Scenario:
 def _in_a_terminal(files: list[TableFile], wanted: Wanted, arguments: Namespace) -> Scenario | None:
     """None if the assumptions had to be asked, and the run has been saved with them."""
     from fucaraccio.commands.shared.interview import resume_or_hold
-    from fucaraccio.dialogue.consoles.plain import open_console
+    from fucaraccio.dialogue.consoles.opening import open_console
     from fucaraccio.dialogue.engine.conversation import Conversation
     from fucaraccio.dialogue.scripts.ask_census import from_tables, lacks_assumptions
     from fucaraccio.dialogue.scripts.parts.ask_table import Consultation

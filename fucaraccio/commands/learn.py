@@ -6,7 +6,8 @@ from functools import partial
 
 from fucaraccio import numerals
 from fucaraccio.course import cohort, factors, first_run, life_table, marriage, policy, regions, revised, three_groups
-from fucaraccio.dialogue.consoles.plain import Console, open_console
+from fucaraccio.dialogue.consoles.opening import open_console
+from fucaraccio.dialogue.consoles.plain import Console
 from fucaraccio.dialogue.engine.conversation import BeforeTheStart, Conversation
 from fucaraccio.dialogue.question import Question, Script, numbered_lines
 from fucaraccio.errors import at

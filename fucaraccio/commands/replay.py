@@ -33,11 +33,11 @@ def run(arguments: Namespace) -> None:
     if not in_place:
         names.claim(name, force=arguments.force)
     if document.get("kind") == "cohort":
-        from fucaraccio.commands import simulate
+        from fucaraccio.commands.shared import cohorts
 
         if arguments.review:
             return _review(name, {"cohort": True, "review": document}, arguments)
-        return simulate.replay(document, path, name, runs.joined(arguments.set), answers=not in_place)
+        return cohorts.replay(document, path, name, runs.joined(arguments.set), answers=not in_place)
     scenario = replace(_opened(document, path, revising=arguments.method == "revised"), name=name)
     if arguments.detail:
         scenario = scenario.with_options(detail="yes")
@@ -96,6 +96,6 @@ def _changed(scenario: Scenario, arguments: Namespace) -> Scenario:
 
 def _review(name: str, header: dict[str, object], arguments: Namespace) -> None:
     from fucaraccio.commands.shared.interview import resume_or_hold
-    from fucaraccio.dialogue.consoles.plain import open_console
+    from fucaraccio.dialogue.consoles.opening import open_console
 
     resume_or_hold(name, open_console(arguments.transcript), header)

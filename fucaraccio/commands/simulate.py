@@ -1,23 +1,19 @@
 """`fucaraccio simulate`: a cohort's reproductive histories, from a preset or a questionnaire."""
 
 from argparse import Namespace
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from pathlib import Path
 
-import tomli_w
-
-from fucaraccio import names, storage
+from fucaraccio import names
 from fucaraccio.cohort import fermod, presets, simulation
 from fucaraccio.cohort.preset import Preset
-from fucaraccio.cohort.presets import Document
 from fucaraccio.cohort.women import Women
-from fucaraccio.commands.shared import output, runs
+from fucaraccio.commands.shared import cohorts, output, runs
 from fucaraccio.dialogue.consoles.plain import Console
 from fucaraccio.dialogue.scripts.naming import Start
-from fucaraccio.errors import InputError, at
+from fucaraccio.errors import InputError
 from fucaraccio.language import printable, tr
 from fucaraccio.report.screen import cohort_tables, display
-from fucaraccio.report.table import Table, grouped
 from fucaraccio.scenario import checks
 from fucaraccio.sheets.out import writing
 
@@ -27,7 +23,7 @@ def run(arguments: Namespace) -> None:
     if arguments.preset is None:
         return _questionnaire(arguments, settings)
     document, path = presets.document_of(arguments.preset)
-    document = _changed(document, [*runs.joined(arguments.set), *settings])
+    document = cohorts.changed(document, [*runs.joined(arguments.set), *settings])
     preset = presets.from_document(document, path)
     if arguments.group:
         checks.check_names([arguments.group])
@@ -48,73 +44,29 @@ def run(arguments: Namespace) -> None:
     else:
         output.write_long_table(arguments, cohort_tables.rows(results, arguments.group), tr("cohorte", "cohort"))
     if arguments.name is not None:
-        _save(name, document, tables)
+        cohorts.save(name, document, tables)
         display.tell(runs.saved_line(name))
     return None
 
 
-def _changed(document: Document, settings: Iterable[str]) -> Document:
-    for setting in settings:
-        with at(printable(setting)):
-            document = presets.with_setting(document, setting)
-    return document
-
-
-def _batches(preset: Preset) -> Iterator[Women]:
-    total, women = -(-preset.women // simulation.BATCH), grouped(preset.women)
-    label = tr(f"{women} mujeres", f"{women} women")
-    return display.tracked(simulation.batches(preset), total, label, long=total > 1 or display.is_fancy())
-
-
 def _simulated(preset: Preset, arguments: Namespace) -> simulation.Results:
     if not arguments.histories:
-        return simulation.measured(_batches(preset))
+        return simulation.measured(cohorts.batches(preset))
     dialect = writing.Dialect(excel=arguments.excel)
     with output.opened(arguments.histories) as file:
 
         def recorded() -> Iterator[Women]:
             file.write(dialect.heading(cohort_tables.HISTORY_COLUMNS))
-            for number, women in enumerate(_batches(preset)):
+            for number, women in enumerate(cohorts.batches(preset)):
                 file.write(dialect.lines(cohort_tables.history_rows(women, 1 + number * simulation.BATCH)))
                 yield women
 
         return simulation.measured(recorded())
 
 
-def _save(name: str, document: Document | None, tables: list[Table]) -> None:
-    if document is not None:
-        heading = tr(
-            "# Una simulación de fucaraccio. Lo que no dice aquí es como en based_on.\n",
-            "# A fucaraccio simulation. Whatever it does not say is as in based_on.\n",
-        )
-        text = heading * ("based_on" in document) + tomli_w.dumps(document)
-        storage.write(names.answers_path(name), text.encode(), display.tell)
-    runs.write_listing(name, [tables[-1], *tables[:-1]])
-
-
-def _tables(name: str, preset: Preset) -> list[Table]:
-    return list(cohort_tables.tables(name, preset, simulation.measured(_batches(preset)), by_expectation=False))
-
-
-def replay(document: Document, path: Path, name: str, settings: list[str], *, answers: bool) -> None:
-    document = _changed(document, settings)
-    tables = _tables(name, presets.from_document(document, path))
-    _save(name, document if answers else None, tables)
-    display.show(tables[-1])
-    display.say(runs.saved_line(name))
-
-
-def finish(name: str, document: Document, console: Console) -> None:
-    tables = _tables(name, presets.from_document(document))
-    _save(name, document, tables)
-    for table in (tables[0], tables[-1]):
-        console.present(table)
-    console.say(runs.saved_line(name))
-
-
 def _questionnaire(arguments: Namespace, settings: list[str]) -> None:
-    from fucaraccio.commands.dialogue import from_the_name
     from fucaraccio.commands.shared.interview import carry_out
+    from fucaraccio.commands.shared.opening import from_the_name
 
     flags = ("set", "fermod", "histories", "name", "output", "format", "excel", "group")
     if settings or any(getattr(arguments, flag) for flag in flags):

@@ -6,6 +6,7 @@ from fucaraccio.language import listed, tr
 from fucaraccio.model.initial_population import open_group_sizes
 from fucaraccio.model.results import Projection
 from fucaraccio.report.table import grouped
+from fucaraccio.scenario.scenario import Scenario
 
 
 def notices(result: Projection) -> list[str]:
@@ -31,3 +32,15 @@ def notices(result: Projection) -> list[str]:
             )
         )
     return found
+
+
+def described(scenario: Scenario) -> str:
+    count = len(scenario.groups)
+    if scenario.regional:
+        noun = tr("región", "region") if count == 1 else tr("regiones", "regions")
+    else:
+        noun = tr("grupo social", "social group") if count == 1 else tr("grupos sociales", "social groups")
+    method = (
+        tr("método de 1988", "1988 method") if scenario.method == "1988" else tr("método revisado", "revised method")
+    )
+    return f"{count} {noun}, {scenario.dates[0]}-{scenario.dates[-1]}, {method}"

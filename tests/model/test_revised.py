@@ -10,7 +10,7 @@ from fucaraccio.model.fertility.schedules import NATURAL_1988
 from fucaraccio.model.methods import METHODS
 from fucaraccio.model.mortality import death_rates
 from fucaraccio.model.mortality.models import coale_demeny, log_quadratic, un_latin_american
-from fucaraccio.model.mortality.models.coale_demeny_coefficients import E10_AT_END_LEVELS, FAMILIES
+from fucaraccio.model.mortality.models.coale_demeny import E10_AT_END_LEVELS, FAMILIES
 from fucaraccio.scenario.catalogue import BY_KEY, MORTALITY_MODELS
 from tests.helpers import PUBLISHED, by_age, records, revised
 

@@ -47,10 +47,10 @@ def carry_out(
         path = names.answers_path(name)
         document = storage.read_toml(path)
         if document.get("kind") == "cohort":
-            from fucaraccio.commands import simulate
+            from fucaraccio.commands.shared import cohorts
 
             if start.plan is Plan.REUSE:
-                return simulate.replay(document, path, name, [], answers=False)
+                return cohorts.replay(document, path, name, [], answers=False)
             header = {"cohort": True, "review": document}
         elif start.plan is Plan.REUSE:
             return _finish(runs.projected(name), console, answers=False)
@@ -91,10 +91,10 @@ def carry_out(
 
 def _interview(name: str, header: Header) -> tuple[Callable[[], Script[Any]], Callable[[Any, Console], None]]:
     if header.get("cohort"):
-        from fucaraccio.commands import simulate
+        from fucaraccio.commands.shared import cohorts
         from fucaraccio.dialogue.scripts.ask_cohort import ask_cohort
 
-        return partial(ask_cohort, header.get("review")), partial(simulate.finish, name)
+        return partial(ask_cohort, header.get("review")), partial(cohorts.finish, name)
     if "census" in header:
         from fucaraccio.dialogue.scripts.ask_census import ask_assumptions
 

@@ -7,7 +7,7 @@ from itertools import takewhile
 from operator import eq
 from pathlib import Path
 
-from fucaraccio import names, storage
+from fucaraccio import storage
 from fucaraccio.dialogue.question import Chart, Question
 from fucaraccio.errors import InputError, Stopped
 from fucaraccio.language import printable, tr
@@ -147,20 +147,3 @@ def _piped_lines() -> Iterator[str]:
             yield from storage.decode(line + sys.stdin.buffer.read()).splitlines()
         else:
             yield storage.decode(line)
-
-
-def open_console(transcript: str | None) -> Console:
-    console: Console
-    if not sys.stdin or not sys.stdin.isatty():
-        console = Pipe()
-    elif not sys.stdout.isatty():
-        console = Redirected()
-    elif display.is_fancy():
-        from fucaraccio.dialogue.consoles.terminal import Terminal
-
-        console = Terminal()
-    else:
-        console = Console()
-    if transcript:
-        console.record_in(names.output_path(transcript))
-    return console

@@ -7,8 +7,7 @@ from fucaraccio.model.results import Projection
 from fucaraccio.report import table as layout
 from fucaraccio.report.listing.input_tables import input_tables
 from fucaraccio.report.listing.result_tables import DETAILED_GROUPS, ResultTables, is_detailed
-from fucaraccio.report.notices import notices
-from fucaraccio.report.screen.summary import described
+from fucaraccio.report.notices import described, notices
 from fucaraccio.report.table import Table
 from fucaraccio.scenario.catalogue import OPTIONS
 from fucaraccio.scenario.scenario import Scenario

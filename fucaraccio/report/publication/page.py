@@ -11,10 +11,10 @@ from fucaraccio.model.results import Projection
 from fucaraccio.report.listing.input_tables import input_tables
 from fucaraccio.report.listing.lst_file import settings
 from fucaraccio.report.listing.result_tables import ResultTables, is_detailed
-from fucaraccio.report.notices import notices
+from fucaraccio.report.notices import described, notices
 from fucaraccio.report.publication import svg
 from fucaraccio.report.screen import comparison
-from fucaraccio.report.screen.summary import ENDS, described, main_figures
+from fucaraccio.report.screen.summary import ENDS, main_figures
 from fucaraccio.report.table import Table
 from fucaraccio.scenario.axes import Array
 

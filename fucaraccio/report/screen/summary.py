@@ -4,24 +4,12 @@ from fucaraccio.language import tr
 from fucaraccio.model.areas.sums import sums
 from fucaraccio.model.indicators import indicators
 from fucaraccio.model.results import Projection
+from fucaraccio.report.notices import described
 from fucaraccio.report.screen import charts
 from fucaraccio.report.table import WIDTH, Table, fixed, grouped, lines, side_by_side, wrapped
 from fucaraccio.scenario.axes import FEMALE, MALE, Time
-from fucaraccio.scenario.scenario import Scenario
 
 ENDS = [0, -1]
-
-
-def described(scenario: Scenario) -> str:
-    count = len(scenario.groups)
-    if scenario.regional:
-        noun = tr("región", "region") if count == 1 else tr("regiones", "regions")
-    else:
-        noun = tr("grupo social", "social group") if count == 1 else tr("grupos sociales", "social groups")
-    method = (
-        tr("método de 1988", "1988 method") if scenario.method == "1988" else tr("método revisado", "revised method")
-    )
-    return f"{count} {noun}, {scenario.dates[0]}-{scenario.dates[-1]}, {method}"
 
 
 def main_figures(totals: Projection) -> Table:

@@ -1,7 +1,5 @@
 """What each label means: the cells that say whose a figure is."""
 
-import re
-import unicodedata
 from collections.abc import Iterable
 from difflib import get_close_matches
 
@@ -12,18 +10,11 @@ from fucaraccio.sheets.corrections import Choice, Doubt
 from fucaraccio.sheets.detect.amendments import Amendments, not_a_year
 from fucaraccio.sheets.detect.bands import Band
 from fucaraccio.sheets.detect.columns import Draft, excerpt
-from fucaraccio.sheets.formats.grid import Uncomputed, is_number, place, text_of
-from fucaraccio.sheets.out.writing import FORMULA
+from fucaraccio.sheets.formats.grid import Uncomputed, as_typed, is_number, place, text_of
 from fucaraccio.sheets.reading import OPEN_END, PLACES, UNKNOWN_AGE, Facets
 from fucaraccio.sheets.words import phrases
 from fucaraccio.sheets.words import vocabulary as words
 from fucaraccio.sheets.words.age_labels import FOOTNOTE, span_of
-
-
-def as_typed(cell: object) -> str:
-    """A name as typed, less the apostrophe that keeps a spreadsheet from computing it."""
-    text = unicodedata.normalize("NFC", re.sub(r"[^\S ]", " ", text_of(cell).strip()))
-    return text[1:] if text.startswith("'") and FORMULA.match(text) else text
 
 
 class Labels:

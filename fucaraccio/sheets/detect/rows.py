@@ -10,8 +10,8 @@ from fucaraccio.scenario.axes import TOTAL
 from fucaraccio.sheets.detect import titles
 from fucaraccio.sheets.detect.bands import Band, filled, is_figure
 from fucaraccio.sheets.detect.columns import Draft
-from fucaraccio.sheets.detect.labels import Labels, as_typed
-from fucaraccio.sheets.formats.grid import Row, text_of
+from fucaraccio.sheets.detect.labels import Labels
+from fucaraccio.sheets.formats.grid import Row, as_typed, text_of
 from fucaraccio.sheets.reading import LABELS, Facets
 from fucaraccio.sheets.words import phrases
 from fucaraccio.sheets.words import vocabulary as words

@@ -1,5 +1,7 @@
 """A sheet as rows of cells, and how a message names a place in it."""
 
+import re
+import unicodedata
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
@@ -7,6 +9,7 @@ from fucaraccio import numerals
 from fucaraccio.errors import InputError
 from fucaraccio.language import quoted, tr
 
+FORMULA = re.compile(r"'*[=+\-@]")  # how text starts that a spreadsheet would compute
 Row = Sequence[Any]  # text without spaces around it, numbers and dates; "" is empty
 
 
@@ -67,3 +70,9 @@ def place(source: str, row: int, column: int | None = None) -> list[str]:
     """Rows and columns count from 0, and are told as a spreadsheet shows them."""
     where = [source, tr(f"fila {row + 1}", f"row {row + 1}")]
     return where if column is None else [*where, tr(f"columna {letters(column)}", f"column {letters(column)}")]
+
+
+def as_typed(cell: object) -> str:
+    """A name as typed, less the apostrophe that keeps a spreadsheet from computing it."""
+    text = unicodedata.normalize("NFC", re.sub(r"[^\S ]", " ", text_of(cell).strip()))
+    return text[1:] if text.startswith("'") and FORMULA.match(text) else text

@@ -14,9 +14,8 @@ from fucaraccio.scenario import patterns
 from fucaraccio.scenario.axes import SEXES, TO_80, TOTAL, Time
 from fucaraccio.scenario.catalogue import BY_KEY, OPTIONS
 from fucaraccio.sheets import reading
-from fucaraccio.sheets.detect.labels import as_typed
 from fucaraccio.sheets.entries import Block, Blocks, Entries, Entry, doubled
-from fucaraccio.sheets.formats.grid import Row, Uncomputed, is_number, place, text_of
+from fucaraccio.sheets.formats.grid import Row, Uncomputed, as_typed, is_number, place, text_of
 from fucaraccio.sheets.long.cell_numbers import CellNumbers, scaled
 from fucaraccio.sheets.reading import PLACES, Facets, Place, Reading, Span
 from fucaraccio.sheets.words import phrases

@@ -7,12 +7,13 @@ from contextlib import suppress
 from typing import Any, BinaryIO, NamedTuple
 
 from fucaraccio import numerals
+from fucaraccio.sheets.formats.grid import FORMULA
 from fucaraccio.sheets.out.long_table import COLUMNS, Label, Rows
 
 Record = Sequence[float | str]
 
 SHEET_ROWS = 1_048_576
-FORMULA = re.compile(r"'*[=+\-@]")
+
 _WIDTHS = {"group": 24, "variable": 26, "year": 12, "sex": 9, "age": 9}
 
 

@@ -3,8 +3,7 @@
 import numpy as np
 
 from fucaraccio.model.mortality.life_table import LifeTable, linear_columns, survival_ratios
-from fucaraccio.model.mortality.models.coale_demeny import regressions
-from fucaraccio.model.mortality.models.coale_demeny_coefficients import FAMILIES
+from fucaraccio.model.mortality.models.coale_demeny import FAMILIES, regressions
 from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.axes import MALE, Array
 from fucaraccio.scenario.scenario import Scenario

@@ -1,0 +1,62 @@
+"""Running and saving a simulation, for `simulate`, `replay` and the questionnaire."""
+
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+import tomli_w
+
+from fucaraccio import names, storage
+from fucaraccio.cohort import presets, simulation
+from fucaraccio.cohort.preset import Preset
+from fucaraccio.cohort.presets import Document
+from fucaraccio.cohort.women import Women
+from fucaraccio.commands.shared import runs
+from fucaraccio.dialogue.consoles.plain import Console
+from fucaraccio.errors import at
+from fucaraccio.language import printable, tr
+from fucaraccio.report.screen import cohort_tables, display
+from fucaraccio.report.table import Table, grouped
+
+
+def changed(document: Document, settings: Iterable[str]) -> Document:
+    for setting in settings:
+        with at(printable(setting)):
+            document = presets.with_setting(document, setting)
+    return document
+
+
+def batches(preset: Preset) -> Iterator[Women]:
+    total, women = -(-preset.women // simulation.BATCH), grouped(preset.women)
+    label = tr(f"{women} mujeres", f"{women} women")
+    return display.tracked(simulation.batches(preset), total, label, long=total > 1 or display.is_fancy())
+
+
+def save(name: str, document: Document | None, tables: list[Table]) -> None:
+    if document is not None:
+        heading = tr(
+            "# Una simulación de fucaraccio. Lo que no dice aquí es como en based_on.\n",
+            "# A fucaraccio simulation. Whatever it does not say is as in based_on.\n",
+        )
+        text = heading * ("based_on" in document) + tomli_w.dumps(document)
+        storage.write(names.answers_path(name), text.encode(), display.tell)
+    runs.write_listing(name, [tables[-1], *tables[:-1]])
+
+
+def _tables(name: str, preset: Preset) -> list[Table]:
+    return list(cohort_tables.tables(name, preset, simulation.measured(batches(preset)), by_expectation=False))
+
+
+def replay(document: Document, path: Path, name: str, settings: list[str], *, answers: bool) -> None:
+    document = changed(document, settings)
+    tables = _tables(name, presets.from_document(document, path))
+    save(name, document if answers else None, tables)
+    display.show(tables[-1])
+    display.say(runs.saved_line(name))
+
+
+def finish(name: str, document: Document, console: Console) -> None:
+    tables = _tables(name, presets.from_document(document))
+    save(name, document, tables)
+    for table in (tables[0], tables[-1]):
+        console.present(table)
+    console.say(runs.saved_line(name))
