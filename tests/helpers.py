@@ -12,11 +12,13 @@ import numpy as np
 
 from fucaraccio import Scenario
 from fucaraccio.cli import main
+from fucaraccio.model.methods import METHODS
 from fucaraccio.scenario.catalogue import BY_KEY
 from fucaraccio.scenario.scenario import numbered
 
 ROOT = Path(__file__).resolve().parent.parent
 PUBLISHED = ROOT / "data" / "published"
+UN = ROOT.parent / "shared" / "un-wpp2019"
 SAMPLES = ROOT / "tests" / "samples"
 TRANSCRIPTS = ROOT / "transcripts"
 THREE_GROUPS = (TRANSCRIPTS / "three-groups.answers").read_text().split()
@@ -121,6 +123,22 @@ def scenario(groups=1, years=5, options=None, first_year=1980, **values):
 
 def revised(groups=1, years=5, options=None, **values):
     return scenario(groups, years, {"method": "revised"} | (options or {}), **values)
+
+
+def life(**values):
+    return METHODS["revised"].life_tables(revised(**({"infant_mortality": None} | values)))
+
+
+def padded(values):
+    return np.pad(np.asarray(values, float), (0, 22 - len(values)), constant_values=np.nan)
+
+
+def un_life_tables():
+    """By model and e0: m(x) and l(x), by sex and age."""
+    rows = {}
+    for row in records(UN / "model-life-tables.csv"):
+        rows.setdefault((row["model"], int(row["e0"])), {}).setdefault(row["sex"], []).append([row["mx"], row["lx"]])
+    return {key: np.array([sexes["female"], sexes["male"]], float) for key, sexes in rows.items()}
 
 
 def by_age(people):

@@ -7,12 +7,11 @@ from fucaraccio import InputError, project
 from fucaraccio.model.fertility import coale_trussell
 from fucaraccio.model.fertility.nuptiality import married_between
 from fucaraccio.model.fertility.schedules import NATURAL_1988
-from fucaraccio.model.methods import METHODS
 from fucaraccio.model.mortality import death_rates
 from fucaraccio.model.mortality.models import coale_demeny, log_quadratic, un_latin_american
 from fucaraccio.model.mortality.models.coale_demeny import E10_AT_END_LEVELS, FAMILIES
 from fucaraccio.scenario.catalogue import BY_KEY, MORTALITY_MODELS
-from tests.helpers import PUBLISHED, by_age, records, revised
+from tests.helpers import PUBLISHED, by_age, life, padded, records, revised
 
 MODELS = [model for model in MORTALITY_MODELS if model != "standard"]
 NO_MARRIAGE = dict.fromkeys(("marriage_age", "ever_married", "years_to_half_married", "control"))
@@ -23,15 +22,6 @@ E10 = {
     "south": [41.39559, 49.37782, 54.75041, 60.09140, 67.73256],
     "east": [40.73029, 48.40755, 53.56302, 58.36643, 63.98995],
 }
-
-
-def life(**values):
-    run = revised(infant_mortality=None, **values) if "infant_mortality" not in values else revised(**values)
-    return METHODS["revised"].life_tables(run)
-
-
-def padded(values):
-    return np.pad(np.asarray(values, float), (0, 22 - len(values)), constant_values=np.nan)
 
 
 def test_the_nuptiality_integral_matches_a_direct_quadrature():

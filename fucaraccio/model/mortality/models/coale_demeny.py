@@ -3,7 +3,8 @@
 For each family and sex (women first), four rows over the ages 0, 1-4, 5-9 ... 75-79: a1 and b1 of
 q = a1 + b1 · e10, and a2 and b2 of log10(10000 q) = a2 + b2 · e10. Model-transcribed: West from the
 listing in Fucaraccio's draft, the others from the R package demogR (J. H. Jones, with corrections by
-J. Oeppen). docs/method-revised.md says how they were checked and which two were mended.
+J. Oeppen). Three of demogR's are typos, and differ here as in MORTPAK: a1 of West men at 75, and b2 of
+South women at 1-4 and of East men at 5-9.
 """
 
 import numpy as np
