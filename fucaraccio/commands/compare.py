@@ -20,3 +20,4 @@ def run(arguments: Namespace) -> None:
     display.show(comparison.differences([result.scenario for result in results]))
     for table in comparison.effects(results):
         display.show(table)
+    runs.tell_notices(results)

@@ -4,7 +4,6 @@ from argparse import Namespace
 
 from fucaraccio.commands.shared import output, runs
 from fucaraccio.language import tr
-from fucaraccio.report.notices import notices
 from fucaraccio.report.screen import display
 from fucaraccio.sheets.out import long_table
 
@@ -18,5 +17,4 @@ def run(arguments: Namespace) -> None:
     if arguments.format == "xlsx" and arguments.output is None:
         arguments.output = f"{scenario.name}-{title}.xlsx" if arguments.inputs else f"{scenario.name}.xlsx"
     output.write_long_table(arguments, table, title)
-    for notice in () if arguments.inputs else notices(result):
-        display.tell(notice)
+    runs.tell_notices([] if arguments.inputs else [result])

@@ -80,9 +80,14 @@ def _changed(scenario: Scenario, arguments: Namespace) -> Scenario:
     years = scenario.years
     with at("--method"):
         scenario = runs.calibrated(converted(scenario, arguments.method or scenario.method, display.tell))
+    settings = {}
     for text in sorted(runs.joined(arguments.set), key=lambda text: not text.startswith("years")):
         with at(f"--set {printable(text)}"):
-            scenario = changes.apply(scenario, changes.parse_setting(text))
+            settings[text] = changes.parse_setting(text)
+    for text, setting in settings.items():
+        together = [other.key for other in settings.values() if other.group == setting.group]
+        with at(f"--set {printable(text)}"):
+            scenario = changes.apply(scenario, setting, together)
     if scenario.years > years:
         display.tell(
             tr(

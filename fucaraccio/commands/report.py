@@ -11,3 +11,4 @@ def run(arguments: Namespace) -> None:
     name = "+".join(result.scenario.name for result in results)[:100]
     with output.opened(arguments.output or f"{name}.html") as file:
         file.write(page(results).encode())
+    runs.tell_notices(results)

@@ -1,5 +1,6 @@
 """`fucaraccio sweep`: one row for each combination of the varied answers."""
 
+import re
 import sys
 from argparse import Namespace
 from itertools import chain
@@ -9,8 +10,11 @@ from fucaraccio.commands.shared import output, runs
 from fucaraccio.errors import at
 from fucaraccio.language import printable, tr
 from fucaraccio.model.indicators import INDICATORS
+from fucaraccio.model.results import Projection
 from fucaraccio.model.sweeping import Sweep, axis_of
 from fucaraccio.numerals import is_number, parse
+from fucaraccio.report import second_look
+from fucaraccio.report.notices import capped
 from fucaraccio.report.screen import display
 from fucaraccio.report.table import Table, grouped
 from fucaraccio.scenario.loading import load
@@ -23,7 +27,19 @@ def run(arguments: Namespace) -> None:
     for text in runs.joined(arguments.vary):
         with at(f"--vary {printable(text)[:60]}"):
             axes.append(axis_of(text))
-    sweep = Sweep(scenario, axes)
+    warnings: dict[str, str] = {}  # the first of each kind
+
+    def look(result: Projection) -> None:
+        for text in (*capped(result), *second_look.warnings(result)):
+            warnings.setdefault(re.sub(r"\(.*|[\d .]", "", text), text)
+
+    _write(Sweep(scenario, axes, look), arguments)
+    for text in warnings.values():
+        display.tell(text)
+
+
+def _write(sweep: Sweep, arguments: Namespace) -> None:
+    scenario, axes = sweep.scenario, sweep.axes
     keys, year = [axis.setting.target for axis in axes], scenario.dates[-1]
     total = -(-sweep.size // sweep.batch)
     for_reading = sys.stdout.isatty() and not arguments.output and sweep.size <= SCREENFULS

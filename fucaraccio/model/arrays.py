@@ -8,6 +8,7 @@ from collections.abc import Callable, Sequence
 from typing import Any, TypeVar
 
 import numpy as np
+from numpy.typing import NDArray
 
 from fucaraccio.scenario.axes import Array
 from fucaraccio.scenario.scenario import Scenario
@@ -47,11 +48,23 @@ def bisect(excess: Callable[[Array], Array], low: Array, high: Array, steps: int
     return (low + high) / 2
 
 
+def summed(values: Array, index: NDArray[np.intp], size: int) -> Array:
+    """The sums of the rows that have each index."""
+    flat = values.reshape(len(values), -1)
+    return (
+        np.stack([np.bincount(index, column, size) for column in flat.T], axis=-1)
+        .astype(float)
+        .reshape(size, *values.shape[1:])
+    )
+
+
 def by_way(scenario: Scenario, ways: Sequence[tuple[Variable, Callable[[Scenario], Parts]]]) -> Parts:
-    """Compute each group with the function of the variable that it gives."""
+    """Compute each group with the function of the first variable that it gives."""
     merged: Any = None
+    left = np.ones(len(scenario.groups), bool)
     for variable, compute in ways:
-        rows = scenario.given(variable)
+        rows = scenario.given(variable) & left
+        left &= ~rows
         if rows.all():
             return compute(scenario)
         if rows.any():

@@ -15,6 +15,7 @@ from fucaraccio.model.arrays import ratio
 from fucaraccio.model.fertility.schedules import AGES_IN_GROUP
 from fucaraccio.model.methods import BIRTH_SHARES_1988, METHODS
 from fucaraccio.model.mortality import death_rates
+from fucaraccio.model.mortality import observed as observed_tables
 from fucaraccio.model.mortality.life_table import survival_ratios
 from fucaraccio.model.mortality.models import west_1988
 from fucaraccio.numerals import brief
@@ -163,7 +164,7 @@ def _mortality_1988(scenario: Scenario, variable: Variable) -> Scenario:
             infant[group] = np.where(np.isnan(both_sexes), both_sexes[0], both_sexes)
         alive, lived = west_1988.columns(q[0])
         if variable == v.MX or tables.shape[-1] > LIFE_TO_80.size:  # the table itself tells e(80)
-            own_alive, own_lived = death_rates.observed(first[variable], are_rates=variable == v.MX)
+            own_alive, own_lived = observed_tables.observed(first[variable], are_rates=variable == v.MX)
             at_80 = LIFE_TO_80.size - 1
             lived[:, -1] = alive[:, -1] * ratio(own_lived[0, 0, :, at_80:].sum(axis=-1), own_alive[0, 0, :, at_80])
         model = west_1988.columns(west_1988.dying(infant[group, :1]))[1][0]

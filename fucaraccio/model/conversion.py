@@ -31,7 +31,7 @@ def converted(scenario: Scenario, method: str, tell: Tell) -> Scenario:
     )
     fertility = METHODS[scenario.method].fertility(scenario)
     corrected = scenario.given(v.FERTILITY_FACTOR)
-    for variable in (v.CONTROL, v.MARITAL_LEVEL, v.MARITAL_CONTROL, v.FERTILITY_FACTOR):
+    for variable in (v.CONTROL, v.MARITAL_LEVEL, v.MARITAL_CONTROL, v.FERTILITY_FACTOR, v.MEAN_AGE, v.BIRTHS):
         scenario = scenario.with_values(variable, np.nan)
     scenario = scenario.with_options(method=method).with_values(v.TFR, fertility.tfr)
     widths = STEP / AGES_IN_GROUP if method == "1988" else AGES_IN_GROUP / STEP

@@ -4,15 +4,21 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fucaraccio.scenario.axes import FEMALE, FERTILE_AGES, STEP, Array
-
-FERTILE = slice(2, 2 + FERTILE_AGES.size)
+from fucaraccio.scenario.axes import FEMALE, FERTILE, STEP, Array
 
 
 class Step(NamedTuple):
     population: Array
     births: Array
     deaths: Array
+
+
+def children_of(women: Array, survival: Array, rates: Array, birth_shares: Array) -> Step:
+    """What women counted only at the end of the period, like migrants, add to its births and to ages 0-4."""
+    births = STEP / 2 * (women[:, FERTILE] * rates).sum(axis=-1)
+    children = np.zeros((len(women), 2, women.shape[-1]), order="F")
+    children[..., 0] = births[:, None] * birth_shares * survival[..., 0]
+    return Step(children, births, births - children[..., 0].sum(axis=1))
 
 
 def advance(people: Array, survival: Array, rates_before: Array, rates_after: Array, birth_shares: Array) -> Step:

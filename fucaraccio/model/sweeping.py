@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -13,6 +13,7 @@ from fucaraccio.language import quoted, tr
 from fucaraccio.model.calibration import calibrate
 from fucaraccio.model.indicators import indicators
 from fucaraccio.model.projection import project_stacked
+from fucaraccio.model.results import Projection
 from fucaraccio.scenario import changes
 from fucaraccio.scenario.axes import Array
 from fucaraccio.scenario.catalogue import BY_KEY
@@ -60,8 +61,11 @@ def _alternatives(word: str, count: bool) -> list[str]:
 
 
 class Sweep:
-    def __init__(self, scenario: Scenario, axes: Sequence[Axis]) -> None:
-        self.scenario, self.axes = scenario, axes
+    def __init__(
+        self, scenario: Scenario, axes: Sequence[Axis], look: Callable[[Projection], None] = lambda _: None
+    ) -> None:
+        """`look` is shown each batch's results."""
+        self.scenario, self.axes, self.look = scenario, axes, look
         self.shape = tuple(len(axis.alternatives) for axis in axes)
         self.size = math.prod(self.shape)
         limits.SWEEP_RUNS.check(self.size)
@@ -105,6 +109,8 @@ class Sweep:
             self.axes, self.rows, self.values, np.unravel_index(runs, self.shape), strict=True
         ):
             stacked = changes.assign(stacked, axis.setting, values[pick.repeat(rows.sum())], np.tile(rows, len(runs)))
-        people = project_stacked(calibrate(stacked).scenario, groups).population
+        result = project_stacked(calibrate(stacked).scenario, groups)
+        self.look(result)
+        people = result.population
         totals = sum(people[group::groups] for group in range(1, groups)) + people[::groups]
         return {key: values[:, -1] for key, values in indicators(totals).items()}

@@ -56,6 +56,8 @@ def age_label(start: int, end: int | None) -> str:
 TO_80 = Ages(tuple(range(0, 85, STEP)))
 TO_100 = Ages(tuple(range(0, 105, STEP)))
 FERTILE_AGES = Ages(tuple(range(10, 50, STEP)), 50)
+FERTILE = slice(2, 2 + FERTILE_AGES.size)  # their place among five-year groups
+SINGLE_AGES = Ages(tuple(range(101)))
 LIFE_TO_80 = Ages((0, 1, *TO_80.starts[1:]))
 LIFE_TO_100 = Ages((0, 1, *TO_100.starts[1:]))
 # A survival ratio goes by the life table row on which the 1988 program prints it:

@@ -9,26 +9,41 @@ from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.variable import Variable
 
 MARRIAGE = (v.MARRIAGE_AGE, v.EVER_MARRIED, v.YEARS_TO_HALF)
+MIGRANTS = (v.NET_MIGRATION, v.NET_MIGRATION_BY_SEX, v.NET_MIGRATION_BY_AGE)
+MIGRATION_RATES = (v.MIGRATION_RATE, v.MIGRATION_RATE_BY_SEX, v.MIGRATION_RATE_BY_AGE)
 STORED = (
-    *(v.POPULATION, v.MASCULINITY, v.POPULATION_BY_AGE),
-    *(*MARRIAGE, v.CONTROL, v.MARITAL_LEVEL, v.MARITAL_CONTROL, v.TFR, v.ASFR, v.FERTILITY_FACTOR),
-    *(v.INFANT_MORTALITY, v.E0, v.MX, v.QX, v.STANDARD_MX, v.STANDARD_QX, v.SURVIVAL_FACTOR),
-    *(v.SEX_RATIO_AT_BIRTH, v.NET_MIGRATION, v.NET_MIGRATION_BY_AGE),
+    *(v.POPULATION, v.MASCULINITY, v.POPULATION_BY_AGE, v.SINGLE_AGE_POPULATION),
+    *(
+        *MARRIAGE,
+        v.CONTROL,
+        v.MARITAL_LEVEL,
+        v.MARITAL_CONTROL,
+        v.TFR,
+        v.MEAN_AGE,
+        v.ASFR,
+        v.BIRTHS,
+        v.FERTILITY_FACTOR,
+    ),
+    *(v.INFANT_MORTALITY, v.E0, v.MX, v.QX, v.SURVIVORS, v.PERSON_YEARS, v.DEATHS),
+    *(v.STANDARD_MX, v.STANDARD_QX, v.SURVIVAL_FACTOR, v.SEX_RATIO_AT_BIRTH, *MIGRANTS, *MIGRATION_RATES),
     *(r.MEN_ACTIVITY, r.WOMEN_ACTIVITY, r.ACTIVITY_TFR, r.REFERENCE_ACTIVITY, r.REFERENCE_TFR),
     *(r.LABOUR_DEMAND, r.DEMAND_GROWTH, r.PROPENSITY, r.MIGRANT_SHARE),
 )
 BY_KEY = {variable.key: variable for variable in STORED}
 FITTED = (v.MARITAL_ASFR, v.MARRIED_BY_AGE)
-OBSERVED = (v.SURVIVORS, v.PERSON_YEARS, v.DEATHS, v.BIRTHS, v.MEAN_AGE, v.MIGRATION_RATE)
+
 # Coale and Trussell's own letters differ only by case, which files do not keep; the keys spell them out.
 LETTERS = {"M": v.MARITAL_LEVEL.key, "m": v.MARITAL_CONTROL.key}
 
 # A group takes one way from each topic. A way is the variables that go together.
 Ways = tuple[tuple[Variable, ...], ...]
 POPULATION_WAYS: Ways = ((v.POPULATION, v.MASCULINITY), (v.POPULATION_BY_AGE,))
-FERTILITY_WAYS: Ways = ((v.CONTROL,), (v.MARITAL_LEVEL, v.MARITAL_CONTROL), (v.TFR,), (v.ASFR,))
-MORTALITY_WAYS: Ways = ((v.INFANT_MORTALITY,), (v.E0,), (v.MX,), (v.QX,))
-MIGRATION_WAYS: Ways = ((v.NET_MIGRATION,), (v.NET_MIGRATION_BY_AGE,))
+FERTILITY_WAYS: Ways = ((v.CONTROL,), (v.MARITAL_LEVEL, v.MARITAL_CONTROL), (v.TFR,), (v.ASFR,), (v.BIRTHS,))
+# e0 and infant mortality may also go together.
+MORTALITY_WAYS: Ways = tuple(
+    (each,) for each in (v.INFANT_MORTALITY, v.E0, v.MX, v.QX, v.SURVIVORS, v.PERSON_YEARS, v.DEATHS)
+)
+MIGRATION_WAYS: Ways = tuple((each,) for each in (*MIGRANTS, *MIGRATION_RATES))
 STANDARD_WAYS: Ways = ((v.STANDARD_MX,), (v.STANDARD_QX,))
 DEMAND_WAYS: Ways = ((r.LABOUR_DEMAND,), (r.DEMAND_GROWTH,))
 TOPICS = (POPULATION_WAYS, FERTILITY_WAYS, MORTALITY_WAYS, MIGRATION_WAYS, STANDARD_WAYS, DEMAND_WAYS)
@@ -80,8 +95,9 @@ OPTIONS = {
             tuple(MORTALITY_MODELS),
         ),
         Option("start", Text("estructura inicial", "initial structure"), ("stable", "stationary")),
+        Option("migration_timing", Text("momento de la migración", "timing of migration"), ("end", "even")),
         Option("closed_system", Text("sistema cerrado", "closed system"), SWITCH),
         Option("detail", Text("detalle de todos los grupos", "detail for all groups"), SWITCH),
     )
 }
-REVISED_OPTIONS = ("fertility_by", "mortality_model", "start")
+REVISED_OPTIONS = ("fertility_by", "mortality_model", "start", "migration_timing")

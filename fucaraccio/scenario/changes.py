@@ -1,6 +1,7 @@
 """Changing answers: `[GROUP.]KEY[.SEX]=VALUES`, as given to --set and --vary."""
 
 import re
+from collections.abc import Collection
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -16,6 +17,7 @@ from fucaraccio.scenario.catalogue import BY_KEY, LETTERS, OPTIONS, rivals
 from fucaraccio.scenario.scenario import Scenario
 from fucaraccio.scenario.variable import Variable
 
+PAIR = (v.E0, v.INFANT_MORTALITY)  # either replaces the other, unless both are given
 _GROUP_KEYS = ("name", "part_of")
 _RUN_KEYS = (
     "first_year",
@@ -78,11 +80,11 @@ def rows_of(scenario: Scenario, setting: Setting) -> Mask:
     return rows
 
 
-def apply(scenario: Scenario, setting: Setting) -> Scenario:
-    """The run with one setting applied. It is not checked as a whole."""
+def apply(scenario: Scenario, setting: Setting, together: Collection[str] = ()) -> Scenario:
+    """The run with one setting applied, `together` with those of other keys. It is not checked as a whole."""
     rows = rows_of(scenario, setting)
     if setting.key in BY_KEY:
-        return assign(scenario, setting, values_of(scenario, setting), rows)
+        return assign(scenario, setting, values_of(scenario, setting), rows, together)
     if setting.key in OPTIONS:
         return scenario.with_options(**{setting.key: OPTIONS[setting.key].parse(setting.values)})
     if setting.key == "first_year":
@@ -153,9 +155,11 @@ def _numbers(variable: Variable, text: str, length: int) -> list[float]:
     return numerals.series(text, length, count=variable.people)
 
 
-def assign(scenario: Scenario, setting: Setting, values: Array, rows: Mask) -> Scenario:
+def assign(scenario: Scenario, setting: Setting, values: Array, rows: Mask, together: Collection[str] = ()) -> Scenario:
     """Give `rows` these values, in place of any other way in which they gave the same thing."""
     variable = BY_KEY[setting.key]
+    paired = scenario.given(v.E0) & scenario.given(v.INFANT_MORTALITY) & (variable in PAIR)
+    together = [each.key for each in PAIR] if variable in PAIR and all(each.key in together for each in PAIR) else ()
     if setting.sex:
         other = np.arange(2) != SEXES.index(setting.sex)
         values = np.where(other[:, None] if variable.ages else other, scenario[variable][rows], values)
@@ -168,7 +172,8 @@ def assign(scenario: Scenario, setting: Setting, values: Array, rows: Mask) -> S
     if scenario.method == "1988" and variable.revised:
         return scenario  # observed data, which calibration turns into answers
     replaced = rivals(variable) + [v.FERTILITY_FACTOR] * (variable == v.ASFR)
+    replaced += [v.MEAN_AGE] * (v.TFR in replaced) + [v.SINGLE_AGE_POPULATION] * (variable == v.POPULATION_BY_AGE)
     for rival in replaced:
-        if rival.key in scenario.values:
-            scenario = scenario.with_values(rival, np.nan, rows)
+        if rival.key in scenario.values and rival.key not in together:
+            scenario = scenario.with_values(rival, np.nan, rows & ~paired if rival in PAIR else rows)
     return scenario

@@ -9,7 +9,7 @@ from fucaraccio import limits, numerals
 from fucaraccio.errors import InputError, at
 from fucaraccio.language import folded, quoted, tr
 from fucaraccio.numerals import brief
-from fucaraccio.scenario import catalogue
+from fucaraccio.scenario import catalogue, hierarchy
 from fucaraccio.scenario import regional_variables as r
 from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.axes import LIFE_TO_100, STEP, TO_80, TOTAL, Mask
@@ -71,6 +71,7 @@ def refuse(scenario: Scenario, variable: Variable, wrong: Mask, problem: Callabl
 def check(scenario: Scenario) -> None:
     """Raise an InputError for the first thing that is wrong."""
     check_names(scenario.groups, list(scenario.part_of.values()))
+    hierarchy.members(scenario.groups, scenario.part_of)
     check_answers(scenario)
 
 
@@ -79,8 +80,23 @@ def check_answers(scenario: Scenario) -> None:
         _check_1988(scenario)
     for variable in scenario.stored():
         check_values(scenario, variable)
-    for ways in (catalogue.POPULATION_WAYS, catalogue.FERTILITY_WAYS, catalogue.MORTALITY_WAYS):
+    for ways in (catalogue.POPULATION_WAYS, catalogue.FERTILITY_WAYS):
         _check_ways(scenario, ways, needed=True)
+    both = scenario.given(v.E0) & scenario.given(v.INFANT_MORTALITY)
+    _check_ways(
+        scenario.with_values(v.INFANT_MORTALITY, np.nan, both) if both.any() else scenario,
+        catalogue.MORTALITY_WAYS,
+        needed=True,
+    )
+    refuse(
+        scenario,
+        v.MEAN_AGE,
+        scenario.given(v.MEAN_AGE) & ~scenario.given(v.TFR),
+        lambda: tr(
+            "mean_age_at_childbearing va junto a tfr. Dé tfr, o quítela.",
+            "mean_age_at_childbearing goes with tfr. Give tfr, or remove it.",
+        ),
+    )
     _check_ways(scenario, catalogue.MIGRATION_WAYS, needed=False)
     _check_ways(scenario, catalogue.STANDARD_WAYS, needed=scenario.option("mortality_model") == "standard")
     modelled = scenario.given(v.CONTROL) | scenario.given(v.MARITAL_LEVEL)
@@ -107,12 +123,30 @@ def check_values(scenario: Scenario, variable: Variable) -> None:
         size = size.max(axis=tuple(range(1, values.ndim)), keepdims=True)
         wanted = wanted & (np.arange(variable.ages.size) < size)
     refuse(scenario, variable, wanted & ~present, lambda: _missing([variable]))
-    if variable.ages == LIFE_TO_100:
+    if variable in (v.QX, v.STANDARD_QX, v.STANDARD_MX):
         _check_open_group(scenario, variable, wanted & (np.arange(LIFE_TO_100.size) == size - 1))
+    if variable in (v.SURVIVORS, v.PERSON_YEARS):
+        _check_falling(scenario, variable)
+
+
+def _check_falling(scenario: Scenario, variable: Variable) -> None:
+    values = scenario[variable]
+    if variable == v.PERSON_YEARS:  # for each year of age, and without the open group
+        values = np.where(np.isnan(np.roll(values, -1, axis=-1)), np.nan, values) / [1, 4, *[STEP] * 19, np.inf]
+    wrong = np.concatenate([values[..., :1] <= 0, values[..., 1:] > values[..., :-1] * 1.001], axis=-1)
+    refuse(
+        scenario,
+        variable,
+        wrong,
+        lambda: tr(
+            f"{variable.name} debe empezar sobre cero y no subir con la edad. Corríjalo.",
+            f"{variable.name} must start above zero and not rise with age. Correct it.",
+        ),
+    )
 
 
 def _check_open_group(scenario: Scenario, variable: Variable, is_open: Mask) -> None:
-    if variable in (v.MX, v.STANDARD_MX):
+    if variable == v.STANDARD_MX:
         wrong, rule = scenario[variable] < 0.01, tr("al menos .01", "at least .01")
     else:
         wrong, rule = scenario[variable] != 1, "1"
@@ -147,7 +181,7 @@ def _check_ways(scenario: Scenario, ways: catalogue.Ways, *, needed: bool) -> No
     taken = [any_given(scenario, way) for way in ways]
     for way, groups in zip(ways, taken, strict=True):
         require(scenario, way, groups)
-    usable = [way[0] for way in ways if scenario.method != "1988" or not way[0].revised]
+    usable = [way[0] for way in ways[:4] if scenario.method != "1988" or not way[0].revised]
     count = np.sum(taken, axis=0)
     refuse(scenario, ways[0][0], (count == 0) & needed, lambda: _missing(usable))
     keys = ", ".join(way[0].key for way, groups in zip(ways, taken, strict=True) if groups[count > 1].any())

@@ -6,13 +6,17 @@ import numpy as np
 
 from fucaraccio.language import Text
 from fucaraccio.scenario import regional_variables as r
-from fucaraccio.scenario.axes import STEP, TO_80, Array
+from fucaraccio.scenario.axes import STEP, TO_80, TO_100, Array
 
 
 class Pattern(NamedTuple):
     key: str
     label: Text
     values: Array
+
+
+# The population on which the migrants' patterns are laid, by five-year age group: their shares over it are rates.
+THINNING = np.maximum(1 - (np.arange(TO_100.size) + 0.5) * STEP / 85, 0.1)
 
 
 def rogers_castro(children: float, descent: float, base: float) -> Array:

@@ -1,7 +1,7 @@
 """The demographic variables. Prompts in capitals without accents follow Fucaraccio (1988), Appendix II."""
 
 from fucaraccio.language import Text
-from fucaraccio.scenario.axes import FERTILE_AGES, LIFE_TO_100, RATIO_AGES, TO_100, Time
+from fucaraccio.scenario.axes import FERTILE_AGES, LIFE_TO_100, RATIO_AGES, SINGLE_AGES, TO_100, Time
 from fucaraccio.scenario.variable import Variable
 
 MOST_PEOPLE = 1e11
@@ -229,7 +229,7 @@ MX = Variable(
         "Defunciones anuales por persona de ese sexo y edad: cerca de .001 a los 20 años y de .05 a los 75.",
         "Yearly deaths per person of that sex and age: near .001 at age 20 and .05 at 75.",
     ),
-    (0, 2),
+    (0, 6),  # among a handful of very old people, a year's deaths may outnumber those alive at its middle
     time=Time.PERIOD,
     by_sex=True,
     ages=LIFE_TO_100,
@@ -311,6 +311,13 @@ NET_MIGRATION = Variable(
 NET_MIGRATION_BY_AGE = NET_MIGRATION._replace(
     key="net_migration_by_age", column="net_migration", by_sex=True, ages=TO_100
 )
+NET_MIGRATION_BY_SEX = NET_MIGRATION_BY_AGE._replace(key="net_migration_by_sex", ages=None)
+SINGLE_AGE_POPULATION = POPULATION_BY_AGE._replace(
+    key="population_by_single_age",
+    column="",
+    label=Text("población por edad simple", "population by single age"),
+    ages=SINGLE_AGES,
+)
 SURVIVORS = MX._replace(
     key="survivors",
     label=Text("sobrevivientes l(x)", "survivors l(x)"),
@@ -382,6 +389,9 @@ MIGRATION_RATE = Variable(
     time=Time.PERIOD,
     revised=True,
 )
+
+MIGRATION_RATE_BY_SEX = MIGRATION_RATE._replace(key="migration_rate_by_sex", column="migration_rate", by_sex=True)
+MIGRATION_RATE_BY_AGE = MIGRATION_RATE_BY_SEX._replace(key="migration_rate_by_age", ages=TO_100)
 
 # Observed data that are fitted, never stored in a run.
 MARITAL_ASFR = ASFR._replace(key="marital_asfr", label=Text("tasa de fecundidad marital", "marital fertility rate"))

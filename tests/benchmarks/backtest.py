@@ -2,8 +2,9 @@
 
     python -m tests.benchmarks.backtest FOLDER [--models]
 
-FOLDER holds few-indicators-1980-2020.csv, full-rates-2020-2050.csv and un-population-2020-2050.csv, in the
-long table. The inputs go through `fucaraccio import` with its default settings. The exit status is 1 if a
+FOLDER holds few-indicators-1980-2020.csv, full-rates-2020-2050.csv, un-population-2020-2050.csv,
+world-indicators-1980-2020.csv and world-population-2020.csv, in the long table.
+The inputs go through `fucaraccio import` with its default settings. The exit status is 1 if a
 required bound is missed. --models also tries each mortality model, and fits the regional adjustment again:
 to all the countries, and for each country to the others alone.
 """
@@ -18,13 +19,14 @@ import numpy as np
 
 from fucaraccio import load, project
 from fucaraccio.model.methods import METHODS
-from fucaraccio.model.mortality import death_rates, revised_tables
-from fucaraccio.model.mortality.models import log_quadratic
+from fucaraccio.model.mortality import death_rates, two_parameters
+from fucaraccio.model.mortality.models import families, log_quadratic
 from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.catalogue import MORTALITY_MODELS
 from tests.helpers import records, run
 
 FEW, FULL = "few-indicators-1980-2020", "full-rates-2020-2050"
+WORLD = "world-indicators-1980-2020"
 # inputs, measure, statistic, required, aim
 BOUNDS = [
     (FULL, "total, %", np.median, 0.25, 0.1),
@@ -32,6 +34,8 @@ BOUNDS = [
     (FEW, "total, %", np.median, 1.5, 1.0),
     (FEW, "aged 80+, %", np.median, 20, 10),
     (FEW, "age shares, points", np.median, 1.9, 1.0),
+    (WORLD, "total, %", np.median, 2.0, 1.3),
+    (WORLD, "aged 80+, %", np.median, 16, 10),
 ]
 
 
@@ -70,8 +74,8 @@ def held_out(scenarios, published):
     for row, country in enumerate(scenarios[FEW].groups):
         others = full.select(np.flatnonzero([name != country for name in full.groups]))
         with mock.patch.object(log_quadratic, "LATIN_AMERICA", regional_adjustment(others)):
-            levels = log_quadratic.latin_american_levels()
-        with mock.patch.object(revised_tables, "_levels", return_value=levels):
+            families.published_levels.cache_clear()
+            two_parameters._grid.cache_clear()
             found.append({key: values[row] for key, values in errors(scenarios[FEW], published).items()})
     return {key: np.array([each[key] for each in found]) for key in found[0]}
 
@@ -82,15 +86,15 @@ def show(title, found):
 
 def main(folder, *flags):
     folder = Path(folder).resolve()
-    published = records(folder / "un-population-2020-2050.csv")
-    scenarios = {name: imported(folder / f"{name}.csv") for name in (FULL, FEW)}
+    published = records(folder / "un-population-2020-2050.csv") + records(folder / "world-population-2020.csv")
+    scenarios = {name: imported(folder / f"{name}.csv") for name in (FULL, FEW, WORLD)}
     found = {name: errors(scenario, published) for name, scenario in scenarios.items()}
     missed = False
     for name, measure, statistic, required, aim in BOUNDS:
         error = statistic(found[name][measure])
         missed |= not error <= required
         verdict = "aim met" if error <= aim else "required met" if error <= required else "MISSED"
-        print(f"{name:26}{measure:20}{statistic.__name__:8}{error:7.2f}  required {required:<5} aim {aim:<5}{verdict}")
+        print(f"{name:28}{measure:20}{statistic.__name__:8}{error:7.2f}  required {required:<5} aim {aim:<5}{verdict}")
     if "--models" in flags:
         for model in list(MORTALITY_MODELS)[:-1]:
             show(model, errors(scenarios[FEW].with_options(mortality_model=model), published))

@@ -8,7 +8,7 @@ import pytest
 from tests.helpers import ROOT, figure, run, text_of
 
 FOLDER = ROOT / "tests" / "cases"
-CASES = [case for name in ("tables",) for case in tomllib.loads(text_of(FOLDER / f"{name}.toml"))["case"]]
+CASES = [case for name in ("tables", "rates") for case in tomllib.loads(text_of(FOLDER / f"{name}.toml"))["case"]]
 
 
 @pytest.mark.parametrize("case", CASES, ids=lambda case: case["run"].split()[1])

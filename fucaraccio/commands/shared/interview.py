@@ -56,6 +56,7 @@ def carry_out(
             return _finish(runs.projected(name), console, answers=False)
         else:
             header = review_of(from_document(document, path))
+    header = header | {"terminal": console.interactive}
     journal = start.journal or (Journal(name, header).begin(display.tell) if console.interactive else None)
     script, finish = _interview(name, journal.header if journal else header)
     if "review" in header and not header.get("cohort"):
@@ -100,7 +101,9 @@ def _interview(name: str, header: Header) -> tuple[Callable[[], Script[Any]], Ca
 
         return partial(ask_assumptions, unchecked(tomllib.loads(header["census"]), name)), _finish
     saved = from_document(tomllib.loads(header["review"]), Path(f"{name}.partial")) if "review" in header else None
-    return partial(questionnaire, name, header.get("options", {}), saved), _finish
+    return partial(
+        questionnaire, name, header.get("options", {}), saved, terminal=bool(header.get("terminal"))
+    ), _finish
 
 
 def _finished(finish: Callable[[], None], console: Console) -> bool:

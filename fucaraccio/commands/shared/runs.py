@@ -1,6 +1,6 @@
 """What the commands share about runs: opening, changing and saving them."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from fucaraccio import names, storage
 from fucaraccio.errors import at
@@ -70,8 +70,13 @@ def save(result: Projection, *, answers: bool = True) -> None:
     total = len(scenario.dates) * (2 + 3 * len(scenario.groups) * is_detailed(scenario)) + len(scenario.values) + 13
     label = str(names.listing_path(scenario.name))
     write_listing(scenario.name, display.tracked(lst_file.tables(result), total, label, long=is_long(scenario)))
-    for notice in notices(result):
-        display.tell(notice)
+    tell_notices([result])
+
+
+def tell_notices(results: Sequence[Projection]) -> None:
+    for result in results:
+        for notice in notices(result):
+            display.tell(f"{result.scenario.name}: {notice}" if len(results) > 1 else notice)
 
 
 def saved_line(name: str) -> str:

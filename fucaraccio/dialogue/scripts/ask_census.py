@@ -16,8 +16,10 @@ from fucaraccio.errors import InputError
 from fucaraccio.language import listed, tr
 from fucaraccio.model.projection import project
 from fucaraccio.model.results import Projection
-from fucaraccio.scenario import catalogue, checks
+from fucaraccio.scenario import catalogue, checks, inheritance
 from fucaraccio.scenario import variables as v
+from fucaraccio.scenario.axes import Array
+from fucaraccio.scenario.catalogue import BY_KEY
 from fucaraccio.scenario.scenario import Scenario
 from fucaraccio.sheets.assemble.importing import NoHorizon, Wanted, imported
 from fucaraccio.sheets.assemble.merging import merged
@@ -117,8 +119,8 @@ def ask_assumptions(census: Scenario) -> Script[Projection]:
         )
         title = tr("FALTAN LOS SUPUESTOS. VA A DARLOS", "THE ASSUMPTIONS ARE MISSING. YOU WILL GIVE THEM")
         together = (yield from form.choose(menu("together", title, options.split("|"), about, 1))) == 1
-    known = replace(census.select(slice(1)), groups=(tr("TODOS", "ALL"),), part_of={}) if together else census
-    form = Form(known, parts, None)
+    known = _as_one(census) if together else census
+    form = Form(known, parts, None, terminal=True)
     form.values.update({key: np.array(values) for key, values in known.values.items()})
     if not _has(census, catalogue.FERTILITY_WAYS):
         yield from ask_fertility(form)
@@ -134,11 +136,33 @@ def ask_assumptions(census: Scenario) -> Script[Projection]:
         raise
 
 
+def _as_one(census: Scenario) -> Scenario:
+    whole = replace(census.select(slice(1)), groups=(tr("TODOS", "ALL"),), part_of={})
+    counts = (v.POPULATION, v.POPULATION_BY_AGE)
+    return replace(
+        whole,
+        values={
+            **whole.values,
+            **{
+                key: each.sum(axis=0, keepdims=True)
+                for key, each in census.values.items()
+                if BY_KEY[key] in counts and _is_alike(each)
+            },
+        },
+    )
+
+
+def _is_alike(values: Array) -> bool:
+    return bool((np.isnan(values) == np.isnan(values[0])).all())
+
+
 def _for_all(census: Scenario, answers: Scenario) -> Scenario:
     run = replace(census, options=answers.options)
-    sizes = np.nansum(census[v.POPULATION_BY_AGE], axis=(1, 2)) + np.nan_to_num(census[v.POPULATION])
+    everyone = np.ones(len(census.groups), bool)
     for variable in answers.stored():
         if variable.key not in census.values:
-            shares = (sizes / sizes.sum()).reshape(-1, *[1] * (answers[variable].ndim - 1)) if variable.people else 1
-            run = run.with_values(variable, answers[variable] * shares)
+            given = answers[variable][0]
+            run = run.with_values(
+                variable, inheritance.shared_out(census, given, everyone) if variable.people else given
+            )
     return run

@@ -23,8 +23,10 @@ WAYS: dict[int, tuple[Variable, ...]] = {
     1: (*MARRIAGE, v.CONTROL),
     2: (*MARRIAGE, v.MARITAL_LEVEL, v.MARITAL_CONTROL),
     3: (*MARRIAGE, v.TFR),
+    6: (v.TFR, v.MEAN_AGE),
     4: (v.TFR,),
     5: (v.ASFR,),
+    7: (v.BIRTHS,),
 }
 FACTORS, NO_FACTORS, OBSERVED = 1, 2, 3
 TFR_TAG = "TGF|TFR"
@@ -35,23 +37,30 @@ def ask_fertility(form: Form) -> Script[None]:
     form.enter(sections.FERTILITY, 0, 0.85)
     ways = [1] * len(form.run.groups)
     if form.run.method != "1988":
-        ways = yield from form.ways(_ways_menu(), dict(WAYS))
+        ways = yield from form.ways(_ways_menu(more=form.offers(v.MEAN_AGE, v.BIRTHS)), dict(WAYS))
         yield from form.option("fertility_by", _timing_menu())
     targets = np.array(form.run[v.TFR])  # total fertility rates typed in place of the control
     for group in form.groups():
-        for variable in WAYS[ways[group]]:
+        keeps_mean_age = ways[group] == 3 and form.saved_cells(v.MEAN_AGE, group) is not None
+        for variable in (*WAYS[ways[group]], *[v.MEAN_AGE] * keeps_mean_age):
             yield from _values(form, variable, group, targets[group]).ask()
         yield from _settle(form, group, targets[group])
-    if any(WAYS[way] != (v.ASFR,) for way in ways) or (form.saved and form.saved.given(v.FERTILITY_FACTOR).any()):
+    if any(WAYS[way][0] not in (v.ASFR, v.BIRTHS) for way in ways) or (
+        form.saved and form.saved.given(v.FERTILITY_FACTOR).any()
+    ):
         yield from _ask_factors(form, ways, targets)
 
 
-def _ways_menu() -> Menu:
+def _ways_menu(*, more: bool) -> Menu:
     options = tr(
         "NUPCIALIDAD Y GRADO GENERAL DE CONTROL, COMO EN 1988|NUPCIALIDAD, M Y m DE COALE-TRUSSELL|"
         "NUPCIALIDAD Y TASA GLOBAL|SOLO LA TASA GLOBAL DE FECUNDIDAD|TASAS OBSERVADAS POR EDAD",
         "MARRIAGE AND GENERAL DEGREE OF CONTROL, AS IN 1988|MARRIAGE, AND COALE-TRUSSELL M AND m|"
         "MARRIAGE AND TOTAL FERTILITY|ONLY THE TOTAL FERTILITY RATE|OBSERVED RATES BY AGE",
+    )
+    options += more * tr(
+        "|TASA GLOBAL Y EDAD MEDIA DE LA FECUNDIDAD|NACIMIENTOS DE UN ANO, POR EDAD DE LA MADRE",
+        "|TOTAL FERTILITY AND MEAN AGE AT CHILDBEARING|A YEAR'S BIRTHS, BY THE MOTHER'S AGE",
     )
     about = tr(
         "4 es lo más breve: la forma por edad sale del modelo de Coale-Trussell con una nupcialidad "
@@ -155,7 +164,7 @@ def _ask_factors(form: Form, ways: list[int], targets: Array) -> Script[None]:
     )
     choices = yield from form.ways(structure, {FACTORS: [v.FERTILITY_FACTOR]}, NO_FACTORS)
     for group in form.groups():
-        if choices[group] == NO_FACTORS or (choices[group] == OBSERVED and v.ASFR in WAYS[ways[group]]):
+        if choices[group] == NO_FACTORS or (choices[group] == OBSERVED and WAYS[ways[group]][0] in (v.ASFR, v.BIRTHS)):
             continue
         values = Values(form, v.FERTILITY_FACTOR if choices[group] == FACTORS else v.ASFR, group)
         values.times, values.default = [0], "1" * (choices[group] == FACTORS)

@@ -11,7 +11,8 @@ from fucaraccio.scenario import patterns
 from fucaraccio.scenario import regional_variables as r
 from fucaraccio.scenario import variables as v
 
-WAYS = {2: v.NET_MIGRATION, 3: v.NET_MIGRATION_BY_AGE}
+NEWER = {4: v.NET_MIGRATION_BY_SEX, 5: v.MIGRATION_RATE, 6: v.MIGRATION_RATE_BY_SEX, 7: v.MIGRATION_RATE_BY_AGE}
+WAYS = {2: v.NET_MIGRATION, 3: v.NET_MIGRATION_BY_AGE, **NEWER}
 
 
 def ask_migration(form: Form) -> Script[None]:
@@ -32,6 +33,11 @@ def ask_migration(form: Form) -> Script[None]:
         "NO HAY|TOTALES POR QUINQUENIO, REPARTIDOS CON UN PATRON|POR SEXO Y EDAD",
         "THERE IS NONE|TOTALS BY PERIOD, SPREAD BY A PATTERN|BY SEX AND AGE",
     ).split("|")
+    if form.offers(*NEWER.values()):
+        options += tr(
+            "TOTALES POR SEXO|UNA TASA ANUAL POR MIL|TASAS POR SEXO|TASAS POR SEXO Y EDAD",
+            "TOTALS BY SEX|A YEARLY RATE PER 1000|RATES BY SEX|RATES BY SEX AND AGE",
+        ).split("|")
     title = tr("MIGRACION NETA", "NET MIGRATION")
     if form.run.regional:
         title += tr(", APARTE DE LA QUE MUEVE EL TRABAJO", ", APART FROM THAT DRIVEN BY WORK")
@@ -42,5 +48,22 @@ def ask_migration(form: Form) -> Script[None]:
             values = Values(form, WAYS[ways[group]], group)
             values.default = "0"
             yield from values.ask()
-        if WAYS.get(ways[group]) == v.NET_MIGRATION and not form.run.regional:
+        if ways[group] in WAYS and not WAYS[ways[group]].ages and not form.run.regional:
             yield from ask_pattern(form, r.MIGRANT_SHARE, group, default=len(patterns.MIGRANTS))
+    if form.terminal and set(ways) != {1}:
+        options = tr(
+            "AL FINAL DEL QUINQUENIO|LA MITAD AL COMIENZO Y LA MITAD AL FINAL",
+            "AT THE END OF THE PERIOD|HALF AT THE START AND HALF AT THE END",
+        ).split("|")
+        about = tr(
+            "Con 1 la edad es la del final, y en ese quinquenio no nacen hijos de migrantes ni mueren migrantes. "
+            "Con 2 sí.",
+            "With 1 the age is that at the end, and in that period migrants have no children and do not die. With 2 "
+            "they do.",
+        )
+        yield from form.option(
+            "migration_timing",
+            menu("migration_timing", tr("LOS MIGRANTES SE CUENTAN", "MIGRANTS ARE COUNTED"), options, about, 1),
+        )
+    elif form.saved:
+        form.run = form.run.with_options(migration_timing=form.saved.option("migration_timing"))

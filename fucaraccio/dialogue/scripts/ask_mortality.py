@@ -18,12 +18,21 @@ from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.catalogue import MORTALITY_MODELS
 from fucaraccio.scenario.variable import Variable
 
-WAYS = {1: v.SURVIVAL_TO_1, 2: v.INFANT_MORTALITY, 3: v.E0, 4: v.MX, 5: v.QX}
+NEWER = {7: (v.SURVIVORS,), 8: (v.PERSON_YEARS,), 9: (v.DEATHS,)}
+WAYS = {
+    6: (v.E0, v.INFANT_MORTALITY),
+    1: (v.SURVIVAL_TO_1,),
+    2: (v.INFANT_MORTALITY,),
+    3: (v.E0,),
+    4: (v.MX,),
+    5: (v.QX,),
+    **NEWER,
+}
 FACTORS, NO_FACTORS = 1, 2
 OBSERVED = {3: v.QX, 4: v.MX}
 
 
-def _ways_menu(method: str) -> Menu:
+def _ways_menu(method: str, *, more: bool) -> Menu:
     def between(variable: Variable) -> str:
         low, high = variable.range_text(method).split(tr(" a ", " to "))
         return tr(f"VALOR ENTRE {low} Y {high}", f"A VALUE BETWEEN {low} AND {high}")
@@ -40,32 +49,38 @@ def _ways_menu(method: str) -> Menu:
     )
     if method == "1988":
         return menu("mortality", tr("PARA AMBOS SEXOS VA A INGRESAR", "FOR BOTH SEXES YOU WILL ENTER"), options, about)
-    options += [f"{WAYS[way].prompt}, {tr('POR SEXO', 'BY SEX')}" for way in (3, 4, 5)]
+    options += [f"{WAYS[way][0].prompt}, {tr('POR SEXO', 'BY SEX')}" for way in (3, 4, 5)]
+    if more:
+        options.append(tr("ESPERANZA DE VIDA Y MORTALIDAD INFANTIL", "LIFE EXPECTANCY AND INFANT MORTALITY"))
+        options += [str(each.prompt) for (each,) in NEWER.values()]
     about += tr(" La esperanza de vida la elige mejor.", " Life expectancy chooses it better.")
     return menu("mortality", tr("PARA LA MORTALIDAD VA A INGRESAR", "FOR MORTALITY YOU WILL ENTER"), options, about)
 
 
 def ask_mortality(form: Form) -> Script[None]:
     form.enter(sections.MORTALITY, 0, 0.7)
-    ways = yield from form.ways(_ways_menu(form.run.method), {way: [each] for way, each in WAYS.items()})
-    if form.run.method != "1988" and min(ways) <= 3:
+    both = form.saved and (form.saved.given(v.E0) & form.saved.given(v.INFANT_MORTALITY)).any()
+    more = bool(both) or form.offers(v.SURVIVORS, v.PERSON_YEARS, v.DEATHS)
+    ways = yield from form.ways(_ways_menu(form.run.method, more=more), dict(WAYS))
+    if form.run.method != "1988" and {1, 2, 3, 6, 9} & set(ways):
         yield from _ask_model(form)
     for group in form.groups():
-        variable = WAYS[ways[group]]
-        if not variable.by_sex:
-            yield from _ask_infants(form, variable, group)
-        else:
-            yield from Values(form, variable, group).ask()
-            yield from form.attempt(partial(checks.check_values, form.part(group), variable))
+        for variable in WAYS[ways[group]]:
+            if not variable.by_sex:
+                yield from _ask_infants(form, variable, group, named=len(WAYS[ways[group]]) > 1)
+            else:
+                yield from Values(form, variable, group).ask()
+                yield from form.attempt(partial(checks.check_values, form.part(group), variable))
         yield from form.inspect(partial(_life_expectancy, form, group))
     yield from _ask_factors(form)
 
 
-def _ask_infants(form: Form, variable: Variable, group: int) -> Script[None]:
+def _ask_infants(form: Form, variable: Variable, group: int, *, named: bool) -> Script[None]:
     noun = "REGION" if form.run.regional else tr("GRUPO", "GROUP")
     values = Values(
         form, variable, group, (f"{tr('ENTRE DATO', 'ENTER THE VALUE FOR')} {noun} {form.run.groups[group]}",)
     )
+    values.heading += (str(variable.prompt),) * named
     values.labels, values.year_width = [str(year) for year in form.run.dates], 4
     cells = form.cells(v.INFANT_MORTALITY, group)
     if variable == v.SURVIVAL_TO_1 and (saved := form.saved_cells(v.INFANT_MORTALITY, group)) is not None:

@@ -22,18 +22,20 @@ from fucaraccio.scenario.scenario import Scenario, numbered
 SAVE_THE_REST = 3
 
 
-def questionnaire(name: str, options: dict[str, str], saved: Scenario | None = None) -> Script[Projection]:
+def questionnaire(
+    name: str, options: dict[str, str], saved: Scenario | None = None, *, terminal: bool = False
+) -> Script[Projection]:
     """Ask for a run, with the answers of `saved` as defaults, and offer each of its tables."""
-    form = yield from ask_run(name, options, saved)
+    form = yield from ask_run(name, options, saved, terminal=terminal)
     result = yield from form.attempt(partial(project, form.run))
     form.enter(sections.TABLES)
     skipped = yield from _offer_tables(result, form.place, saved.skipped_tables if saved else ())
     return replace(result, scenario=replace(result.scenario, skipped_tables=skipped))
 
 
-def ask_run(name: str, options: dict[str, str], saved: Scenario | None) -> Script[Form]:
+def ask_run(name: str, options: dict[str, str], saved: Scenario | None, *, terminal: bool = False) -> Script[Form]:
     run = yield from _ask_frame(name, options, saved)
-    form = Form(run, sections.of(revised=run.method != "1988", regional=run.regional), saved)
+    form = Form(run, sections.of(revised=run.method != "1988", regional=run.regional), saved, terminal=terminal)
     if saved and (run.years > saved.years or len(run.groups) > len(saved.groups)):
         yield OnlyNew()
     yield from ask_population(form)

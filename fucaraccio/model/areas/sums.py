@@ -5,9 +5,10 @@ import numpy as np
 from fucaraccio.model.areas import labour
 from fucaraccio.model.arrays import ratio
 from fucaraccio.model.fertility.schedules import AGES_IN_GROUP
+from fucaraccio.model.mortality.life_table import person_years
 from fucaraccio.model.results import Projection
-from fucaraccio.model.step import FERTILE
-from fucaraccio.scenario.axes import FEMALE, STEP, TOTAL, Array
+from fucaraccio.scenario import hierarchy
+from fucaraccio.scenario.axes import FEMALE, FERTILE, STEP, TOTAL, Array
 
 _COUNTS = (
     *("population", "births", "deaths", "net_migration", "capped_emigration"),
@@ -17,17 +18,14 @@ _COUNTS = (
 
 def sums(result: Projection) -> Projection:
     """The larger groups that the run names, then the total of all."""
-    members: dict[str, list[int]] = {}
-    for row, group in enumerate(result.groups):
-        if group in result.scenario.part_of:
-            members.setdefault(result.scenario.part_of[group], []).append(row)
-    parts = [*(_added(result, rows) for rows in members.values()), _added(result, slice(None))]
+    members = hierarchy.members(result.groups, result.scenario.part_of)
+    parts = [_added(result, slice(None) if name == TOTAL else rows) for name, rows in members.items()]
     arrays = {key: np.stack([part[key] for part in parts]) for key in parts[0]}
-    return Projection(result.scenario, (*members, TOTAL), result.ages, **arrays)
+    return Projection(result.scenario, tuple(members), result.ages, **arrays)
 
 
 def _added(result: Projection, rows: list[int] | slice) -> dict[str, Array]:
-    """Counts add up. Rates are means weighted by those exposed; e0 is that of the average newborn."""
+    """Counts add up. Rates are means weighted by those exposed. e0 follows from them, or in 1988 from births."""
 
     def mean(values: Array, weights: Array) -> Array:
         total = weights.sum(axis=0)
@@ -44,6 +42,8 @@ def _added(result: Projection, rows: list[int] | slice) -> dict[str, Array]:
     added["e0"] = mean(result.e0, births[..., None])
     born = np.repeat(births[..., None, None], 2, axis=2)
     added["survival_ratio"] = mean(result.survival_ratio, np.concatenate([born, people[:, :-1]], axis=-1))
+    if result.scenario.method != "1988":
+        added["e0"] = person_years(added["survival_ratio"]).sum(axis=-1)
     if result.activity_rate is not None and result.closed_population is not None:
         added["activity_rate"] = mean(result.activity_rate, labour.to_80(result.closed_population[rows]))
     return added

@@ -5,6 +5,7 @@ import numpy as np
 from fucaraccio.errors import InputError
 from fucaraccio.language import tr
 from fucaraccio.model.arrays import along_age, by_way, ratio
+from fucaraccio.model.fertility import birth_counts
 from fucaraccio.model.fertility.nuptiality import married_between
 from fucaraccio.model.fertility.schedules import LAST_IN_GROUP, Fertility, corrected, factors, in_age_groups
 from fucaraccio.scenario import variables as v
@@ -23,6 +24,7 @@ DEPARTURE = -np.array([
     .97, 1.04, 1.11, 1.18, 1.25, 1.32, 1.39, 1.46, 1.53, 1.59, 1.64, 1.67, 1.69, 1.70,
 ])
 # fmt: on
+MIDDLE_AGES = np.arange(12.5, 50, STEP)
 EXACT_AGES = np.arange(12.0, 51)
 
 # Where only a total fertility rate is given: a round marriage pattern between those that best fit
@@ -33,7 +35,14 @@ LARGEST_M = 2.0  # about the most that Coale and Trussell's model schedules hold
 
 def fertility_revised(scenario: Scenario) -> Fertility:
     ways = ((v.CONTROL, _from_control), (v.MARITAL_LEVEL, _from_parameters), (v.TFR, _from_total))
-    return by_way(scenario, (*ways, (v.ASFR, _from_rates)))
+    return by_way(with_counted_births(scenario), (*ways, (v.ASFR, _from_rates)))
+
+
+def with_counted_births(scenario: Scenario, run_size: int = 0) -> Scenario:
+    if v.BIRTHS.key not in scenario.values:
+        return scenario
+    usual = Scenario("", 2000, STEP, ("",)).with_values(v.TFR, 2)
+    return birth_counts.with_rates(scenario, _from_total(usual).rates[0, 0], run_size)
 
 
 def _married(scenario: Scenario) -> Array:
@@ -68,6 +77,8 @@ def _from_control(scenario: Scenario) -> Fertility:
 def _from_total(scenario: Scenario) -> Fertility:
     married, tfr = _married(scenario), scenario[v.TFR]
     children = _children(married, _degree_of_control(ratio(tfr, (married * NATURAL).sum(axis=-1))))
+    if (dated := scenario.given(v.MEAN_AGE)).any():
+        children[dated] *= _tilt((children * factors(scenario))[dated], scenario[v.MEAN_AGE][dated])
     shape = (children * factors(scenario)).sum(axis=-1)
     if (impossible := (shape < 1e-9) & (tfr > 0)).any():
         raise InputError(
@@ -80,6 +91,20 @@ def _from_total(scenario: Scenario) -> Fertility:
             *scenario.where(v.TFR, np.argwhere(impossible)[0].tolist()),
         )
     return corrected(scenario, children * ratio(tfr, shape)[..., None], STEP, married[..., LAST_IN_GROUP])
+
+
+def _tilt(children: Array, mean_age: Array) -> Array:
+    """The factors, a power of the years since age 10, that bring each schedule to its mean age."""
+    power, logs = np.zeros_like(mean_age), np.log((MIDDLE_AGES - 10) / 20)
+    for _ in range(25):  # Newton
+        weights = children * np.exp(power[..., None] * logs)
+        weights = ratio(weights, weights.sum(axis=-1, keepdims=True))
+        mean = weights @ MIDDLE_AGES
+        step = ratio(mean_age - mean, weights @ (MIDDLE_AGES * logs) - mean * (weights @ logs))
+        power += np.clip(step, -2, 2)
+        if np.abs(step).max() < 1e-10:
+            break
+    return np.exp(power[..., None] * logs)
 
 
 def _from_rates(scenario: Scenario) -> Fertility:

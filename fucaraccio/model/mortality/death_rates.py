@@ -1,14 +1,13 @@
-"""Life tables to 100+ from death rates or probabilities, closing short ones with Kannisto's logistic."""
+"""Between death rates, probabilities of dying, and the columns l(x) and L(x)."""
 
 import numpy as np
 
-from fucaraccio.model.arrays import bisect, ratio
+from fucaraccio.model.arrays import ratio
 from fucaraccio.model.mortality.life_table import linear_columns, separation_factors
 from fucaraccio.scenario.axes import LIFE_TO_100, STEP, Array
 
 ROWS = LIFE_TO_100.size
 _NEARLY_ALL = 1 - 1e-12
-_KANNISTO_SLOPES = (0.07, 0.14)  # per year of age: noisy data must not give a flat or an absurd old age
 
 
 def dying_in_five_years(m: Array) -> Array:
@@ -60,38 +59,3 @@ def expectancy(m: Array) -> Array:
         q = dying_in_five_years(m[..., group])
         left = _years_per_entrant(q) + (1 - q) * left
     return left
-
-
-def closed(q: Array, open_rate: Array | None) -> tuple[Array, Array]:
-    """l(x) and L(x) to 100+ from a table that may stop sooner.
-
-    The logit of m goes on with the slope of the last fifteen years. Where the open group's rate is known,
-    the curve is raised or lowered to keep the life expectancy that the rate implies.
-    """
-    if open_rate is not None and q.shape[-1] == ROWS - 1:
-        return columns(q, open_rate)
-    last = np.clip(rate_in_five_years(q[..., -3:]), 1e-4, 0.9)
-    logit = np.log(last / (1 - last))
-    slope = np.clip((logit[..., -1] - logit[..., 0]) / (2 * STEP), *_KANNISTO_SLOPES)
-    line = logit[..., -1:] + slope[..., None] * STEP * np.arange(1, ROWS - q.shape[-1] + 1)
-
-    def old(shift: Array) -> Array:
-        return 1 / (1 + np.exp(-line - shift[..., None]))
-
-    shift = np.zeros_like(slope)
-    if open_rate is not None:
-        shift = bisect(lambda trial: 1 / expectancy(old(trial)) - open_rate, shift - 4, shift + 4, 36)
-    m = old(shift)
-    return columns(np.concatenate([q, dying_in_five_years(m[..., :-1])], axis=-1), m[..., -1])
-
-
-def observed(values: Array, *, are_rates: bool) -> tuple[Array, Array]:
-    """l(x) and L(x) from each group's m(x) or q(x), which end at its open age and hold nan after it."""
-    sizes = (~np.isnan(values.reshape(len(values), -1, ROWS)[:, 0])).sum(axis=-1)
-    alive, lived = np.zeros(values.shape, order="F"), np.zeros(values.shape, order="F")
-    for size in set(sizes.tolist()):
-        rows = sizes == size
-        given = values[rows][..., :size]
-        q = dying(given[..., :-1]) if are_rates else given[..., :-1]
-        alive[rows], lived[rows] = closed(q, given[..., -1] if are_rates else None)
-    return alive, lived

@@ -69,6 +69,13 @@ def survival_ratios(lived: Array, *, open_group_survives: bool) -> Array:
     return np.minimum(survival, 1, out=survival)
 
 
+def person_years(survival: Array) -> Array:
+    """The years that a newborn lives in each five-year group, from the survival ratios."""
+    lived = STEP * running(np.multiply, survival[..., :-1])
+    lived[..., -1] = ratio(lived[..., -1], 1 - survival[..., -2])
+    return lived
+
+
 def largest_factors(table: LifeTable) -> Array:
     """The factors, by group, sex and row, that lift survival to 1 in the period where it is highest."""
     largest = 1 / np.maximum(table.survival[..., : RATIO_AGES.size].max(axis=1), 1e-300)

@@ -7,7 +7,7 @@ import numpy as np
 from fucaraccio.language import tr
 from fucaraccio.report.listing.result_tables import stub
 from fucaraccio.report.table import Table, side_by_side
-from fucaraccio.scenario.axes import SEX_NAMES, Mask
+from fucaraccio.scenario.axes import SEX_NAMES, SINGLE_AGES, Mask
 from fucaraccio.scenario.scenario import Scenario
 from fucaraccio.scenario.variable import Variable
 
@@ -40,7 +40,7 @@ def input_table(scenario: Scenario, variable: Variable, rows: Mask | None = None
 
 def input_tables(scenario: Scenario, *, by_age: bool) -> Iterator[Table]:
     for variable in scenario.stored():
-        if by_age or variable.ages is None or variable.shared:
+        if (by_age or variable.ages is None or variable.shared) and variable.ages != SINGLE_AGES:
             yield input_table(scenario, variable)
     if scenario.part_of:
         title = tr("part_of: grupos que se suman", "part_of: groups that are added up")

@@ -7,7 +7,7 @@ from fucaraccio.model.results import Projection
 from fucaraccio.report import table as layout
 from fucaraccio.report.listing.input_tables import input_tables
 from fucaraccio.report.listing.result_tables import DETAILED_GROUPS, ResultTables, is_detailed
-from fucaraccio.report.notices import described, notices
+from fucaraccio.report.notices import adjustments, described, notices
 from fucaraccio.report.table import Table
 from fucaraccio.scenario.catalogue import OPTIONS
 from fucaraccio.scenario.scenario import Scenario
@@ -22,7 +22,7 @@ def settings(scenario: Scenario) -> list[str]:
 
 def tables(result: Projection) -> Iterator[Table]:
     scenario = result.scenario
-    notes = settings(scenario) + notices(result)
+    notes = settings(scenario) + (adjustments(result) if scenario.method == "1988" else notices(result))
     if not is_detailed(scenario):
         notes.append(
             tr(

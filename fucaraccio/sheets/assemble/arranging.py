@@ -1,28 +1,29 @@
 """One group's entries of one variable, placed on a run's axes."""
 
 from collections.abc import Iterator
+from functools import cache
 
 import numpy as np
 
 from fucaraccio.errors import InputError
-from fucaraccio.language import tr
-from fucaraccio.scenario import patterns
+from fucaraccio.language import listed, tr
 from fucaraccio.scenario import regional_variables as r
 from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.axes import SEX_NAMES, SEXES, STEP, Array, Time
+from fucaraccio.scenario.catalogue import FITTED, MIGRANTS, MIGRATION_RATES
 from fucaraccio.scenario.scenario import Scenario
 from fucaraccio.scenario.variable import Variable
+from fucaraccio.sheets.assemble import series
 from fucaraccio.sheets.assemble.regrouping import Note, regrouped
-from fucaraccio.sheets.entries import Block, Blocks, Entry, first_of
+from fucaraccio.sheets.entries import Block, Blocks, Entry, first_of, year_label
 from fucaraccio.sheets.reading import When
 from fucaraccio.sheets.words.vocabulary import VARIABLES
 
-# Totals by sex, which a run stores in another form.
-POPULATION_BY_SEX = v.POPULATION._replace(key="population_by_sex", column="population", by_sex=True)
-MIGRATION_BY_SEX = v.NET_MIGRATION._replace(key="net_migration_by_sex", column="net_migration", by_sex=True)
+POPULATION_BY_SEX = v.POPULATION._replace(key="population_by_sex", column="population", by_sex=True)  # stored otherwise
 _FORMS = {  # by age, by sex alone, and in all
     "population": (v.POPULATION_BY_AGE, POPULATION_BY_SEX, v.POPULATION),
-    "net_migration": (v.NET_MIGRATION_BY_AGE, MIGRATION_BY_SEX, v.NET_MIGRATION),
+    "net_migration": MIGRANTS[::-1],
+    "migration_rate": MIGRATION_RATES[::-1],
     "ever_married": (v.MARRIED_BY_AGE, v.EVER_MARRIED, v.EVER_MARRIED),
 }
 _ONE_FOR_ALL_AGES = (
@@ -43,30 +44,120 @@ def forms(name: str, sex: str, block: Block) -> list[Variable]:
     return [VARIABLES[name]]
 
 
+def _by_form(name: str, sex: str, blocks: dict[When | None, Block]) -> dict[Variable, dict[When | None, Block]]:
+    if name not in _FORMS and name != "activity_rate":
+        return {VARIABLES[name]: blocks} if blocks else {}
+    found: dict[Variable, dict[When | None, Block]] = {}
+    for when, block in blocks.items():
+        for variable in forms(name, sex, block):
+            found.setdefault(variable, {})[when] = block
+    return found
+
+
 class Arranger:
     def __init__(self, frame: Scenario, note: Note) -> None:
         self.frame, self.note = frame, note
         self.starts = {time: [int(label[:4]) for label in frame.times(time)] for time in Time}
         self._placed: dict[tuple[str, When | None], int | slice | None] = {}
+        self._fit = cache(self._fitted)
+        self.held: set[str] = set()  # the variables whose series did not reach across the run
 
-    def arranged(self, name: str, blocks: Blocks) -> dict[Variable, Array]:
-        """Values with nan where the table is silent. An entry with a year or sex overrides one without."""
+    def arranged(self, name: str, blocks: Blocks, *, backed: bool = False) -> dict[Variable, Array]:
+        """Values with nan where the table is silent. An entry with a year or sex overrides one without.
+
+        `backed`: a larger area gives the variable too, so that a series need not be whole.
+        """
         arrays: dict[Variable, Array] = {}
-        for (when, sex), block in sorted(blocks.items(), key=lambda item: (bool(item[0][0]), bool(item[0][1]))):
-            for variable in forms(name, sex, block):
-                if (variable.key, when) not in self._placed:
-                    self._placed[variable.key, when] = self._times(variable, when, first_of(block))
-                if (times := self._placed[variable.key, when]) is None:
-                    continue
-                if variable not in arrays:
-                    ages = variable.ages.size if variable.ages else 1
-                    arrays[variable] = np.full(
-                        (len(self.starts[variable.time]) or 1, 1 + variable.by_sex, ages), np.nan
+        by_sex: dict[str, dict[When | None, Block]] = {}
+        for (when, sex), block in blocks.items():
+            by_sex.setdefault(sex, {})[when] = block
+        undated: list[tuple[str, dict[When | None, Block]]] = [
+            (sex, {None: each.pop(None)}) for sex, each in sorted(by_sex.items()) if None in each
+        ]
+        for sex, dated in (*undated, *sorted(by_sex.items())):
+            for variable, some in _by_form(name, sex, dated).items():
+                times, values = self._series(variable, sex, some, backed=backed or bool(undated))
+                if values is not None:
+                    shape = (
+                        len(self.starts[variable.time]) or 1,
+                        1 + variable.by_sex,
+                        variable.ages.size if variable.ages else 1,
                     )
-                arrays[variable][times, self._sexes(variable, sex, block)] = self._values(variable, block)
+                    if variable not in arrays:
+                        arrays[variable] = np.full(shape, np.nan)
+                    sexes = self._sexes(variable, sex, next(iter(some.values())))
+                    arrays[variable][times, sexes] = values if isinstance(sexes, int) else values[:, None]
         return arrays
 
-    def _values(self, variable: Variable, block: Block) -> list[float]:
+    def _series(
+        self, variable: Variable, sex: str, blocks: dict[When | None, Block], *, backed: bool
+    ) -> tuple[list[int] | slice, Array | None]:
+        if None in blocks:
+            return slice(None), np.array([self._values(variable, sex, blocks[None])])
+        whens = tuple(sorted(filter(None, blocks), key=lambda when: when[0]))
+        if fit := self._fit(variable, whens, backed):
+            times, used, weights = fit
+            values = np.array([self._values(variable, sex, blocks[whens[i]]) for i in used])
+            same = (values == values[:1]).all(axis=0) & np.allclose(weights.sum(axis=1), 1)
+            return times, np.where(same, values[:1], weights @ values) if times else None
+        placed = {}
+        for when in whens:
+            if (variable.key, when) not in self._placed:
+                self._placed[variable.key, when] = self._times(variable, when, first_of(blocks[when]))
+            if isinstance(time := self._placed[variable.key, when], int):
+                placed[time] = self._values(variable, sex, blocks[when])
+        return list(placed), np.array(list(placed.values())) if placed else None
+
+    def _fitted(
+        self, variable: Variable, whens: tuple[When, ...], backed: bool
+    ) -> tuple[list[int], list[int], Array] | None:
+        """The run's times that get a value, the figures used and their weights. None if the series needs no fitting."""
+        if self.frame.method == "1988" or variable.time in (Time.NONE, Time.ENDS) or variable in FITTED:
+            return None
+        starts, dates = self.starts[variable.time], self.starts[Time.DATE]
+        by_period = len(starts) < len(dates)
+        on_grid = [
+            start for start, end in whens if start in starts and (end is None or (by_period and end == start + STEP))
+        ]
+        outside = [
+            start
+            for start, end in whens
+            if start not in starts and ((end or start + 1) <= dates[0] or start >= dates[-1])
+        ]
+        is_plain = len(on_grid) + len(outside) == len(whens) and not series.is_yearly(whens)
+        if is_plain and (backed or len(on_grid) == len(starts)):
+            return None
+        fit = series.fitted(whens, starts, by_period=by_period, is_flow=variable in MIGRANTS)
+        name, labels, given = (
+            variable.name,
+            self.frame.times(variable.time),
+            f"{year_label(whens[0])} ... {year_label(whens[-1])}",
+        )
+        if fit.is_yearly and by_period:
+            how = tr("se sumaron", "were added up") if variable.people else tr("se promediaron", "were averaged")
+            self.note(
+                tr(f"{name}: las cifras anuales {how} por quinquenio.", f"{name}: the yearly figures {how} by period.")
+            )
+        elif len(whens) > 1:
+            self.note(
+                tr(
+                    f"{name}: de las cifras de {given} salen, en línea recta, las de {listed(labels, 3)}.",
+                    f"{name}: the figures for {given} give, along straight lines, those for {listed(labels, 3)}.",
+                )
+            )
+        times = [time for time in range(len(starts)) if fit.inside[time] or not backed]
+        if beyond := listed([labels[time] for time in times if not fit.inside[time]], 4):
+            self.held.add(name)
+            self.note(
+                tr(
+                    f"AVISO: {name} no cubre {beyond}: allí sigue constante en su cifra más cercana.",
+                    f"WARNING: {name} does not cover {beyond}: there it stays at its nearest figure.",
+                )
+            )
+        used = np.flatnonzero(fit.weights[times].any(axis=0))
+        return times, used.tolist(), fit.weights[times][:, used]
+
+    def _values(self, variable: Variable, sex: str, block: Block) -> list[float]:
         low, high = variable.range(self.frame.method)
         for entry in block.values():
             if not low <= entry.value <= high:
@@ -75,7 +166,7 @@ class Arranger:
                 except InputError as error:
                     raise entry.error(error.problem) from None
         if variable.ages and None not in block:
-            return regrouped(block, variable, variable.ages, self.note)
+            return regrouped(block, variable, variable.ages, self.note, sex, self.frame.method)
         if None in block and (not variable.ages or variable in _ONE_FOR_ALL_AGES):
             return [block[None].value]
         raise first_of(block).error(
@@ -118,7 +209,9 @@ class Arranger:
             return starts.index(start)
         spare_year = variable.name in ("population", "masculinity") and end is None
         outside = start not in starts and not dates[0] <= start < dates[-1]
-        if spare_year or (outside and variable.time not in (Time.NONE, Time.ENDS)):
+        if spare_year:
+            return None  # the import names them
+        if outside and variable.time not in (Time.NONE, Time.ENDS):
             self.note(
                 tr(
                     f"{variable.name}: se omiten los años que la corrida {dates[0]}-{dates[-1]} no usa.",
@@ -143,7 +236,7 @@ class Arranger:
 
 
 def in_stored_form(arrays: dict[Variable, Array], entry: Entry) -> dict[Variable, Array]:
-    """Totals by sex as a total with its masculinity, or as migrants by age."""
+    """Totals by sex as a total with its masculinity."""
     arrays = dict(arrays)
     if (sexes := arrays.pop(POPULATION_BY_SEX, None)) is not None:
         women, men = sexes[:, :1], sexes[:, 1:]
@@ -155,7 +248,4 @@ def in_stored_form(arrays: dict[Variable, Array], entry: Entry) -> dict[Variable
                 )
             )
         arrays |= {v.POPULATION: women + men, v.MASCULINITY: men / women}
-    if (sexes := arrays.pop(MIGRATION_BY_SEX, None)) is not None:
-        shares = np.pad(patterns.MIXED.values, ((0, 0), (0, 4)))
-        arrays[v.NET_MIGRATION_BY_AGE] = sexes * shares / shares.sum(axis=1, keepdims=True)
     return arrays

@@ -4,7 +4,7 @@ from functools import cache
 
 import numpy as np
 
-from fucaraccio.model.mortality.models import log_quadratic
+from fucaraccio.model.mortality.models import families
 from fucaraccio.scenario.axes import STEP, TO_80, Array
 from fucaraccio.scenario.checks import LOWEST_OPEN_AGE
 from fucaraccio.sheets.reading import Span
@@ -21,7 +21,7 @@ def are_broad(spans: list[Span]) -> bool:
 @cache
 def _stationary() -> Array:
     """Years lived at each single age in the default model life table of a life expectancy near 72."""
-    alive, lived = log_quadratic.latin_american_levels()
+    alive, lived = families.published_levels("latin-america")
     level = np.abs(lived.sum(axis=-1).mean(axis=-1) / alive[0, 0, 0] - 72).argmin()
     ages = [0, 1, *range(STEP, TOP + 1, STEP)]
     survivors = np.append(alive[level].mean(axis=0), alive[level, :, -1].mean() / 10)

@@ -1,5 +1,6 @@
 """A run from the entries of users' tables."""
 
+from collections import defaultdict
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -7,13 +8,15 @@ import numpy as np
 
 from fucaraccio import limits
 from fucaraccio.errors import InputError
-from fucaraccio.language import tr
-from fucaraccio.scenario import catalogue, checks
+from fucaraccio.language import listed, tr
+from fucaraccio.scenario import checks, hierarchy
 from fucaraccio.scenario import regional_variables as r
 from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.axes import STEP, TOTAL, Array, Time
+from fucaraccio.scenario.inheritance import inherited
 from fucaraccio.scenario.scenario import Scenario, numbered
 from fucaraccio.scenario.variable import Variable
+from fucaraccio.sheets.assemble import counts, series
 from fucaraccio.sheets.assemble.arranging import Arranger, in_stored_form
 from fucaraccio.sheets.assemble.precedence import settled
 from fucaraccio.sheets.entries import Blocks, Entries, Entry, an_entry
@@ -40,35 +43,54 @@ class Wanted(NamedTuple):
 
 def imported(entries: Entries, wanted: Wanted) -> Scenario:
     """The scenario that the tables describe, with observed data still to be calibrated."""
-    for variable in catalogue.OBSERVED:
-        if entries.variables.pop(variable.name, None):
-            entries.note(tr(f"{variable.name} no se usa.", f"{variable.name} is not used."))
+    counts.drop_unneeded(entries, wanted.method or entries.options.get("method", "1988"))
     _check_none_absent(entries, None)
     frame = _frame(entries, *wanted)
     _check_none_absent(entries, (frame.first_year, None))
-    for groups in entries.variables.values():
-        for larger in groups.keys() - {"", *frame.groups}:
-            del groups[larger]
-    arranger, values = Arranger(frame, entries.note), dict[Variable, Array]()
-    rows = {group: row for row, group in enumerate(frame.groups)}
-    owners: dict[Variable, set[int]] = {}
-    for variable_name, groups in entries.variables.items():
-        general = arranger.arranged(variable_name, groups.get("", {}))
-        for group in sorted(groups, key=bool):
-            own = arranger.arranged(variable_name, groups[group]) if group else general
-            own = {each: np.where(np.isnan(a), general.get(each, np.nan), a) for each, a in own.items()}
-            _check_gaps(arranger, entries, own, groups[group], alone=bool(group) or len(groups) == 1)
-            for variable, array in in_stored_form(own, an_entry(groups[group])).items():
-                if variable not in values:
-                    values[variable] = np.array(frame[variable])
+    counts.about_the_census(entries, frame.first_year)
+    arranger, rows = Arranger(frame, entries.note), {group: row for row, group in enumerate(frame.groups)}
+    own, wider = dict[Variable, Array](), defaultdict[str, dict[Variable, Array]](dict)
+    for name, groups in entries.variables.items():
+        for group, blocks in groups.items():
+            backed = bool(group) and any(
+                area in groups for area in ("", TOTAL, *hierarchy.above(group, frame.part_of)) if area != group
+            )
+            arrays = arranger.arranged(name, blocks, backed=backed)
+            if not backed and (group or len(groups) == 1):
+                _check_gaps(arranger, entries, arrays, blocks)
+            for variable, array in in_stored_form(arrays, an_entry(blocks)).items():
                 array = array.reshape(frame.shape(variable))
-                if variable.shared and group:
-                    _check_shared(variable, values[variable][0], array, an_entry(groups[group]))
-                values[variable][rows[group] if group and not variable.shared else slice(None)] = array
-                if group:
-                    owners.setdefault(variable, set()).add(rows[group])
-    _drop_overruled(values, owners)
-    return settled(replace(frame, values={each.key: array for each, array in values.items()}), entries.note)
+                if variable.shared:
+                    _check_shared(variable, wider[""].get(variable, array), array, an_entry(blocks))
+                if variable.shared or group not in rows:
+                    wider[group * (not variable.shared)][variable] = array
+                    continue
+                if variable not in own:
+                    own[variable] = np.array(frame[variable])
+                own[variable][rows[group]] = array
+    general = wider.pop("", {})
+    _note_larger_areas(entries, wider)
+    scenario = inherited(replace(frame, values={each.key: array for each, array in own.items()}), wider, general)
+    return settled(scenario, entries.note, arranger.held)
+
+
+def _note_larger_areas(entries: Entries, areas: dict[str, dict[Variable, Array]]) -> None:
+    for name in {variable.name for given in areas.values() for variable in given if variable.people}:
+        which = listed([area for area, given in areas.items() if any(each.name == name for each in given)], 4)
+        if name == v.NET_MIGRATION.name:
+            entries.note(
+                tr(
+                    f"{name} de {which} se repartió entre sus partes según su población.",
+                    f"{name} of {which} was shared among its parts by their population.",
+                )
+            )
+        else:
+            entries.note(
+                tr(
+                    f"AVISO: {name} de {which} no se usa: hace falta por grupo.",
+                    f"WARNING: {name} of {which} is not used: it is needed by group.",
+                )
+            )
 
 
 def _check_none_absent(entries: Entries, year: When | None) -> None:
@@ -84,12 +106,12 @@ def _check_none_absent(entries: Entries, year: When | None) -> None:
             raise InputError(error.problem + advice * bool(name), *error.where)
 
 
-def _check_gaps(
-    arranger: Arranger, entries: Entries, arrays: dict[Variable, Array], blocks: Blocks, *, alone: bool
-) -> None:
+def _check_gaps(arranger: Arranger, entries: Entries, arrays: dict[Variable, Array], blocks: Blocks) -> None:
     partial = _MAY_BE_PARTIAL_1988 if arranger.frame.method == "1988" else _MAY_BE_PARTIAL
     solved = arranger.frame.method == "1988" and not entries.variables.keys().isdisjoint(("tfr", "asfr"))
-    for variable, values in arrays.items() if alone else ():
+    for variable, values in arrays.items():
+        if not np.isnan(values[..., 0]).any():
+            continue
         if variable in partial or (variable == v.CONTROL and solved):
             values = values[:1] if variable.ages else values[:0]
         for gap in arranger.gaps(variable, values):
@@ -111,14 +133,6 @@ def _check_shared(variable: Variable, earlier: Array, values: Array, entry: Entr
         )
 
 
-def _drop_overruled(values: dict[Variable, Array], owners: dict[Variable, set[int]]) -> None:
-    """A group's own way of giving something overrules a way given for all; observed rates go with either."""
-    for variable, rows in owners.items():
-        for rival in catalogue.rivals(variable):
-            if rival in values and not {variable, rival} & {v.ASFR, v.TFR, v.MX, v.QX}:
-                values[rival][list(rows - owners.get(rival, set()))] = np.nan
-
-
 def _frame(entries: Entries, name: str, method: str, first_year: int, years: int) -> Scenario:
     whens = {
         variable: {when for blocks in groups.values() for when, _ in blocks if when}
@@ -129,13 +143,20 @@ def _frame(entries: Entries, name: str, method: str, first_year: int, years: int
     options = entries.options | ({"method": method} if method else {})
     if not whens.keys().isdisjoint((r.LABOUR_DEMAND.name, r.DEMAND_GROWTH.name)):
         options["kind"] = "regions"
-    if any(end for each, found in whens.items() if VARIABLES[each].time is Time.FERTILITY for _, end in found):
+    fertility = [list(found) for each, found in whens.items() if VARIABLES[each].time is Time.FERTILITY]
+    yearly = options.get("method") == "revised" and any(map(series.is_yearly, fertility))
+    if yearly or any(end for found in fertility for _, end in found):
         options["fertility_by"] = "period"
     if not whens.keys().isdisjoint((v.STANDARD_MX.name, v.STANDARD_QX.name)):
         options.setdefault("mortality_model", "standard")
     first_year, years = _horizon(whens, first_year, years)
     groups = entries.groups or numbered(1)
-    part_of = {group: whole for group in groups if (whole := entries.part_of.get(group, entries.part_of.get("")))}
+    larger = {area for group in groups for area in hierarchy.above(group, entries.part_of)}
+    part_of = {
+        name: whole
+        for name, whole in entries.part_of.items()
+        if name in larger or name in entries.names or name in groups[:1]
+    }
     checks.check_names(groups, list(part_of.values()))
     return Scenario(name, first_year, years, groups, {}, options, part_of)
 
@@ -143,17 +164,19 @@ def _frame(entries: Entries, name: str, method: str, first_year: int, years: int
 def _horizon(whens: dict[str, set[When]], first_year: int, years: int) -> tuple[int, int]:
     """From the first year with a population to the last date of the series."""
     counted = sorted(start for start, _ in whens.get("population", ()))
-    series = {name: found for name, found in whens.items() if VARIABLES[name].time is not Time.NONE}
-    starts = sorted(start for found in series.values() for start, _ in found)
+    timed = {name: found for name, found in whens.items() if VARIABLES[name].time is not Time.NONE}
+    starts = sorted(start for found in timed.values() for start, _ in found)
     if not first_year:
         first_year = next((year for year in (*(y for y in counted if y in starts), *counted, *starts)), 0)
-    stated = [end or start for name, found in series.items() for start, end in found if end or _by_date(name)]
+    stated = [end or start for name, found in timed.items() for start, end in found if end or _by_date(name)]
     ends = [
         max(stated, default=0),
         max(starts, default=0) + STEP * (len(set(starts)) > 1),
-        *counted[-1:] * bool(series),
+        *counted[-1:] * bool(timed),
     ]
-    years = years or next((end - first_year for end in ends if end > first_year > 0), 0)
+    if not years:
+        years = next((end - first_year for end in ends if end > first_year > 0), 0)
+        years -= years % STEP * (years > STEP and first_year not in starts)  # shifted series stop short of their end
     if not first_year or not years:
         raise NoHorizon(
             tr(

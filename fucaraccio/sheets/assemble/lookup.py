@@ -46,6 +46,8 @@ def _relevant(blocks: Blocks, variable: Variable, frame: Scenario) -> Blocks:
     """A table of one single year serves whichever year is being asked; of activity, only the sex asked."""
     blocks = {key: block for key, block in blocks.items() if not variable.sex or key[1] in ("", variable.sex)}
     years = {when for when, _ in blocks}
-    if len(years) == 1 and (variable.time in (Time.NONE, Time.ENDS) or (years.pop() or (0,))[0] not in frame.dates):
+    if len(years) == 1 and (
+        variable.time in (Time.NONE, Time.ENDS) or (years.pop() or (0,))[0] not in frame.dates or frame.method != "1988"
+    ):
         return {(None, sex): block for (_, sex), block in blocks.items()}
     return blocks

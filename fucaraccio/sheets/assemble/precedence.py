@@ -1,5 +1,7 @@
 """Tables often give the same thing in two ways. The more detailed one is used, and the user is told."""
 
+from collections.abc import Collection
+
 import numpy as np
 
 from fucaraccio.errors import at
@@ -8,6 +10,7 @@ from fucaraccio.model import calibration
 from fucaraccio.model.arrays import ratio
 from fucaraccio.model.conversion import to_80
 from fucaraccio.model.fertility import fitting
+from fucaraccio.model.mortality.models.families import LOG_QUADRATIC
 from fucaraccio.scenario import catalogue, checks
 from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.axes import STEP, Mask
@@ -15,43 +18,53 @@ from fucaraccio.scenario.scenario import Scenario
 from fucaraccio.scenario.variable import Variable
 from fucaraccio.sheets.assemble.regrouping import Note
 
+
+def _in_order(*variables: Variable) -> list[tuple[Variable, tuple[Variable, ...]]]:
+    return [(winner, variables[rank:]) for rank, winner in enumerate(variables, 1)]
+
+
 _ALWAYS = (
     (v.POPULATION_BY_AGE, (v.POPULATION, v.MASCULINITY)),
-    (v.NET_MIGRATION_BY_AGE, (v.NET_MIGRATION,)),
-    (v.MX, (v.QX, v.E0)),
-    (v.QX, (v.E0,)),
+    *_in_order(*catalogue.MIGRANTS[::-1], *catalogue.MIGRATION_RATES[::-1]),
+    *_in_order(v.MX, v.QX, v.PERSON_YEARS, v.SURVIVORS, v.E0, v.DEATHS),
+    *((each, (v.BIRTHS,)) for each in (v.ASFR, v.TFR, v.CONTROL, v.MARITAL_LEVEL)),
+    (v.INFANT_MORTALITY, (v.DEATHS,)),
+    (v.ASFR, (v.MEAN_AGE,)),
     (v.STANDARD_MX, (v.STANDARD_QX,)),
 )
 _REVISED = (
-    *((table, (v.INFANT_MORTALITY,)) for table in (v.MX, v.QX, v.E0)),
+    *((table, (v.INFANT_MORTALITY,)) for table in (v.MX, v.QX, v.PERSON_YEARS, v.SURVIVORS)),
     (v.TFR, (v.CONTROL, v.MARITAL_LEVEL, v.MARITAL_CONTROL)),
     (v.MARITAL_LEVEL, (v.CONTROL,)),
 )
 
 
-def settled(scenario: Scenario, note: Note) -> Scenario:
+def settled(scenario: Scenario, note: Note, held: Collection[str] = ()) -> Scenario:
+    """`held` names the variables whose series stop short of the run."""
     revised = scenario.method != "1988"
+    pairs = scenario.option("mortality_model") in LOG_QUADRATIC and v.INFANT_MORTALITY.name not in held
+    rules = _ALWAYS + _REVISED * revised + ((v.E0, (v.INFANT_MORTALITY,)),) * (revised and not pairs)
     if not revised and scenario.option("fertility_by") == "period":
         raise checks.beyond_1988(tr("fecundidad por quinquenio", "fertility by period"))
     scenario = _with_fits(scenario, note)
-    for winner, losers in _ALWAYS + _REVISED * revised:
+    for winner, losers in rules:
         for loser in losers:
             if (both := scenario.given(winner) & scenario.given(loser)).any():
                 note(tr(f"Se usa {winner.key} y no {loser.key}.", f"{winner.key} is used and not {loser.key}."))
                 scenario = scenario.with_values(loser, np.nan, both)
     if not revised:
         return to_80(scenario)
+    if (scenario.given(v.E0) & scenario.given(v.INFANT_MORTALITY)).any():
+        note(tr("El modelo cumple a la vez e0 e infant_mortality.", "The model meets both e0 and infant_mortality."))
     if (both := scenario.given(v.ASFR) & scenario.given(v.TFR)).any():
         scenario = _scaled_to_total(scenario, both, note)
     return scenario
 
 
 def _scaled_to_total(scenario: Scenario, groups: Mask, note: Note) -> Scenario:
-    """Rates by age give the pattern, which holds until the next is given; tfr gives the level."""
+    """Rates by age give the pattern, and tfr the level."""
     part = scenario.select(groups)
     rates = part[v.ASFR]
-    for time in range(1, rates.shape[1]):
-        rates[:, time] = np.where(np.isnan(rates[:, time]), rates[:, time - 1], rates[:, time])
     sums = STEP * rates.sum(axis=-1)
     if (np.abs(part[v.TFR] - sums) > calibration.AGREEMENT * sums).any():
         note(tr("asfr da la forma por edad y tfr el nivel.", "asfr gives the age pattern and tfr the level."))

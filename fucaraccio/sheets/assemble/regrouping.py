@@ -11,10 +11,10 @@ from fucaraccio.language import listed, tr
 from fucaraccio.model.mortality import death_rates
 from fucaraccio.scenario import regional_variables as r
 from fucaraccio.scenario import variables as v
-from fucaraccio.scenario.axes import FERTILE_AGES, LIFE_TO_80, LIFE_TO_100, STEP, TO_80, Ages, age_label
+from fucaraccio.scenario.axes import FERTILE_AGES, LIFE_TO_80, LIFE_TO_100, SINGLE_AGES, STEP, TO_80, Ages, age_label
 from fucaraccio.scenario.catalogue import FITTED
 from fucaraccio.scenario.variable import Variable
-from fucaraccio.sheets.assemble import broad_ages
+from fucaraccio.sheets.assemble import broad_ages, end_ages
 from fucaraccio.sheets.entries import Block, Entry
 from fucaraccio.sheets.reading import Span
 
@@ -25,13 +25,18 @@ _ACTIVITY = (r.MEN_ACTIVITY, r.WOMEN_ACTIVITY, r.REFERENCE_ACTIVITY)
 _MIGRANTS = (r.MIGRANT_SHARE, v.NET_MIGRATION_BY_AGE)
 
 
-def regrouped(block: Block, variable: Variable, ages: Ages, note: Note) -> list[float]:
+def regrouped(block: Block, variable: Variable, ages: Ages, note: Note, sex: str, method: str) -> list[float]:
     """The block's values at the variable's ages; nan after a lower open group, or where fitting can do without."""
-    if list(block) == _spans(ages):
-        return [entry.value for entry in block.values()]
+    size = len(block)
+    if (variable.ragged or size == ages.size) and 1 < size <= ages.size and list(block) == _spans(ages.first(size)):
+        return [entry.value for entry in block.values()] + [math.nan] * (ages.size - size)
+    if variable == v.BIRTHS or (variable == v.ASFR and method != "1988"):
+        return end_ages.fertile(_in_order(block, v.POPULATION), variable, note)
     parts = _in_order(block, variable)
-    if variable.people and variable.ragged:
+    if variable.people and variable.ragged and ages != SINGLE_AGES:
         parts = _in_five_year_groups(parts, variable, note)
+    if ages == LIFE_TO_100:
+        parts = end_ages.with_infants(parts, variable, sex, note)
     if variable == v.SURVIVAL_FACTOR and [span for span, _ in parts] in (TO_80.spans, LIFE_TO_80.spans):
         return [entry.value for _, entry in parts][: ages.size]  # by the age reached, or with the row of 80+
     wanted = ages.first(_open_group(parts, variable, ages)) if variable.ragged else ages
@@ -53,7 +58,7 @@ def regrouped(block: Block, variable: Variable, ages: Ages, note: Note) -> list[
 
 def _in_five_year_groups(parts: list[Part], variable: Variable, note: Note) -> list[Part]:
     spans = [span for span, _ in parts]
-    is_whole = [0, *(end for _, end in spans)] == [*(start for start, _ in spans), None]
+    is_whole = [0, *(end for _, end in spans)] == [*(start for start, _ in spans), None] and variable != v.DEATHS
     if not (is_whole and len(spans) > 1 and broad_ages.are_broad(spans)):
         return parts
     broad = listed([age_label(start, end) for start, end in spans if (end or 999) - start > STEP], 5)
@@ -89,7 +94,9 @@ def _in_order(block: Block, variable: Variable) -> list[Part]:
 def _open_group(parts: list[Part], variable: Variable, ages: Ages) -> int:
     """How many age groups the table gives, the open one included."""
     (start, end), entry = parts[-1]
-    if end is None or start >= ages.starts[-1]:
+    if variable == v.SURVIVORS:  # l(x) is at an exact age, and its last one starts the open group
+        parts[-1] = ((start, None), entry)
+    if end is None or start >= ages.starts[-1] or variable == v.SURVIVORS:
         return sum(age <= start for age in ages.starts)
     if variable in (v.QX, v.STANDARD_QX) and end in ages.starts:
         if entry.value == 1:
@@ -119,7 +126,7 @@ def _value(target: Span, parts: list[Part], variable: Variable, note: Note) -> f
         return _absent(target, parts, variable, note)
     (first, last), entry = inside[0]
     if first < start or (inside[-1][0][1] or math.inf) > end:
-        if len(inside) == 1 and variable in _ACTIVITY:
+        if len(inside) == 1 and variable in (*_ACTIVITY, v.MIGRATION_RATE_BY_AGE):
             return entry.value
         if len(inside) > 1 or variable not in _MIGRANTS or not variable.ages or first % STEP or (last or 0) % STEP:
             raise inside[-1][1].error(_not_these_ages(variable, variable.ages or TO_80))
@@ -145,7 +152,9 @@ def _value(target: Span, parts: list[Part], variable: Variable, note: Note) -> f
 def _combined(inside: list[Part], variable: Variable, *, is_open: bool) -> float:
     values = np.array([entry.value for _, entry in inside])
     widths = np.array([end - start if end else np.inf for (start, end), _ in inside])
-    if variable.people or variable in _MIGRANTS:
+    if variable == v.SURVIVORS:
+        return values[0]
+    if variable.people or variable in _MIGRANTS or variable == v.PERSON_YEARS:
         return math.fsum(values)
     if variable in (v.QX, v.STANDARD_QX):
         return 1.0 if is_open else 1 - np.prod(1 - values)
@@ -171,7 +180,11 @@ def _absent(target: Span, parts: list[Part], variable: Variable, note: Note) -> 
         return math.nan
     at_an_end = target[0] < parts[0][0][0] or target[0] > parts[-1][0][0]
     too_young = variable == v.ASFR and target == FERTILE_AGES.spans[0]
-    if too_young or variable in _MIGRANTS or (variable in _ACTIVITY and at_an_end and not 15 <= target[0] < 60):
+    if (
+        too_young
+        or variable in (*_MIGRANTS, v.MIGRATION_RATE_BY_AGE)
+        or (variable in _ACTIVITY and at_an_end and not 15 <= target[0] < 60)
+    ):
         note(
             tr(
                 f"{variable.name}: las edades que la tabla no trae valen 0.",

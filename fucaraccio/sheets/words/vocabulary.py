@@ -6,10 +6,10 @@ from functools import cache, lru_cache
 from pathlib import Path
 
 from fucaraccio.language import folded
-from fucaraccio.scenario.catalogue import BY_KEY, FITTED, LETTERS, OBSERVED, OPTIONS, STORED
+from fucaraccio.scenario.catalogue import BY_KEY, FITTED, LETTERS, OPTIONS, STORED
 from fucaraccio.sheets.formats.grid import text_of
 
-VARIABLES = {variable.name: variable for variable in (*FITTED, *OBSERVED, *reversed(STORED))}
+VARIABLES = {variable.name: variable for variable in (*FITTED, *reversed(STORED))}
 SETTINGS = (*(key for key in OPTIONS if key not in ("kind", "fertility_by")), "part_of")
 DERIVED = "derived"
 # What other commands write: read past, with a note.
@@ -65,7 +65,7 @@ def sex_of(cell: object) -> str:
 
 @cache
 def _names() -> dict[str, str]:
-    variables = (*BY_KEY.values(), *FITTED, *OBSERVED)
+    variables = (*BY_KEY.values(), *FITTED)
     return (
         {word(label): variable.name for variable in variables for label in (*variable.label, variable.key)}
         | {word(name): name for name in (*VARIABLES, *SETTINGS)}

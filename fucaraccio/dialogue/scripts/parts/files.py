@@ -70,6 +70,8 @@ def with_open_age(values: Array, variable: Variable, ages: Ages) -> Array:
             )
         )
     above = values[last:size]
-    if variable.people:
+    if variable == v.SURVIVORS:
+        return values[: last + 1]
+    if variable.people or variable == v.PERSON_YEARS:
         return np.append(values[:last], above.sum())
     return np.append(values[:last], 1 / death_rates.expectancy(above) if variable in (v.MX, v.STANDARD_MX) else 1)

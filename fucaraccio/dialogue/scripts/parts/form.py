@@ -33,12 +33,20 @@ def menu(key: str, title: str, options: Sequence[object], about: str, default: i
 
 
 class Form:
-    def __init__(self, run: Scenario, sections: Sequence[Text], saved: Scenario | None) -> None:
+    def __init__(
+        self, run: Scenario, sections: Sequence[Text], saved: Scenario | None, *, terminal: bool = False
+    ) -> None:
+        """Only a `terminal` is offered what the first release did not ask, so that piped answers keep their order."""
+        self.terminal = terminal
         self.values: dict[str, Array] = {}
         self.run = replace(run, values=self.values)
         self.sections, self.saved = sections, saved
         self.place, self.span = Place(sections, 0, None, run.groups), (0.0, 0.0)
         self.texts: dict[str, str] = {}
+
+    def offers(self, *variables: Variable) -> bool:
+        """Whether to offer these newer ways: in a terminal, or to keep them in a run under review."""
+        return self.terminal or bool(self.saved and any(each.key in self.saved.values for each in variables))
 
     def enter(self, section: Text, start: float = 0, end: float = 1) -> None:
         """Move to a section, or to the part of it between `start` and `end`."""

@@ -15,7 +15,7 @@ from fucaraccio.errors import InputError
 from fucaraccio.language import tr
 from fucaraccio.scenario import checks
 from fucaraccio.scenario import variables as v
-from fucaraccio.scenario.axes import LIFE_TO_80, SEX_NAMES, TO_80, Ages, Array, Time
+from fucaraccio.scenario.axes import LIFE_TO_80, LIFE_TO_100, SEX_NAMES, TO_80, Ages, Array, Time
 from fucaraccio.scenario.variable import Variable
 
 Index = tuple[int, int, int]  # time, sex, age
@@ -31,7 +31,7 @@ class Values:
         self.labels = form.run.times(variable.time)
         self.ages = variable.ages
         if variable.ragged and variable.ages:
-            self.ages = TO_80 if variable.people else LIFE_TO_80
+            self.ages = LIFE_TO_80 if variable.ages == LIFE_TO_100 else TO_80
         lone = not variable.ages and variable.time is Time.NONE
         title = () if variable.shared else (form.title(group),)
         self.heading = heading or (title if lone else (*title, str(variable.prompt)))

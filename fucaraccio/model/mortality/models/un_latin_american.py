@@ -6,7 +6,7 @@
 
 import numpy as np
 
-from fucaraccio.model.mortality import death_rates
+from fucaraccio.model.mortality import closing
 from fucaraccio.scenario.axes import Array
 
 # Ages 0, 1-4, 5-9 ... 80-84, women first. Model-transcribed from a public R port of MORTPAK's BESTFT.
@@ -31,4 +31,4 @@ _SAME_INFANT_ODDS = FIRST_COMPONENT[0, 0] / FIRST_COMPONENT[:, 0]
 def levels() -> tuple[Array, Array]:
     loading = np.linspace(5.5, -22, 551)[:, None] * _SAME_INFANT_ODDS
     odds = np.exp(2 * (PATTERN + loading[..., None] * FIRST_COMPONENT))
-    return death_rates.closed(odds / (1 + odds), None)
+    return closing.on_its_own_slope(odds / (1 + odds))

@@ -1,0 +1,107 @@
+"""Which of the tables' head counts a run uses: its census, and the births and deaths about that year."""
+
+from fucaraccio.language import listed, tr
+from fucaraccio.scenario import catalogue
+from fucaraccio.scenario import variables as v
+from fucaraccio.scenario.axes import SEXES, SINGLE_AGES
+from fucaraccio.scenario.checks import LOWEST_OPEN_AGE
+from fucaraccio.sheets.entries import Block, Blocks, Entries, first_of, year_label
+from fucaraccio.sheets.reading import When
+
+NEAR = 2  # years either side of the census whose births or deaths are averaged
+
+
+def drop_unneeded(entries: Entries, method: str) -> None:
+    """Births and deaths count only by age, and only in a run that has no other fertility or mortality."""
+    for variable, ways in ((v.BIRTHS, catalogue.FERTILITY_WAYS), (v.DEATHS, catalogue.MORTALITY_WAYS)):
+        groups = entries.variables.get(variable.name, {})
+        others = [entries.variables.get(way[0].name, {}) for way in ways if way[0] != variable]
+        for group, blocks in list(groups.items()):
+            if any(None in block for block in blocks.values()) or any(
+                other and (method == "1988" or "" in other or group in other) for other in others
+            ):
+                del groups[group]
+                entries.note(
+                    tr(
+                        f"{variable.name} se omite: sirve solo por edad, y si no hay otra forma de dar lo mismo.",
+                        f"{variable.name} is skipped: it serves only by age, and if the same is not given in another "
+                        f"way.",
+                    )
+                )
+    for variable in (v.SURVIVORS, v.PERSON_YEARS, v.MEAN_AGE):
+        better = ("asfr",) if variable == v.MEAN_AGE else ("mx", "qx")
+        is_spare = any(
+            entries.variables.get(name, {}).keys() >= entries.variables.get(variable.name, {}).keys() for name in better
+        )
+        lacks_tfr = variable == v.MEAN_AGE and "tfr" not in entries.variables
+        spare_in_1988 = method == "1988" and not entries.variables.keys().isdisjoint(("infant_mortality", "mx", "qx"))
+        if (is_spare or lacks_tfr or spare_in_1988) and variable.name in entries.variables:
+            del entries.variables[variable.name]
+            entries.note(
+                tr(f"{variable.name} no hace falta, y se omite.", f"{variable.name} is not needed, and is skipped.")
+            )
+    entries.prune()
+
+
+def about_the_census(entries: Entries, first_year: int) -> None:
+    counted = {when for blocks in entries.variables.get("population", {}).values() for when, _ in blocks if when}
+    if others := listed(map(year_label, sorted(counted - {(first_year, None)}, key=lambda when: when[0])), 8):
+        entries.note(
+            tr(
+                f"Se parte de la población de {first_year}; la de {others} no se usa. --first-year elige otra.",
+                f"The run starts from the population of {first_year}; that of {others} is not used. --first-year "
+                f"chooses another.",
+            )
+        )
+    for name in (v.BIRTHS.name, v.DEATHS.name):
+        groups = entries.variables.get(name, {})
+        for group, blocks in groups.items():
+            groups[group] = _yearly_mean(entries, name, blocks, first_year)
+    if v.SINGLE_AGE_POPULATION.name not in entries.variables:
+        for group, blocks in entries.variables.get("population", {}).items():
+            single = {
+                (None, sex): _single_ages(blocks.get(((first_year, None), sex)) or blocks.get((None, sex), {}))
+                for sex in SEXES
+            }
+            if all(single.values()) and len(set(map(len, single.values()))) == 1:
+                entries.variables[v.SINGLE_AGE_POPULATION.name][group] = dict(single.items())
+
+
+def _yearly_mean(entries: Entries, name: str, blocks: Blocks, first_year: int) -> Blocks:
+    def distance(when: When | None) -> float:
+        return abs((when[0] + (when[1] or when[0] + 1) - 1) / 2 - first_year) if when else 0
+
+    nearest = min(distance(when) for when, _ in blocks)
+    whens = {when for when, _ in blocks if distance(when) <= max(nearest, NEAR)}
+    years = sum((when[1] or when[0] + 1) - when[0] if when else 1 for when in whens)
+    if whens - {None, (first_year, None)}:
+        used = listed(sorted(map(year_label, whens)))
+        mark = tr("AVISO: ", "WARNING: ") * (nearest > NEAR)
+        entries.note(
+            tr(
+                f"{mark}{name}: se toma el promedio anual de {used} ({years} años), sobre la población de "
+                f"{first_year}.",
+                f"{mark}{name}: the yearly mean of {used} ({years} years) is taken, over the population of "
+                f"{first_year}.",
+            )
+        )
+    mean: Blocks = {}
+    for (when, sex), block in blocks.items():
+        into = (
+            mean.setdefault((None, sex * (name != v.BIRTHS.name)), {}) if when in whens else {}
+        )  # births of both sexes add up
+        for age, entry in block.items():
+            into[age] = entry._replace(value=entry.value / years + (into[age].value if age in into else 0))
+    return mean
+
+
+def _single_ages(block: Block) -> Block:
+    """As far as the census has them, with all the rest as an open group. Empty if that is short of old age."""
+    top = next((age for age in SINGLE_AGES.starts[:-1] if (age, age + 1) not in block), SINGLE_AGES.starts[-1])
+    if top < LOWEST_OPEN_AGE:
+        return {}
+    single: Block = {(age, age + 1): block[age, age + 1] for age in range(top)}
+    single[top, None] = first_of(block)._replace(
+        value=sum(entry.value for age, entry in block.items() if age and age[0] >= top)
+    )
+    return single

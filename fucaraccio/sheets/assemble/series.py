@@ -1,0 +1,50 @@
+"""Figures given for some years or periods, fitted to the dates or periods of a run."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from fucaraccio.scenario.axes import STEP, Array
+from fucaraccio.sheets.reading import When
+
+
+class Fit(NamedTuple):
+    weights: Array  # by the run's time, and by the figure given
+    inside: Array  # 1 where that time lies within the years given, and 0 where the nearest figure is held
+    is_yearly: bool
+
+
+def is_yearly(whens: Sequence[When]) -> bool:
+    years = sorted(start for start, end in whens if end is None)
+    return any(after - before < STEP - 1 for before, after in pairwise(years)) and len(years) > 2
+
+
+def fitted(whens: Sequence[When], starts: Sequence[int], *, by_period: bool, is_flow: bool) -> Fit:
+    """`whens` are in order. A lone year stands for the period that it starts, and one of a yearly series for itself.
+
+    A flow, like migrants, is so much for its whole span; a rate holds throughout it.
+    """
+    yearly, unit = is_yearly(whens), np.eye(len(whens))
+    spans = np.array([(start, end or start + (1 if yearly else STEP) * by_period) for start, end in whens], float)
+    middles = spans.mean(axis=1)
+
+    def line(years: Array) -> Array:
+        return np.array([np.interp(years, middles, row) for row in unit]).T
+
+    if not by_period:
+        dates = np.array(starts, float)
+        return Fit(line(dates), (dates >= spans[0, 0]) & (dates <= spans[-1, 1]), yearly)
+    years = np.add.outer(starts, np.arange(STEP) + 0.5)
+    covering = (years[..., None] > spans[:, 0]) & (years[..., None] < spans[:, 1])
+    covered = covering.any(axis=-1, keepdims=True)
+    # A period that no figure touches lies on the line between its neighbours; so does a year in a gap.
+    between = np.where(
+        covered.any(axis=1, keepdims=True),
+        line(years.ravel()).reshape(covering.shape),
+        line(years.mean(axis=1))[:, None],
+    )
+    weights = np.where(covered, covering / np.maximum(covering.sum(axis=-1, keepdims=True), 1), between).mean(axis=1)
+    inside = (years[:, 0] > spans[0, 0]) & (years[:, -1] < spans[-1, 1])
+    return Fit(weights * (STEP / np.diff(spans)[:, 0] if is_flow else 1), inside, yearly)
