@@ -25,14 +25,17 @@ def run(arguments: Namespace) -> None:
         first_year = checks.parse_first_year(arguments.first_year) if arguments.first_year else 0
     with at("--years"):
         years = checks.parse_years(arguments.years) if arguments.years else 0
-    wanted, files = Wanted(name, arguments.method or "", first_year, years), tables.opened(arguments)
+    with at("--previous-year"):
+        previous_year = checks.parse_first_year(arguments.previous_year) if arguments.previous_year else 0
+    method = arguments.method or "revised" * bool(previous_year or arguments.targets)
+    wanted, files = Wanted(name, method, first_year, years, previous_year), tables.opened(arguments)
     try:
         scenario = (
             _in_a_terminal(files, wanted, arguments) if sys.stdin and sys.stdin.isatty() else _unasked(files, wanted)
         )
         if scenario is None:
             return
-        result = project(runs.calibrated(scenario.with_options(detail="yes") if arguments.detail else scenario))
+        result = project(runs.calibrated(_flagged(scenario, arguments)))
     except InputError as error:
         sources = [printable(str(file.path)) for file in files]
         if not error.where or not error.where[0].startswith(tuple(sources)):
@@ -46,6 +49,10 @@ def run(arguments: Namespace) -> None:
         raise
     runs.save(result)
     display.draw(runs.closing_screen(result))
+
+
+def _flagged(scenario: Scenario, arguments: Namespace) -> Scenario:
+    return runs.with_targets(scenario.with_options(detail="yes") if arguments.detail else scenario, arguments.targets)
 
 
 def _unasked(files: list[TableFile], wanted: Wanted) -> Scenario:
@@ -72,7 +79,5 @@ def _in_a_terminal(files: list[TableFile], wanted: Wanted, arguments: Namespace)
     scenario = Conversation(partial(from_tables, Consultation(files, interactive=True), wanted), console).run()
     if not lacks_assumptions(scenario):
         return scenario
-    resume_or_hold(
-        wanted.name, console, {"census": dumps(scenario.with_options(detail="yes") if arguments.detail else scenario)}
-    )
+    resume_or_hold(wanted.name, console, {"census": dumps(_flagged(scenario, arguments))})
     return None

@@ -19,7 +19,12 @@ def run(arguments: Namespace) -> None:
     path = names.find_run(arguments.run)
     document = storage.read_toml(path)
     changes_method = arguments.method not in (None, str(document.get("method", "1988")))
-    flags = {"--set": arguments.set, "--review": arguments.review, "--method": changes_method}
+    flags = {
+        "--set": arguments.set,
+        "--review": arguments.review,
+        "--method": changes_method,
+        "--targets": arguments.targets,
+    }
     if arguments.name is None and (flag := next((flag for flag, used in flags.items() if used), "")):
         raise InputError(
             tr(
@@ -43,6 +48,7 @@ def run(arguments: Namespace) -> None:
         scenario = scenario.with_options(detail="yes")
     if arguments.set or changes_method:
         scenario = _changed(scenario, arguments)
+    scenario = runs.with_targets(scenario, arguments.targets)
     with at(printable(str(path)) + tr(" con --set", " with --set") * bool(arguments.set)):
         checks.check(scenario)
         result = project(scenario)

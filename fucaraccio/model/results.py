@@ -28,6 +28,9 @@ class Projection:
     activity_rate: Array | None = None  # group, date, sex, age to 80+
     labour_supply: Array | None = None  # group, date
     labour_demand: Array | None = None
+    target_adjustment: Array | None = None  # with targets; group, date: the people that they added there
+    population_low: Array | None = None  # with two censuses; group, date: the ends of the total's 80% interval
+    population_high: Array | None = None
 
     @property
     def dates(self) -> list[int]:

@@ -108,7 +108,9 @@ class Sweep:
         for axis, rows, values, pick in zip(
             self.axes, self.rows, self.values, np.unravel_index(runs, self.shape), strict=True
         ):
-            stacked = changes.assign(stacked, axis.setting, values[pick.repeat(rows.sum())], np.tile(rows, len(runs)))
+            stacked = changes.assign(
+                stacked, axis.setting, values[pick].reshape(-1, *values.shape[2:]), np.tile(rows, len(runs))
+            )
         result = project_stacked(calibrate(stacked).scenario, groups)
         self.look(result)
         people = result.population

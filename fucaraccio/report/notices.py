@@ -1,16 +1,22 @@
 """What the program did to a run that its reader must know."""
 
+from collections.abc import Iterator
 from itertools import compress
 
+import numpy as np
+
 from fucaraccio.language import listed, tr
+from fucaraccio.model.arrays import ratio
 from fucaraccio.model.initial_population import open_group_sizes
 from fucaraccio.model.mortality import smoothing
 from fucaraccio.model.results import Projection
 from fucaraccio.report import second_look
 from fucaraccio.report.table import grouped
-from fucaraccio.scenario import checks
+from fucaraccio.scenario import checks, hierarchy
 from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.scenario import Scenario
+
+LARGE_ADJUSTMENT = 5  # per cent
 
 
 def notices(result: Projection) -> list[str]:
@@ -40,7 +46,63 @@ def adjustments(result: Projection) -> list[str]:
                 f"period's life table ({extended}).",
             )
         )
-    return found + capped(result)
+    return [*found, *capped(result), *_of_two_censuses(result), *_of_targets(result)]
+
+
+def _of_two_censuses(result: Projection) -> Iterator[str]:
+    earlier = result.scenario.given(v.PREVIOUS_POPULATION)
+    if earlier.sum() == 1:
+        yield tr(
+            "AVISO: el censo anterior compara unas áreas con otras, y con una sola no tiene efecto.",
+            "WARNING: the earlier census compares areas with one another, and with only one it has no effect.",
+        )
+    if earlier.any() and (names := listed(compress(result.groups, ~earlier), 6)):
+        count = int((~earlier).sum())
+        yield tr(
+            f"AVISO: sin censo anterior, siguen a su área mayor: {names} ({count} en total). Si cambió su nombre, "
+            f"use el mismo en ambos censos.",
+            f"NOTE: with no earlier census, these follow their larger area: {names} ({count} in all). If a name "
+            f"changed, use the same in both censuses.",
+        )
+
+
+def _of_targets(result: Projection) -> Iterator[str]:
+    scenario, added = result.scenario, result.target_adjustment
+    if added is None:
+        return
+    if outside := listed(
+        sorted({each.year for each in scenario.targets if not result.dates[0] <= each.year <= result.dates[-1]})
+    ):
+        yield tr(
+            f"AVISO: las metas de {outside} caen fuera de la corrida, y no se usan.",
+            f"WARNING: the targets for {outside} fall outside the run, and are not used.",
+        )
+    rows = {group: [row] for row, group in enumerate(result.groups)} | hierarchy.members(
+        result.groups, scenario.part_of
+    )
+    totals, areas = result.total_population, list(dict.fromkeys(each.area for each in scenario.targets))
+    unsteered = totals - added
+    shares = np.array([100 * ratio(added[rows[area]].sum(axis=0), unsteered[rows[area]].sum(axis=0)) for area in areas])
+    area, date = np.unravel_index(np.abs(shares).argmax(), shares.shape)
+    gained, lost = grouped(added[added > 0].sum()), grouped(-added[added < 0].sum())
+    largest = f"{shares[area, date]:+.1f}% ({areas[area]}, {result.dates[date]})"
+    yield tr(
+        f"Para cumplir las metas se agregaron {gained} personas y se quitaron {lost}. El mayor ajuste fue de "
+        f"{largest}.",
+        f"To meet the targets, {gained} people were added and {lost} removed. The largest adjustment was {largest}.",
+    )
+    if large := listed(compress(areas, (np.abs(shares) > LARGE_ADJUSTMENT).any(axis=1)), 6):
+        yield tr(
+            f"AVISO: el ajuste pasa del {LARGE_ADJUSTMENT}% en un quinquenio ({large}). Revise las metas, los "
+            f"supuestos y la cobertura del censo.",
+            f"WARNING: the adjustment passes {LARGE_ADJUSTMENT}% in one period ({large}). Check the targets, the "
+            f"assumptions and the census's coverage.",
+        )
+    if np.abs(added[:, 0]).sum() > 0.5:
+        yield tr(
+            "AVISO: una meta del año inicial cambió la población de partida.",
+            "WARNING: a target for the first year changed the starting population.",
+        )
 
 
 def capped(result: Projection) -> list[str]:
@@ -63,6 +125,8 @@ def described(scenario: Scenario) -> str:
         noun = tr("región", "region") if count == 1 else tr("regiones", "regions")
     else:
         noun = tr("grupo social", "social group") if count == 1 else tr("grupos sociales", "social groups")
+    if scenario.given(v.PREVIOUS_POPULATION).any() or scenario.targets:
+        noun = tr("área", "area") if count == 1 else tr("áreas", "areas")
     method = (
         tr("método de 1988", "1988 method") if scenario.method == "1988" else tr("método revisado", "revised method")
     )

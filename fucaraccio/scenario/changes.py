@@ -3,6 +3,7 @@
 import re
 from collections.abc import Collection
 from dataclasses import replace
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
@@ -10,9 +11,9 @@ import numpy as np
 from fucaraccio import numerals
 from fucaraccio.errors import InputError, unknown
 from fucaraccio.language import folded, quoted, tr
-from fucaraccio.scenario import checks, patterns
+from fucaraccio.scenario import checks, hierarchy, inheritance, patterns, targets
 from fucaraccio.scenario import variables as v
-from fucaraccio.scenario.axes import SEXES, Array, Mask, Time
+from fucaraccio.scenario.axes import SEXES, TOTAL, Array, Mask, Time
 from fucaraccio.scenario.catalogue import BY_KEY, LETTERS, OPTIONS, rivals
 from fucaraccio.scenario.scenario import Scenario
 from fucaraccio.scenario.variable import Variable
@@ -24,7 +25,8 @@ _RUN_KEYS = (
     "years",
     *(key for key in OPTIONS if key not in ("method", "kind", "fertility_by")),
 )
-KEYS = (*BY_KEY, *LETTERS, *_GROUP_KEYS, *_RUN_KEYS)
+TARGET = v.TARGET_POPULATION.key
+KEYS = (*BY_KEY, TARGET, *LETTERS, *_GROUP_KEYS, *_RUN_KEYS)
 _SETTING = re.compile(rf"(?:(.+?)\.)?({'|'.join(KEYS)})(?:\.({'|'.join(SEXES)}))? *=(.*)", re.DOTALL)
 
 
@@ -76,12 +78,52 @@ def rows_of(scenario: Scenario, setting: Setting) -> Mask:
                     f"{setting.key} holds for the whole run. Write it without a group.",
                 )
             )
-        rows[find_group(scenario.groups, setting.group)] = True
+        area = _area(scenario, setting)
+        rows[
+            hierarchy.members(scenario.groups, scenario.part_of)[area]
+            if area
+            else find_group(scenario.groups, setting.group)
+        ] = True
     return rows
+
+
+def _area(scenario: Scenario, setting: Setting) -> str:
+    """The larger area, or the total, that a setting is about, if it is."""
+    areas = {folded(name): name for name in (*scenario.part_of.values(), TOTAL)}
+    return "" if setting.group in scenario.groups else areas.get(folded(setting.group), "")
+
+
+def _with_targets(scenario: Scenario, setting: Setting) -> Scenario:
+    """One number for the last date, one for each date after the first, or `none`."""
+    area = _area(scenario, setting) or (
+        scenario.groups[find_group(scenario.groups, setting.group)] if setting.group else TOTAL
+    )
+    others = tuple(each for each in scenario.targets if setting.group and each.area != area)
+    if setting.values == "none":
+        return replace(scenario, targets=others)
+    dates = scenario.dates[1:]
+    people = _numbers(v.TARGET_POPULATION, setting.values, len(dates))
+    if len(people) not in (1, len(dates)) or setting.sex:
+        count = len(dates)
+        raise InputError(
+            tr(
+                f"escriba el total de la última fecha, uno para cada una de las {count} fechas, o none. Por sexo o "
+                f"edad, use una tabla.",
+                f"write the total at the last date, one for each of the {count} dates, or none. By sex or age, use a "
+                f"table.",
+            )
+        )
+    new = [
+        targets.in_all(area, year, v.TARGET_POPULATION.check(count, "revised"))
+        for year, count in zip(dates[-len(people) :], people, strict=True)
+    ]
+    return replace(scenario, targets=targets.replacing(scenario.targets, new))
 
 
 def apply(scenario: Scenario, setting: Setting, together: Collection[str] = ()) -> Scenario:
     """The run with one setting applied, `together` with those of other keys. It is not checked as a whole."""
+    if setting.key == TARGET:
+        return _with_targets(scenario, setting)
     rows = rows_of(scenario, setting)
     if setting.key in BY_KEY:
         return assign(scenario, setting, values_of(scenario, setting), rows, together)
@@ -91,11 +133,22 @@ def apply(scenario: Scenario, setting: Setting, together: Collection[str] = ()) 
         return replace(scenario, first_year=checks.parse_first_year(setting.values))
     if setting.key == "years":
         return _lasting(scenario, checks.parse_years(setting.values))
-    names, wholes = np.array(scenario.groups, object), np.array(scenario.groups, object)
-    wholes[:] = [scenario.part_of.get(name, "") for name in scenario.groups]
-    (names if setting.key == "name" else wholes)[rows] = setting.values
-    part_of = {name: whole for name, whole in zip(names, wholes, strict=True) if whole}
-    return replace(scenario, groups=tuple(names), part_of=part_of)
+    return _regrouped(scenario, setting, rows)
+
+
+def _regrouped(scenario: Scenario, setting: Setting, rows: Mask) -> Scenario:
+    """A new name, or a new larger area."""
+    chosen = [area] if (area := _area(scenario, setting)) else list(compress(scenario.groups, rows))
+    if setting.key == "part_of":
+        part_of = {**scenario.part_of, **dict.fromkeys(chosen, setting.values)}
+        return replace(scenario, part_of={name: whole for name, whole in part_of.items() if whole})
+    new = dict.fromkeys(chosen, setting.values)
+    return replace(
+        scenario,
+        groups=tuple(new.get(name, name) for name in scenario.groups),
+        part_of={new.get(name, name): new.get(whole, whole) for name, whole in scenario.part_of.items()},
+        targets=tuple(each._replace(area=new.get(each.area, each.area)) for each in scenario.targets),
+    )
 
 
 def _lasting(scenario: Scenario, years: int) -> Scenario:
@@ -110,7 +163,14 @@ def _lasting(scenario: Scenario, years: int) -> Scenario:
 
 
 def values_of(scenario: Scenario, setting: Setting) -> Array:
-    """The setting's values in the shape of one group's."""
+    """The setting's values for each of its groups. A larger area's head counts are shared among its members."""
+    values, rows = _written(scenario, setting), rows_of(scenario, setting)
+    if BY_KEY[setting.key].people and _area(scenario, setting):
+        return inheritance.shared_out(scenario, values, rows)
+    return np.broadcast_to(values, (int(rows.sum()), *values.shape))
+
+
+def _written(scenario: Scenario, setting: Setting) -> Array:
     variable = BY_KEY[setting.key]
     shape = scenario.shape(variable)
     if setting.sex and not variable.by_sex:

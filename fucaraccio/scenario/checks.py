@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from fucaraccio import limits, numerals
-from fucaraccio.errors import InputError, at
+from fucaraccio.errors import InputError, at, unknown
 from fucaraccio.language import folded, quoted, tr
 from fucaraccio.numerals import brief
 from fucaraccio.scenario import catalogue, hierarchy
@@ -71,8 +71,35 @@ def refuse(scenario: Scenario, variable: Variable, wrong: Mask, problem: Callabl
 def check(scenario: Scenario) -> None:
     """Raise an InputError for the first thing that is wrong."""
     check_names(scenario.groups, list(scenario.part_of.values()))
-    hierarchy.members(scenario.groups, scenario.part_of)
+    _check_areas(scenario)
     check_answers(scenario)
+
+
+def _check_areas(scenario: Scenario) -> None:
+    areas = {*scenario.groups, *hierarchy.members(scenario.groups, scenario.part_of)}
+    uses = Counter((target.area, target.year, target.ages, len(target.people)) for target in scenario.targets)
+    for (area, year, *_), count in uses.items():
+        with at(f"{v.TARGET_POPULATION.name} {year}"):
+            if area not in areas:
+                raise unknown(area, sorted(areas))
+            if count > 1:
+                raise InputError(
+                    tr(f"{quoted(area)} tiene dos metas. Deje una.", f"{quoted(area)} has two targets. Keep one.")
+                )
+
+
+def _check_censuses(scenario: Scenario) -> None:
+    earlier = scenario.given(v.PREVIOUS_POPULATION)
+    require(scenario, (v.PREVIOUS_YEAR, v.POPULATION_BY_AGE), earlier)
+    if earlier.any() and not STEP <= scenario.first_year - (year := int(scenario[v.PREVIOUS_YEAR][0])) <= 3 * STEP:
+        raise InputError(
+            tr(
+                f"los censos de {year} y {scenario.first_year} deben distar de 5 a 15 años. Corrija el año, o use "
+                f"otro censo.",
+                f"the censuses of {year} and {scenario.first_year} must be 5 to 15 years apart. Correct the year, or "
+                f"use another census.",
+            )
+        )
 
 
 def check_answers(scenario: Scenario) -> None:
@@ -101,6 +128,7 @@ def check_answers(scenario: Scenario) -> None:
     _check_ways(scenario, catalogue.STANDARD_WAYS, needed=scenario.option("mortality_model") == "standard")
     modelled = scenario.given(v.CONTROL) | scenario.given(v.MARITAL_LEVEL)
     require(scenario, catalogue.MARRIAGE, modelled | any_given(scenario, catalogue.MARRIAGE))
+    _check_censuses(scenario)
     check_people(scenario)
     check_migrants(scenario)
     _check_regions(scenario)
@@ -201,6 +229,7 @@ def _check_1988(scenario: Scenario) -> None:
     beyond += [
         f"{key} = {value}" for key, value in scenario.chosen_options().items() if key in catalogue.REVISED_OPTIONS
     ]
+    beyond += [v.TARGET_POPULATION.name] * bool(scenario.targets)
     if beyond:
         raise beyond_1988(", ".join(beyond))
     ages = (~np.isnan(scenario[v.POPULATION_BY_AGE][:, 0])).sum(axis=-1)

@@ -11,14 +11,15 @@ import numpy as np
 from fucaraccio import limits, numerals, storage
 from fucaraccio.errors import InputError, at, unknown
 from fucaraccio.language import printable, quoted, tr
-from fucaraccio.scenario import checks, patterns
+from fucaraccio.scenario import checks, hierarchy, patterns, targets
 from fucaraccio.scenario.axes import SEXES, Array
 from fucaraccio.scenario.catalogue import BY_KEY, OPTIONS
+from fucaraccio.scenario.inheritance import inherited
 from fucaraccio.scenario.scenario import Scenario
 from fucaraccio.scenario.variable import Variable
 
 FORMAT = 1
-_RUN_KEYS = ("format", "first_year", "years", "skipped_tables", "group", *OPTIONS)
+_RUN_KEYS = ("format", "first_year", "years", "skipped_tables", "group", "area", "target", *OPTIONS)
 _GROUP_KEYS = ("name", "part_of")
 
 
@@ -37,7 +38,19 @@ def from_document(document: dict[str, Any], path: Path) -> Scenario:
 def unchecked(document: dict[str, Any], name: str) -> Scenario:
     """A run that may still lack some of its answers."""
     scenario = _frame(document, name)
-    return replace(scenario, values=_values(scenario, document))
+    shapes = {key: scenario.shape(variable) for key, variable in BY_KEY.items()}
+    areas, members = {}, hierarchy.members(scenario.groups, scenario.part_of)
+    for table in _optional(document, "area"):
+        with at(f"{tr('área', 'area')} {printable(area := str(table.get('name', '')))}"):
+            if area not in members:
+                raise unknown(area, members)
+            areas[area] = _entries(table, shapes)
+    general = _entries({key: value for key, value in document.items() if key in BY_KEY}, shapes, at_the_top=True)
+    return inherited(replace(scenario, values=_values(scenario, document["group"], shapes)), areas, general)
+
+
+def _optional(document: dict[str, Any], key: str) -> list[dict[str, Any]]:
+    return _list_of(dict, document, key, f"[[{key}]]") if key in document else []
 
 
 def _frame(document: dict[str, Any], name: str) -> Scenario:
@@ -68,9 +81,16 @@ def _frame(document: dict[str, Any], name: str) -> Scenario:
     with at("years"):
         years = checks.parse_years(str(document["years"]))
     part_of = {name: str(table["part_of"]) for name, table in zip(names, tables, strict=True) if "part_of" in table}
+    part_of |= {
+        str(table.get("name")): str(table["part_of"]) for table in _optional(document, "area") if "part_of" in table
+    }
     checks.check_names(names, list(part_of.values()))
+    wanted = []
+    for number, table in enumerate(_optional(document, "target"), 1):
+        with at(f"[[target]] {number}"):
+            wanted.append(targets.from_table(table))
     skipped = _list_of(str, document, "skipped_tables", '["...", "..."]') if document.get("skipped_tables") else []
-    return Scenario(name, first_year, years, names, {}, options, part_of, tuple(skipped))
+    return Scenario(name, first_year, years, names, {}, options, part_of, tuple(skipped), tuple(wanted))
 
 
 def _list_of(kind: type, document: dict[str, Any], key: str, form: str) -> list[Any]:
@@ -80,33 +100,41 @@ def _list_of(kind: type, document: dict[str, Any], key: str, form: str) -> list[
     return items
 
 
-def _values(scenario: Scenario, document: dict[str, Any]) -> dict[str, Array]:
-    """Variables above the first [[group]] hold for every group that does not give its own."""
+def _values(scenario: Scenario, tables: list[dict[str, Any]], shapes: dict[str, tuple[int, ...]]) -> dict[str, Array]:
     values: dict[str, Array] = {}
-    shapes = {key: scenario.shape(variable) for key, variable in BY_KEY.items()}
-
-    def read(table: dict[str, Any], rows: int | slice) -> None:
-        for key in filter(BY_KEY.__contains__, table):
-            if key not in values:
-                values[key] = np.array(scenario[BY_KEY[key]])
-            with at(key):
-                values[key][rows] = _entry(BY_KEY[key], shapes[key], table[key])
-
-    read(document, slice(None))
-    for group, table in enumerate(document["group"]):
-        with at(scenario.group_label(group)):
-            for key in table:
-                if key in _RUN_KEYS or (key in BY_KEY and BY_KEY[key].shared):
-                    raise InputError(
-                        tr(
-                            f"{key} vale para toda la corrida. Póngalo antes del primer [[group]].",
-                            f"{key} holds for the whole run. Put it above the first [[group]].",
-                        )
-                    )
-                if key not in BY_KEY and key not in _GROUP_KEYS:
-                    raise unknown(key, [*_GROUP_KEYS, *BY_KEY])
-            read(table, group)
+    for group, table in enumerate(tables):
+        try:
+            for variable, given in _entries(table, shapes).items():
+                if variable.key not in values:
+                    values[variable.key] = np.array(scenario[variable])
+                values[variable.key][group] = given
+        except InputError as error:
+            error.where.insert(0, scenario.group_label(group))
+            raise
     return values
+
+
+def _entries(
+    table: dict[str, Any], shapes: dict[str, tuple[int, ...]], *, at_the_top: bool = False
+) -> dict[Variable, Array]:
+    entries = {}
+    for key, written in table.items():
+        if key in _RUN_KEYS or (key in BY_KEY and BY_KEY[key].shared and not at_the_top):
+            raise InputError(
+                tr(
+                    f"{key} vale para toda la corrida. Póngalo antes del primer [[group]].",
+                    f"{key} holds for the whole run. Put it above the first [[group]].",
+                )
+            )
+        if key in BY_KEY:
+            try:
+                entries[BY_KEY[key]] = np.broadcast_to(_entry(BY_KEY[key], shapes[key], written), shapes[key])
+            except InputError as error:
+                error.where.insert(0, key)
+                raise
+        elif key not in _GROUP_KEYS:
+            raise unknown(key, [*_GROUP_KEYS, *BY_KEY])
+    return entries
 
 
 def _entry(variable: Variable, shape: tuple[int, ...], written: Any) -> Array:

@@ -51,6 +51,17 @@ def _lines(scenario: Scenario) -> Iterator[str]:
         for variable, groups in given.items():
             if groups[group] and not variable.shared:
                 yield from _entry(scenario, variable, group)
+    for name in dict.fromkeys(scenario.part_of.values()):
+        if name in scenario.part_of:
+            yield f"\n[[area]]\nname = {_string(name)}\npart_of = {_string(scenario.part_of[name])}"
+    for target in scenario.targets:
+        yield f"\n[[target]]\ngroup = {_string(target.area)}\nyear = {target.year}"
+        if len(target.ages) > 1:
+            yield f"ages = {list(target.ages)}"
+        for key, row in zip(SEXES if len(target.people) > 1 else ["population"], target.people.tolist(), strict=True):
+            if row[0] == row[0]:
+                counts = ", ".join(exact(count, count=True) for count in row)
+                yield f"{key} = [{counts}]" if len(row) > 1 else f"{key} = {counts}"
 
 
 def _entry(scenario: Scenario, variable: Variable, group: int) -> Iterator[str]:

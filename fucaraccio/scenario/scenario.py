@@ -9,6 +9,7 @@ import numpy as np
 from fucaraccio.language import tr
 from fucaraccio.scenario.axes import SEX_NAMES, STEP, Ages, Array, Mask, Time
 from fucaraccio.scenario.catalogue import OPTIONS, STORED
+from fucaraccio.scenario.targets import Target
 from fucaraccio.scenario.variable import Variable
 
 
@@ -26,8 +27,9 @@ class Scenario:
     groups: tuple[str, ...]
     values: Mapping[str, Array] = field(default_factory=dict)
     options: Mapping[str, str] = field(default_factory=dict)
-    part_of: Mapping[str, str] = field(default_factory=dict)  # group -> the larger group it is summed into
+    part_of: Mapping[str, str] = field(default_factory=dict)  # of groups, and of larger areas
     skipped_tables: tuple[str, ...] = ()
+    targets: tuple[Target, ...] = ()
 
     def option(self, key: str) -> str:
         return self.options.get(key, OPTIONS[key].values[0])

@@ -318,6 +318,26 @@ SINGLE_AGE_POPULATION = POPULATION_BY_AGE._replace(
     label=Text("población por edad simple", "population by single age"),
     ages=SINGLE_AGES,
 )
+PREVIOUS_POPULATION = POPULATION_BY_AGE._replace(
+    key="previous_population",
+    column="",
+    label=Text("población del censo anterior", "population at the earlier census"),
+    prompt=Text("POBLACION DEL CENSO ANTERIOR", "POPULATION AT THE EARLIER CENSUS"),
+    revised=True,
+)
+PREVIOUS_YEAR = Variable(
+    "previous_year",
+    Text("año del censo anterior", "year of the earlier census"),
+    Text("ANO DEL CENSO ANTERIOR", "YEAR OF THE EARLIER CENSUS"),
+    Text("De 5 a 15 años antes del inicial.", "From 5 to 15 years before the first."),
+    (1000, 3000),
+    shared=True,
+    revised=True,
+)
+# Held in a run's `targets`, since they go by any area and year.
+TARGET_POPULATION = PREVIOUS_POPULATION._replace(
+    key="target_population", label=Text("población meta", "target population"), time=Time.DATE
+)
 SURVIVORS = MX._replace(
     key="survivors",
     label=Text("sobrevivientes l(x)", "survivors l(x)"),

@@ -2,7 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from fucaraccio.errors import InputError
 from fucaraccio.language import tr
@@ -73,6 +73,18 @@ class Entries:
             for group, blocks in groups.items():
                 for (when, sex), block in blocks.items():
                     yield variable, group, when, sex, block
+
+    def forget(self, names: list[str]) -> None:
+        """Drop some groups, and the larger areas that are left with none."""
+        kept, larger = set(self.groups) - set(names), set[str]()
+        for name in kept:
+            while name in self.part_of and (name := self.part_of[name]) not in larger:
+                larger.add(name)
+        gone = self.names.keys() - {*kept, *larger}
+        by_name: list[dict[str, Any]] = [self.names, self.part_of, *self.variables.values()]
+        for each in by_name:
+            for name in gone & each.keys():
+                del each[name]
 
     def prune(self) -> None:
         """Drop what has been left empty."""

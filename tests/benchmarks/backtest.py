@@ -77,6 +77,8 @@ def held_out(scenarios, published):
             families.published_levels.cache_clear()
             two_parameters._grid.cache_clear()
             found.append({key: values[row] for key, values in errors(scenarios[FEW], published).items()})
+    families.published_levels.cache_clear()
+    two_parameters._grid.cache_clear()
     return {key: np.array([each[key] for each in found]) for key in found[0]}
 
 

@@ -59,6 +59,10 @@ class _Parser(argparse.ArgumentParser):
         )
         self.shared("--detail", about, action="store_true")
 
+    def takes_targets(self) -> None:
+        about = tr("toma como metas los resultados de otra corrida", "take another run's results as targets")
+        self.add_argument("--targets", metavar=tr("CORRIDA", "RUN"), help=about)
+
     def talks(self) -> None:
         self.shared(
             "--transcript",
@@ -191,6 +195,7 @@ def _parser() -> _Parser:
         action="store_true",
         help=tr("recorre las respuestas guardadas", "walk through the saved answers"),
     )
+    sub.takes_targets()
     sub.makes_runs()
     sub.talks()
 
@@ -236,7 +241,15 @@ def _parser() -> _Parser:
         help=tr("años de proyección, si no lo dicen", "years of projection, if they do not tell"),
     )
 
-    command("compare", tr("pone corridas lado a lado", "put runs side by side"), "BASE PLAN").takes_runs("+")
+    about = tr("el año, en las tablas, del censo anterior", "the year, in the tables, of the earlier census")
+    sub.add_argument("--previous-year", metavar="N", help=about)
+    sub.takes_targets()
+
+    about = tr(
+        "pone corridas lado a lado, o junto a la tabla de un censo posterior",
+        "put runs side by side, or beside the table of a later census",
+    )
+    command("compare", about, "BASE PLAN").takes_runs("+")
 
     sub = command(
         "sweep",

@@ -31,6 +31,15 @@ def projected(run: str) -> Projection:
         return project(scenario)
 
 
+def with_targets(scenario: Scenario, run: str | None) -> Scenario:
+    if run is None:
+        return scenario
+    from fucaraccio.sheets.assemble.targets import from_run
+
+    with at(f"--targets {printable(run)}"):
+        return from_run(scenario, projected(run))
+
+
 def joined(words: Iterable[str]) -> list[str]:
     """KEY=VALUES settings, put together again where the shell split their values at spaces."""
     settings: list[str] = []

@@ -36,9 +36,6 @@ class Stated:
         ready_made = [(own == pattern.values).all(axis=(1, 2)) for pattern in patterns.MIGRANTS]
         self.is_own = scenario.given(r.MIGRANT_SHARE) & ~np.any(ready_made, axis=0)
 
-    def has_rates(self) -> bool:
-        return any(variable.key in self.scenario.values for variable in MIGRATION_RATES)
-
     def counts(self, period: int, before: Array, after: Array) -> list[Array]:
         """People in all, by sex, and by sex and age. `after` is the population that there would be without them.
 

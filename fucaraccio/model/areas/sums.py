@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from fucaraccio.model.areas import labour
+from fucaraccio.model.areas import intervals, labour
 from fucaraccio.model.arrays import ratio
 from fucaraccio.model.fertility.schedules import AGES_IN_GROUP
 from fucaraccio.model.mortality.life_table import person_years
@@ -12,7 +12,7 @@ from fucaraccio.scenario.axes import FEMALE, FERTILE, STEP, TOTAL, Array
 
 _COUNTS = (
     *("population", "births", "deaths", "net_migration", "capped_emigration"),
-    *("closed_population", "labour_supply", "labour_demand"),
+    *("closed_population", "labour_supply", "labour_demand", "target_adjustment"),
 )
 
 
@@ -21,7 +21,8 @@ def sums(result: Projection) -> Projection:
     members = hierarchy.members(result.groups, result.scenario.part_of)
     parts = [_added(result, slice(None) if name == TOTAL else rows) for name, rows in members.items()]
     arrays = {key: np.stack([part[key] for part in parts]) for key in parts[0]}
-    return Projection(result.scenario, tuple(members), result.ages, **arrays)
+    whole = Projection(result.scenario, tuple(members), result.ages, **arrays)
+    return whole if result.population_low is None else intervals.bounded(whole, result)
 
 
 def _added(result: Projection, rows: list[int] | slice) -> dict[str, Array]:

@@ -33,6 +33,8 @@ class ResultTables:
     def __iter__(self) -> Iterator[Table]:
         scenario = self.scenario
         schedules = METHODS[scenario.method].schedules(scenario) if is_detailed(scenario) else None
+        if schedules:  # with what two censuses add to each group's fertility
+            schedules = schedules._replace(fertility=schedules.fertility._replace(rates=self.result.asfr))
         for time in range(len(scenario.dates)):
             for group in range(len(scenario.groups)):
                 if schedules and time < len(scenario.times(Time.FERTILITY)):
@@ -109,6 +111,17 @@ class ResultTables:
         title = tr("POBLACION MASCULINA", "MALE POPULATION")
         yield table("population/male", title, dates, lambda p: p.population[:, :, MALE].sum(axis=-1))
         yield table("population", tr("POBLACION TOTAL", "TOTAL POPULATION"), dates, lambda p: p.total_population)
+        if self.result.population_low is not None:
+            title = tr("INTERVALO DEL 80% DE LA POBLACION TOTAL", "80% INTERVAL OF THE TOTAL POPULATION")
+            yield table(
+                "population_low", f"{title}: {tr('LIMITE INFERIOR', 'LOWER END')}", dates, lambda p: p.population_low
+            )
+            yield table(
+                "population_high", f"{title}: {tr('LIMITE SUPERIOR', 'UPPER END')}", dates, lambda p: p.population_high
+            )
+        if self.result.target_adjustment is not None:
+            title = tr("PERSONAS QUE AGREGAN LAS METAS EN CADA FECHA", "PEOPLE ADDED BY THE TARGETS AT EACH DATE")
+            yield table("target_adjustment", title, dates, lambda p: p.target_adjustment)
         if self.scenario.regional:
             yield from self._labour()
         if self.scenario.regional or self.result.net_migration.any() or self.result.capped_emigration.any():

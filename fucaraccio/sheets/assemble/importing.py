@@ -16,7 +16,7 @@ from fucaraccio.scenario.axes import STEP, TOTAL, Array, Time
 from fucaraccio.scenario.inheritance import inherited
 from fucaraccio.scenario.scenario import Scenario, numbered
 from fucaraccio.scenario.variable import Variable
-from fucaraccio.sheets.assemble import counts, series
+from fucaraccio.sheets.assemble import counts, series, targets
 from fucaraccio.sheets.assemble.arranging import Arranger, in_stored_form
 from fucaraccio.sheets.assemble.precedence import settled
 from fucaraccio.sheets.entries import Blocks, Entries, Entry, an_entry
@@ -39,13 +39,18 @@ class Wanted(NamedTuple):
     method: str = ""
     first_year: int = 0
     years: int = 0
+    previous_year: int = 0
 
 
 def imported(entries: Entries, wanted: Wanted) -> Scenario:
     """The scenario that the tables describe, with observed data still to be calibrated."""
+    targets.take_previous(entries, wanted.previous_year)
+    if not entries.variables.keys().isdisjoint((targets.PREVIOUS, targets.TARGET)):
+        entries.options.setdefault("method", "revised")
     counts.drop_unneeded(entries, wanted.method or entries.options.get("method", "1988"))
     _check_none_absent(entries, None)
-    frame = _frame(entries, *wanted)
+    frame = _frame(entries, *wanted[:4])
+    frame = replace(frame, targets=tuple(targets.take_targets(entries)))
     _check_none_absent(entries, (frame.first_year, None))
     counts.about_the_census(entries, frame.first_year)
     arranger, rows = Arranger(frame, entries.note), {group: row for row, group in enumerate(frame.groups)}
@@ -77,6 +82,8 @@ def imported(entries: Entries, wanted: Wanted) -> Scenario:
 def _note_larger_areas(entries: Entries, areas: dict[str, dict[Variable, Array]]) -> None:
     for name in {variable.name for given in areas.values() for variable in given if variable.people}:
         which = listed([area for area, given in areas.items() if any(each.name == name for each in given)], 4)
+        if name == targets.PREVIOUS:
+            continue
         if name == v.NET_MIGRATION.name:
             entries.note(
                 tr(
@@ -165,7 +172,7 @@ def _horizon(whens: dict[str, set[When]], first_year: int, years: int) -> tuple[
     """From the first year with a population to the last date of the series."""
     counted = sorted(start for start, _ in whens.get("population", ()))
     timed = {name: found for name, found in whens.items() if VARIABLES[name].time is not Time.NONE}
-    starts = sorted(start for found in timed.values() for start, _ in found)
+    starts = sorted(start for name, found in timed.items() if name != targets.TARGET for start, _ in found)
     if not first_year:
         first_year = next((year for year in (*(y for y in counted if y in starts), *counted, *starts)), 0)
     stated = [end or start for name, found in timed.items() for start, end in found if end or _by_date(name)]
@@ -176,7 +183,9 @@ def _horizon(whens: dict[str, set[When]], first_year: int, years: int) -> tuple[
     ]
     if not years:
         years = next((end - first_year for end in ends if end > first_year > 0), 0)
-        years -= years % STEP * (years > STEP and first_year not in starts)  # shifted series stop short of their end
+        years -= (
+            years % STEP * (years > STEP and first_year not in starts and targets.TARGET not in whens)
+        )  # shifted series stop short of their end
     if not first_year or not years:
         raise NoHorizon(
             tr(

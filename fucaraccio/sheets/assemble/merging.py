@@ -23,7 +23,10 @@ def merged(tables: Sequence[Table], first_year: int = 0, method: str = "") -> En
     """A year in a census's title gives way to `first_year`; in the 1988 method, whose series cannot shift, to theirs
     too.
     """
-    redate = "revised" not in ([method] if method else [table.entries.options.get("method") for table in tables])
+    has_areas = any(name in table.entries.variables for table in tables for name in CENSUSES[1:])
+    redate = not has_areas and "revised" not in (
+        [method] if method else [table.entries.options.get("method") for table in tables]
+    )
     _check_untitled(tables)
     whole = Entries()
     titled = {
@@ -44,6 +47,9 @@ def merged(tables: Sequence[Table], first_year: int = 0, method: str = "") -> En
         for name in groups
     }
     for table in sorted(tables, key=lambda each: "population" not in each.entries.variables and not _is_long(each)):
+        known = (
+            dict(whole.part_of) if "population" not in table.entries.variables else {}
+        )  # the census's own areas hold
         renamed = _matched(table, whole, lone, places)
         whole.notes |= table.entries.notes
         whole.options |= table.entries.options
@@ -55,6 +61,7 @@ def merged(tables: Sequence[Table], first_year: int = 0, method: str = "") -> En
         whole.part_of |= {
             renamed[name]: renamed.get(area, area) for name, area in table.entries.part_of.items() if name in renamed
         }
+        whole.part_of |= known
         for variable, groups in table.entries.variables.items():
             for group, blocks in groups.items():
                 if group in renamed:
@@ -101,6 +108,7 @@ def _matched(table: Table, whole: Entries, lone: str, places: set[str]) -> dict[
     ]
     if (
         len(strangers) > MANY
+        and entries.variables.keys().isdisjoint(CENSUSES)
         and places
         and "population" not in entries.variables
         and not (_is_long(table) and places == {""})

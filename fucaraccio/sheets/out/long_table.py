@@ -7,8 +7,9 @@ from typing import NamedTuple
 from fucaraccio.model.areas.sums import sums
 from fucaraccio.model.methods import METHODS
 from fucaraccio.model.results import Projection
-from fucaraccio.scenario.axes import FERTILE_AGES, SEXES, TO_80, Array, Time
+from fucaraccio.scenario.axes import FERTILE_AGES, SEXES, TO_80, Ages, Array, Time
 from fucaraccio.scenario.scenario import Scenario
+from fucaraccio.scenario.variables import PREVIOUS_POPULATION, PREVIOUS_YEAR, TARGET_POPULATION
 
 COLUMNS = ("group", "variable", "year", "sex", "age", "value")
 Label = tuple[str, str, str, str]  # variable, year, sex, age
@@ -71,7 +72,7 @@ def input_rows(scenario: Scenario) -> Iterator[Rows]:
     """Rows from which `import` builds the same run. Options are listed only where they are not the default."""
     options = scenario.chosen_options()
     options = {key: value for key, value in options.items() if key not in ("kind", "fertility_by")}
-    given = {variable: scenario.given(variable) for variable in scenario.stored()}
+    given = {variable: scenario.given(variable) for variable in scenario.stored() if variable != PREVIOUS_YEAR}
     for group, name in (*enumerate(scenario.groups), (0, "")):
         labels: list[Label] = []
         values: list[float | str] = []
@@ -79,6 +80,8 @@ def input_rows(scenario: Scenario) -> Iterator[Rows]:
             if groups[group] and variable.shared == (not name):
                 block, ages = scenario.blocks(variable, group)
                 years = scenario.times(variable.time)
+                if variable == PREVIOUS_POPULATION:
+                    years = [f"{scenario[PREVIOUS_YEAR][0]:.0f}"]
                 if variable.name in ("population", "masculinity", "activity_rate"):
                     years = years or [str(scenario.first_year)]
                 sexes = SEXES if variable.by_sex else (variable.sex,)
@@ -87,3 +90,11 @@ def input_rows(scenario: Scenario) -> Iterator[Rows]:
         texts = {"part_of": scenario.part_of.get(name, "")} if name else options
         labels += [(key, "", "", "") for key, text in texts.items() if text]
         yield Rows(name, labels, [*values, *filter(None, texts.values())])
+    for area in dict.fromkeys(scenario.part_of.values()):
+        if area in scenario.part_of:
+            yield Rows(area, labelled("part_of"), [scenario.part_of[area]])
+    for target in scenario.targets:
+        spans = Ages(target.ages).labels if len(target.ages) > 1 else ALL
+        for sex, people in zip(SEXES if len(target.people) > 1 else ALL, target.people.tolist(), strict=True):
+            if people[0] == people[0]:
+                yield Rows(target.area, labelled(TARGET_POPULATION.name, [str(target.year)], [sex], spans), people)

@@ -7,9 +7,10 @@ from pathlib import Path
 
 from fucaraccio.language import folded
 from fucaraccio.scenario.catalogue import BY_KEY, FITTED, LETTERS, OPTIONS, STORED
+from fucaraccio.scenario.variables import TARGET_POPULATION
 from fucaraccio.sheets.formats.grid import text_of
 
-VARIABLES = {variable.name: variable for variable in (*FITTED, *reversed(STORED))}
+VARIABLES = {variable.name: variable for variable in (*FITTED, TARGET_POPULATION, *reversed(STORED))}
 SETTINGS = (*(key for key in OPTIONS if key not in ("kind", "fertility_by")), "part_of")
 DERIVED = "derived"
 # What other commands write: read past, with a note.
@@ -65,7 +66,7 @@ def sex_of(cell: object) -> str:
 
 @cache
 def _names() -> dict[str, str]:
-    variables = (*BY_KEY.values(), *FITTED)
+    variables = (*BY_KEY.values(), *FITTED, TARGET_POPULATION)
     return (
         {word(label): variable.name for variable in variables for label in (*variable.label, variable.key)}
         | {word(name): name for name in (*VARIABLES, *SETTINGS)}

@@ -1,0 +1,64 @@
+"""An 80% interval for each area's total, given what its larger area comes to."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from fucaraccio.model.areas.two_censuses import Tier, tiers_of
+from fucaraccio.model.arrays import ratio, summed
+from fucaraccio.model.results import Projection
+from fucaraccio.scenario import hierarchy
+from fucaraccio.scenario.axes import TOTAL, Array
+from fucaraccio.scenario.scenario import Scenario
+
+# After ten years, in logs, the half-width is the root of the sum of three squares:
+OF_SPREAD = 2.0  # times how far the run's areas typically were from their larger ones, in five years
+OF_ITS_OWN = 0.8  # times how far this one was
+OF_CHANCE = 3.0  # over the root of its population
+GROWTH = 0.8  # the power of the horizon
+USUAL_SPREAD, USUAL_WEIGHT = 0.025, 2  # a run of few areas leans on this spread, as on so many areas more
+UNKNOWN = 2  # an area with no earlier census is taken to be this many times the spread from its larger one
+
+
+def bounded(shown: Projection, groups: Projection, tiers: list[Tier] | None = None) -> Projection:
+    """`shown` holds a run's `groups`, or its larger areas."""
+    tiers = tiers or tiers_of(groups.scenario, groups.tfr, len(groups.groups))
+    widths = _half_widths(groups.scenario, tiers, groups.total_population)
+    factors = np.exp([widths[name] for name in shown.groups])
+    return replace(
+        shown, population_low=shown.total_population / factors, population_high=shown.total_population * factors
+    )
+
+
+def _half_widths(scenario: Scenario, tiers: list[Tier], totals: Array) -> dict[str, Array]:
+    """By name, of groups, larger areas and the total; then by date."""
+    dates, years = np.array(scenario.dates), dict[str, list[int]]()
+    for target in scenario.targets:
+        if not np.isnan(target.people).any() and dates[0] <= target.year <= dates[-1]:
+            years.setdefault(target.area, []).append(target.year)
+    paths = [(TOTAL, *reversed(hierarchy.above(group, scenario.part_of)), group) for group in scenario.groups]
+    widths, variance = {TOTAL: np.zeros(len(dates))}, np.zeros_like(totals)
+    horizon, since = (dates - dates[0]) / 10, dict[str, Array]()
+    for depth, tier in enumerate(tiers, 1):
+        size, known = len(tier.past), np.abs(tier.past[~np.isnan(tier.past)])
+        spread = (known.size * np.median(known if known.size else 0) + USUAL_WEIGHT * USUAL_SPREAD) / (
+            known.size + USUAL_WEIGHT
+        )
+        people = summed(totals[:, 0], tier.area, size)[tier.area]
+        own = np.minimum(np.nan_to_num(np.abs(tier.past), nan=UNKNOWN * spread), 0.2)[tier.area]
+        share = ratio(people, summed(totals[:, 0], tier.larger, tier.larger.max() + 1)[tier.larger])
+        square = ((OF_SPREAD * spread) ** 2 + (OF_ITS_OWN * own) ** 2 + OF_CHANCE**2 / (people + 100)) * (
+            1 - share
+        ).clip(0)
+        variance = variance + square[:, None] * horizon ** (2 * GROWTH)
+        for row, path in enumerate(paths) if years else ():
+            if (
+                depth < len(path) and path[depth] in years
+            ):  # fixed up to its last target, and uncertain again from there
+                if path[depth] not in since:
+                    since[path[depth]] = ((dates - max(years[path[depth]])).clip(0) / 10) ** (2 * GROWTH)
+                variance[row] = square[row] * since[path[depth]]
+        widths |= {
+            path[depth]: width for path, width in zip(paths, np.sqrt(variance), strict=True) if depth < len(path)
+        }
+    return widths

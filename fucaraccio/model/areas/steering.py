@@ -1,0 +1,109 @@
+"""Leading a projection to its targets, and booking what that takes."""
+
+from collections import defaultdict
+from collections.abc import Callable
+from functools import cache
+
+import numpy as np
+
+from fucaraccio.model.areas.raking import Areas, Layer, raked
+from fucaraccio.model.arrays import ratio
+from fucaraccio.model.step import Step
+from fucaraccio.scenario.axes import STEP, Array
+from fucaraccio.scenario.scenario import Scenario
+from fucaraccio.scenario.targets import Target
+
+OLD = 15  # from 75, a cohort that is not of its target's size is taken to have died at another rate
+
+
+def at_year(population: Array, years: float) -> Array:
+    """By group, sex and age, on a straight line between the dates."""
+    period = min(int(years // STEP), population.shape[1] - 2)
+    along = years / STEP - period
+    return (1 - along) * population[:, period] + along * population[:, period + 1]
+
+
+class Steering:
+    """A date with no target of its own, before one that has, gets its part of the adjustment."""
+
+    def __init__(self, scenario: Scenario, run_size: int, unsteered: Callable[[], Array]) -> None:
+        self.dates, self.areas, self.free = scenario.dates, Areas(scenario, run_size), cache(unsteered)
+        self.series: dict[str, dict[int, list[Target]]] = defaultdict(lambda: defaultdict(list))
+        for target in sorted(scenario.targets, key=lambda target: (target.year, target.people.size)):
+            if self.dates[0] <= target.year <= self.dates[-1]:
+                self.series[target.area][target.year].append(target)
+
+    def steered(self, people: Array, date: int, before: Array) -> tuple[Array, Array]:
+        """The people at their targets, and where those go by age. `before` is the population a period earlier."""
+        year = self.dates[date]
+        layers = self.areas.layers(target for series in self.series.values() for target in series.get(year, ()))
+        implied = list(self._implied(year, before)) if date else []
+        if implied:
+            people = raked(people, implied, strict=False)
+        if layers:
+            people = raked(people, layers)
+        return people, np.any(
+            [np.zeros(len(people))] + [each.covered * (len(each.edges) > 1) for each in layers + implied], axis=0
+        )
+
+    def _implied(self, year: int, before: Array) -> list[Layer]:
+        between = defaultdict(list)
+        for series in self.series.values():
+            if year not in series:
+                earlier, later = (
+                    max((y for y in series if y < year), default=0),
+                    min((y for y in series if y > year), default=0),
+                )
+                if later or earlier > year - STEP:
+                    last, following = series[earlier][-1] if earlier else None, series[later or earlier][-1]
+                    between[
+                        earlier, later, last and (last.ages, last.people.shape), following.ages, following.people.shape
+                    ].append((last, following))
+        found = []
+        for (earlier, later, *_), pairs in between.items():
+            lasts = self.areas.layers(last for last, _ in pairs if last)
+            for number, layer in enumerate(self.areas.layers(following for _, following in pairs)):
+                found.append(
+                    self._on_the_way(layer, lasts[number] if lasts else None, earlier, year, later)
+                    if later
+                    else self._beyond(layer, earlier, year, before)
+                )
+        return sorted(found, key=lambda layer: layer.depth)
+
+    def _departure(self, layer: Layer, year: int, to: int) -> Array:
+        """The log of targets over the unsteered projection, on each group's cells, moved along cohorts to another
+        year.
+        """
+        free = at_year(self.free(), year - self.dates[0])
+        logs = np.nan_to_num(np.log((layer.people + 1e-6) / (layer.sums(free) + 1e-6))).clip(-5, 5)
+        ages = np.arange(free.shape[-1])
+        weights = np.array([np.interp(ages + (year - to) / STEP, ages, row) for row in np.eye(len(ages))])
+        return layer.spread(logs, 0, len(ages)) @ weights
+
+    def _on_the_way(self, layer: Layer, last: Layer | None, earlier: int, year: int, later: int) -> Layer:
+        along = (year - (earlier or self.dates[0])) / (later - (earlier or self.dates[0]))
+        logs = along * self._departure(layer, later, year) + (
+            (1 - along) * self._departure(last, earlier, year) if last else 0
+        )
+        people = layer.sums(self.free()[:, self.dates.index(year)] * np.exp(logs))
+        return layer._replace(people=np.where(np.isnan(layer.people), np.nan, people))
+
+    def _beyond(self, layer: Layer, earlier: int, year: int, before: Array) -> Layer:
+        """The last target falls within this period: end it so that the line from its start passes through the target."""
+        along, start = 1 - (year - earlier) / STEP, layer.sums(before)
+        people = layer.sums(self.free()[:, self.dates.index(year)] * np.exp(self._departure(layer, earlier, year)))
+        wanted = (layer.people - (1 - along) * start).sum(axis=-1, keepdims=True) / along
+        return layer._replace(people=people * np.maximum(ratio(wanted, people.sum(axis=-1, keepdims=True)), 0.2))
+
+
+def booked(step: Step, steered: Array, by_age: Array, survival: Array) -> tuple[Array, Array, Array]:
+    """The births, deaths and migrants that account for an adjustment.
+
+    A target by age tells of births at 0-4 and of deaths from 75. All else is migration.
+    """
+    change = steered - step.population
+    children = change[..., 0] * by_age[:, None]
+    births = np.maximum(ratio(children, survival[..., 0]).sum(axis=1), -step.births)
+    infants = births * (1 - survival[..., 0].mean(axis=1))
+    deaths = np.maximum(infants - change[..., OLD:].sum(axis=(1, 2)) * by_age, -step.deaths / 2)
+    return births, deaths, change.sum(axis=(1, 2)) - births + deaths

@@ -1,0 +1,166 @@
+"""How each area changed between two censuses against its larger area, carried forward as migration and fertility.
+
+The cohort ratios are Hamilton and Perry's (1962), taken relative to the larger area's so that mortality and the
+censuses' coverage cancel out. They are split into parts that last to different degrees.
+"""
+
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from fucaraccio.model.arrays import ratio, summed
+from fucaraccio.scenario import catalogue, hierarchy
+from fucaraccio.scenario import variables as v
+from fucaraccio.scenario.axes import FEMALE, FERTILE, STEP, TO_100, Array, Mask
+from fucaraccio.scenario.hierarchy import Index
+from fucaraccio.scenario.scenario import Scenario
+
+
+class Strengths(NamedTuple):
+    """How much of each past difference holds in the first period. tests/benchmarks/small_areas.py fits them."""
+
+    size: float = 0.9  # what areas of its size have in common
+    level: float = 0.7  # the rest of its overall gain or loss
+    ages: float = 1.0  # how that differed by age
+    fertility: float = 0.5
+
+
+STRENGTHS = Strengths()
+SEXES = 0.25  # how it differed by sex, which is mostly noise
+FADE = 0.8  # from each period to the next
+BOOM = 0.1  # a gain or loss in five years, in logs, beyond which more is taken for a passing boom or a change of border
+CHANCE = 15  # people, or children: a ratio based on so few counts for half
+OLD = np.interp(TO_100.starts, (60, 80), (1, 0.3))  # late in life, ratios tell more of misstated ages than of migrants
+
+
+class Tier(NamedTuple):
+    """The areas at one depth of the hierarchy, each against its larger area."""
+
+    area: Index  # by group
+    larger: Index
+    compared: Mask  # by group: whether its area has both censuses
+    migration: Array  # by group, sex and age at the end of a period: the log of what a cohort gains
+    fertility: Array  # by group, in logs
+    past: Array  # by area: its overall gain in five years, in logs; nan if it was not compared
+
+
+def _on_single_years(people: Array, top: int) -> Array:
+    """The people at each exact age or above it, up to the open group that all have."""
+    groups = np.nan_to_num(people)
+    above = np.cumsum(groups[..., ::-1], axis=-1)[..., ::-1][..., : top + 1]
+    weights = np.array(
+        [np.interp(np.arange(STEP * top + 1), STEP * np.arange(top + 1), row) for row in np.eye(top + 1)]
+    )
+    return above @ weights
+
+
+def _cohorts(scenario: Scenario, rows: Mask, gap: int) -> tuple[Array, Array, Array]:
+    """The same cohorts at each census, and their middle age at the later one."""
+    before, after = (scenario[each][rows] for each in (v.PREVIOUS_POPULATION, v.POPULATION_BY_AGE))
+    tops = [int((~np.isnan(each[:, 0])).sum(axis=-1).min()) - 1 for each in (before, after)]
+    starts = np.arange(-(-gap // STEP), min(tops[1], tops[0] + gap // STEP) + 1) * STEP
+    earlier, later = _on_single_years(before, tops[0])[..., starts - gap], _on_single_years(after, tops[1])[..., starts]
+    return -np.diff(earlier, append=0), -np.diff(later, append=0), starts.astype(float) + STEP / 2
+
+
+def _against(numerator: Array, denominator: Array, larger: Index) -> tuple[Array, Array]:
+    """What each area has, and what it would have at its larger area's ratio."""
+    size = larger.max() + 1
+    return numerator, denominator * ratio(summed(numerator, larger, size), summed(denominator, larger, size))[larger]
+
+
+def _log(found: Array, expected: Array) -> Array:
+    return np.log((found + CHANCE) / (expected + CHANCE))
+
+
+def _by_size(level: Array, people: Array, larger: Index) -> Array:
+    """The part of the gains that goes with being larger or smaller than the neighbours, as far as the run shows it."""
+    sizes, count = np.log(people + 1), larger.max() + 1
+    typical = ratio(summed(sizes * people, larger, count), summed(people, larger, count))[larger]
+    x = sizes - ratio(summed(sizes, larger, count), summed(np.ones_like(sizes), larger, count))[larger]
+    return (x @ level) / (x @ x + 30) * (sizes - typical)
+
+
+def _migration(earlier: Array, later: Array, larger: Index, gap: int, ages: Array) -> tuple[Array, Array]:
+    found, expected = _against(later, earlier, larger)
+    level = _log(found.sum(axis=(1, 2)), expected.sum(axis=(1, 2)))
+    expected = expected * np.exp(level)[:, None, None]
+    by_age = _log(found.sum(axis=1, keepdims=True), expected.sum(axis=1, keepdims=True))
+    by_sex = _log(found, expected * np.exp(by_age))
+    level = level * STEP / gap
+    kept = BOOM * np.tanh(level / BOOM)
+    common = _by_size(kept, (earlier.sum(axis=(1, 2)) * later.sum(axis=(1, 2))) ** 0.5, larger)
+    shape = 3 * BOOM * np.tanh((STRENGTHS.ages * by_age + SEXES * by_sex) * STEP / gap / (3 * BOOM))
+    # A cohort took several steps to reach its age, and they ended on average this much younger.
+    weights = np.array([np.interp(np.array(TO_100.starts) + gap / 2, ages, row) for row in np.eye(len(ages))])
+    return (STRENGTHS.size * common + STRENGTHS.level * (kept - common))[:, None, None] + shape @ weights * OLD, level
+
+
+def _has_its_own(assumed: Array, people: Array, area: Index, larger: Index) -> Mask:
+    """By area: whether its assumption differs from most of its neighbours', and so already says how it differs."""
+    size = area.max() + 1
+    means = ratio(summed(assumed * people, area, size), summed(people, area, size))
+    order = np.lexsort((means, larger))
+    first, count = np.searchsorted(larger[order], larger), np.bincount(larger)[larger]
+    middle = (means[order][first + count // 2] + means[order][first + (count - 1) // 2]) / 2
+    return ~np.isclose(means, middle, rtol=1e-6, atol=1e-12)
+
+
+def tiers_of(scenario: Scenario, tfr: Array, run_size: int) -> list[Tier]:
+    rows = scenario.given(v.PREVIOUS_POPULATION)
+    if rows.any():
+        rows &= np.nansum(scenario[v.PREVIOUS_POPULATION], axis=(1, 2)) > 0
+    if not rows.any():
+        return []
+    gap = scenario.first_year - int(scenario[v.PREVIOUS_YEAR][0])
+    earlier, later, ages = _cohorts(scenario, rows, gap)
+    people = np.nan_to_num(scenario[v.POPULATION_BY_AGE][rows])
+    children, women = people[..., 0].sum(axis=1), people[:, FEMALE, 3:9].sum(axis=-1)
+    sizes = np.nansum(scenario[v.POPULATION_BY_AGE], axis=(1, 2)) + np.nan_to_num(scenario[v.POPULATION])
+    stated = sum(
+        np.nan_to_num(scenario[each]).reshape(len(sizes), -1).sum(axis=1) / (sizes if each.people else 1)
+        for each in (*catalogue.MIGRANTS, *catalogue.MIGRATION_RATES)
+        if each.key in scenario.values
+    ) + np.zeros(len(sizes))
+    found = []
+    for above, area in pairwise(hierarchy.tiers(scenario.groups, scenario.part_of, run_size)):
+        size = area.max() + 1
+        larger, compared = np.zeros(size, np.intp), np.bincount(area[rows], minlength=size) > 0
+        larger[area] = above
+        migration, fertility, past = np.zeros((size, 2, TO_100.size)), np.zeros(size), np.full(size, np.nan)
+        before, after, born, mothers = (summed(each, area[rows], size) for each in (earlier, later, children, women))
+        for run in np.split(np.arange(size), len(sizes) // run_size):  # stacked runs do not learn from one another
+            at = run[compared[run]]
+            within = larger[at] - larger[at].min()
+            migration[at], past[at] = _migration(before[at], after[at], within, gap, ages)
+            fertility[at] = STRENGTHS.fertility * np.clip(_log(*_against(born[at], mothers[at], within)), -0.7, 0.7)
+        past[np.bincount(larger, compared)[larger] < 2] = np.nan
+        moves = compared & ~_has_its_own(stated, sizes, area, larger)
+        fertility[_has_its_own(tfr.mean(axis=1), sizes, area, larger)] = 0
+        found.append(Tier(area, above, moves[area], migration[area], fertility[area], past))
+    return found
+
+
+def fertility_factors(tiers: list[Tier], people: Array, rates: Array) -> Array:
+    """By group and time. Within each larger area, the first date's women would have as many births as without them."""
+    factors, births = np.ones(rates.shape[:2]), (people[:, None, FEMALE, FERTILE] * rates).sum(axis=-1)
+    for tier in tiers:
+        factor = np.exp(tier.fertility[:, None] * FADE ** np.arange(rates.shape[1]))
+        factors *= _conserving(factor, births * factors, tier.larger, tier.fertility != 0)
+    return factors
+
+
+def migrants(tiers: list[Tier], people: Array, period: int) -> Array:
+    """By group, sex and age. What some areas gain, the others in their larger area lose."""
+    moved = people
+    for tier in tiers:
+        moved = moved * _conserving(np.exp(tier.migration * FADE**period), moved, tier.larger, tier.compared)
+    return moved - people
+
+
+def _conserving(factors: Array, amounts: Array, larger: Index, taking_part: Mask) -> Array:
+    size, rows = larger.max() + 1, taking_part.reshape(-1, *[1] * (amounts.ndim - 1))
+    amounts = amounts * rows
+    scale = ratio(summed(amounts, larger, size), summed(amounts * factors, larger, size))[larger]
+    return np.where(rows & (scale > 0), factors * scale, 1)

@@ -1,0 +1,171 @@
+"""The earlier census and the targets, from users' tables or from another run."""
+
+from copy import copy
+from dataclasses import replace
+
+import numpy as np
+
+from fucaraccio.errors import InputError
+from fucaraccio.language import folded, listed, quoted, tr
+from fucaraccio.model.areas.sums import sums
+from fucaraccio.model.results import Projection
+from fucaraccio.scenario import hierarchy, targets
+from fucaraccio.scenario import variables as v
+from fucaraccio.scenario.axes import SEXES, STEP, TO_100, TOTAL
+from fucaraccio.scenario.scenario import Scenario
+from fucaraccio.scenario.targets import Target
+from fucaraccio.sheets.assemble import broad_ages
+from fucaraccio.sheets.entries import Block, Entries, Entry, an_entry, first_of, year_label
+from fucaraccio.sheets.reading import Span
+
+PREVIOUS, TARGET = v.PREVIOUS_POPULATION.name, v.TARGET_POPULATION.name
+
+
+def recast(entries: Entries, name: str) -> Entries:
+    """A table's population as the earlier census or as targets, which the user says that it is."""
+    if name in entries.variables:
+        return entries
+    changed = copy(entries)
+    changed.variables = {name if each == "population" else each: groups for each, groups in entries.variables.items()}
+    return changed
+
+
+def take_previous(entries: Entries, year: int) -> None:
+    """`year` says which population is the earlier census, or dates one that has no year."""
+    if year:
+        for group, blocks in entries.variables.get("population", {}).items():
+            if taken := {key: blocks.pop(key) for key in list(blocks) if key[0] == (year, None)}:
+                entries.variables[PREVIOUS].setdefault(group, {}).update(taken)
+        entries.prune()
+    groups = entries.variables.get(PREVIOUS, {})
+    whens = {when or ((year, None) if year else None) for blocks in groups.values() for when, _ in blocks}
+    if year and (year, None) not in whens:
+        raise InputError(
+            tr(f"las tablas no traen población de {year}.", f"the tables give no population for {year}."),
+            "--previous-year",
+        )
+    if not groups or v.PREVIOUS_YEAR.name in entries.variables:
+        return
+    first = an_entry(next(iter(groups.values())))
+    if not year and (len(whens) > 1 or None in whens):
+        found = listed(sorted(map(year_label, whens))) or "-"
+        raise first.error(
+            tr(
+                f"el censo anterior debe ser de un solo año (hay: {found}). Indíquelo con --previous-year.",
+                f"the earlier census must be of one year (there is: {found}). State it with --previous-year.",
+            )
+        )
+    year = year or next(iter(filter(None, whens)))[0]
+    for group, blocks in groups.items():
+        groups[group] = {(None, sex): block for (when, sex), block in blocks.items() if when in (None, (year, None))}
+        if any(None in block for block in groups[group].values()):
+            raise first.error(
+                tr("el censo anterior hace falta por sexo y edad.", "the earlier census is needed by sex and age.")
+            )
+    entries.variables[v.PREVIOUS_YEAR.name][""] = {(None, ""): {None: Entry(year, *first[1:])}}
+    counted = entries.variables.get("population", {})
+    if gone := [name for name in entries.groups if name in groups and name not in counted and "" not in counted]:
+        entries.note(
+            tr(
+                f"AVISO: están solo en el censo anterior, y se omiten: {listed(gone, 8)}. Si cambiaron de nombre, "
+                f"use --label.",
+                f"WARNING: these are only in the earlier census, and are skipped: {listed(gone, 8)}. If they changed "
+                f"their names, use --label.",
+            )
+        )
+        entries.forget(gone)
+
+
+def take_targets(entries: Entries) -> list[Target]:
+    found = []
+    groups, counted = entries.variables.pop(TARGET, {}), entries.variables.get("population", {})
+    larger = set(entries.part_of.values())
+    for area, blocks in groups.items():
+        if area not in ("", TOTAL) and area not in larger and area not in counted and counted.keys() - {""}:
+            raise an_entry(blocks).error(
+                tr(
+                    f"{quoted(area)} tiene metas, pero no es un grupo ni un área mayor. Revise el nombre, o agregue "
+                    f"part_of al censo.",
+                    f"{quoted(area)} has targets, but is neither a group nor a larger area. Check the name, or add "
+                    f"part_of to the census.",
+                )
+            )
+        for when in dict.fromkeys(when for when, _ in blocks):
+            given = {sex: block for (each, sex), block in blocks.items() if each == when}
+            if not when or when[1]:
+                raise first_of(next(iter(given.values()))).error(
+                    tr("una meta es de un año. Indíquelo.", "a target is for a year. State it.")
+                )
+            found += as_targets(area or TOTAL, when[0], given)
+    return found
+
+
+def as_targets(area: str, year: int, given: dict[str, Block]) -> list[Target]:
+    cells = {sex: _by_age(block) for sex, block in given.items()}
+    found = [Target(area, year, tuple(cells[""]), np.array([list(cells[""].values())]))] if "" in cells else []
+    if sexes := [cells[sex] for sex in SEXES if sex in cells]:
+        ages = sorted(set.intersection(*map(set, sexes)))
+        rows = [
+            np.add.reduceat(list(cells[sex].values()), [list(cells[sex]).index(age) for age in ages])
+            if sex in cells
+            else np.full(len(ages), np.nan)
+            for sex in SEXES
+        ]
+        found.append(Target(area, year, tuple(ages), np.array(rows)))
+    return found
+
+
+def _by_age(block: Block) -> dict[int, float]:
+    """By first age, in the table's own groups or in five-year ones, whichever are the broader."""
+    for entry in block.values():
+        try:
+            v.TARGET_POPULATION.check(entry.value, "revised")
+        except InputError as error:
+            raise entry.error(error.problem) from None
+    if None in block:
+        return {0: block[None].value}
+    spans: list[Span] = sorted(filter(None, block), key=lambda span: span[0])
+    if [0, *(end for _, end in spans)] != [*(start for start, _ in spans), None]:
+        raise first_of(block).error(
+            tr(
+                "una meta por edad debe cubrir todas las edades, con un grupo abierto.",
+                "a target by age must cover all ages, with an open group.",
+            )
+        )
+    people = {span: block[span].value for span in spans}
+    if any(start % STEP and end and start // STEP != (end - 1) // STEP for start, end in spans):
+        people = broad_ages.split(spans, list(people.values()))
+    found: dict[int, float] = {}
+    for (start, _), count in people.items():
+        age = min(start - start % STEP, TO_100.starts[-1])
+        found[age] = found.get(age, 0) + count
+    return found
+
+
+def from_run(scenario: Scenario, other: Projection) -> Scenario:
+    """The other run's groups and areas, by sex and age at each date, as targets for those of the same name.
+
+    Of an area and its parts, the parts are enough. With no name in common, its total is the target of the total.
+    """
+    names = {folded(name): name for name in (*scenario.groups, *hierarchy.members(scenario.groups, scenario.part_of))}
+    people = {
+        name: each for part in (other, sums(other)) for name, each in zip(part.groups, part.population, strict=True)
+    }
+    shared = [name for name in people if folded(name) in names and name != TOTAL]
+    larger = {area for name in shared for area in hierarchy.above(name, other.scenario.part_of)}
+    if not shared and len(other.groups) > 1 and scenario.part_of:
+        raise InputError(
+            tr(
+                f"ninguno de sus grupos ({listed(other.groups, 4)}) es un grupo o un área de esta corrida.",
+                f"none of its groups ({listed(other.groups, 4)}) is a group or an area of this run.",
+            )
+        )
+    new = [
+        Target(names[folded(name)], year, TO_100.starts[: len(other.ages)], people[name][date].copy())
+        for name in [name for name in shared if name not in larger] or [TOTAL]
+        for date, year in enumerate(other.dates)
+        if scenario.first_year < year <= scenario.dates[-1]
+    ]
+    if not new:
+        raise InputError(tr("no tiene ninguna fecha dentro de esta corrida.", "it has no date within this run."))
+    return replace(scenario, targets=targets.replacing(scenario.targets, new))
