@@ -1,14 +1,25 @@
-"""`fucaraccio compare`: runs side by side."""
+"""`fucaraccio compare`: runs side by side, or against a later census."""
 
+import os
 from argparse import Namespace
+from pathlib import Path
 
 from fucaraccio.commands.shared import runs
-from fucaraccio.errors import InputError
-from fucaraccio.language import tr
-from fucaraccio.report.screen import comparison, display
+from fucaraccio.errors import InputError, at
+from fucaraccio.language import printable, tr
+from fucaraccio.model.areas.evaluation import scores
+from fucaraccio.model.areas.sums import sums
+from fucaraccio.model.results import Projection
+from fucaraccio.report.screen import comparison, display, evaluation_tables
+
+
+def _is_table(word: str) -> bool:
+    is_run = Path(word).suffix.lower() in ("", ".toml", ".lst") or os.path.isfile(f"{word}.toml")
+    return os.path.isfile(word) and not is_run
 
 
 def run(arguments: Namespace) -> None:
+    tables = [word for word in arguments.runs[1:] if _is_table(word)]
     if len(arguments.runs) < 2:
         raise InputError(
             tr(
@@ -16,8 +27,35 @@ def run(arguments: Namespace) -> None:
                 "a comparison needs two runs or more: fucaraccio compare BASE PLAN",
             )
         )
-    results = [runs.projected(run) for run in arguments.runs]
-    display.show(comparison.differences([result.scenario for result in results]))
-    for table in comparison.effects(results):
-        display.show(table)
+    results = [runs.projected(run) for run in arguments.runs if run not in tables]
+    if tables:
+        _against_a_census(results, tables)
+    else:
+        display.show(comparison.differences([result.scenario for result in results]))
+        for table in comparison.effects(results):
+            display.show(table)
     runs.tell_notices(results)
+
+
+def _against_a_census(results: list[Projection], paths: list[str]) -> None:
+    from fucaraccio.commands.shared.tables import tell_reading
+    from fucaraccio.sheets.assemble.later_census import later_census
+    from fucaraccio.sheets.assemble.merging import merged
+    from fucaraccio.sheets.corrections import Corrections, Doubt
+    from fucaraccio.sheets.tables import TableFile
+
+    try:
+        tables = [TableFile(Path(path), Corrections(), "population").read() for path in paths]
+    except Doubt as doubt:
+        command = f"fucaraccio read {printable(str(doubt.table or paths[0]))} --save"
+        doubt.problem += tr(f" Esa opción va en: {command}", f" That flag goes in: {command}")
+        raise
+    for table in tables:
+        tell_reading(table)
+    for result in results:
+        with at(printable(paths[0])):
+            year, census = later_census(merged(tables, method="revised"), result.scenario, display.tell)
+        groups, larger = scores(result, census, year), scores(sums(result), census, year)
+        display.show(evaluation_tables.overall(result.scenario.name, year, groups or larger))
+        for each in filter(None, (groups, larger)):
+            display.show(evaluation_tables.by_area(each, larger=each is larger))

@@ -5,7 +5,18 @@ from contextlib import suppress
 from functools import partial
 
 from fucaraccio import numerals
-from fucaraccio.course import cohort, factors, first_run, life_table, marriage, policy, regions, revised, three_groups
+from fucaraccio.course import (
+    cohort,
+    factors,
+    first_run,
+    life_table,
+    marriage,
+    policy,
+    regions,
+    revised,
+    small_areas,
+    three_groups,
+)
 from fucaraccio.dialogue.consoles.opening import open_console
 from fucaraccio.dialogue.consoles.plain import Console
 from fucaraccio.dialogue.engine.conversation import BeforeTheStart, Conversation
@@ -13,7 +24,7 @@ from fucaraccio.dialogue.question import Question, Script, numbered_lines
 from fucaraccio.errors import at
 from fucaraccio.language import tr
 
-LESSONS = (first_run, marriage, life_table, three_groups, factors, policy, regions, revised, cohort)
+LESSONS = (first_run, marriage, life_table, three_groups, factors, policy, regions, revised, cohort, small_areas)
 
 
 def _menu(following: int) -> Script[int]:

@@ -73,6 +73,12 @@ class Terminal:
     def paste(self, text):
         return self.send(f"\x1b[200~{text}\x1b[201~")
 
+    def leave(self):
+        """Decline whatever is offered at the end."""
+        while not self.child.eof():
+            self.send("")
+        assert self.finish() == 0, self.text
+
     def finish(self):
         self.until(self.child.eof)
         self.child.close()

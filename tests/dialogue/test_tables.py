@@ -4,7 +4,7 @@ import pytest
 
 from fucaraccio import load
 from tests.dialogue.terminal import Terminal
-from tests.helpers import ROOT, saved
+from tests.helpers import ROOT, exported, run, saved
 from tests.sheets.invented import MEN, WOMEN, as_csv, as_workbook, by_age, total
 
 CHILE = ROOT.parent / "shared" / "cases" / "real" / "ine_chile_D1.xlsx"
@@ -81,3 +81,10 @@ def test_a_file_named_at_a_question_shows_its_doubts_and_then_its_summary():
     assert "Cifras: 34 usadas" in terminal.text and "--label Sexo.1=hombres" in terminal.text
     assert terminal.send("14:14", "1:1", "5:5", "0:0", 2, 2, 0.1, 2, 3).finish() == 0
     assert saved("X")["group"][0]["population_by_age"] == {"female": WOMEN, "male": MEN}
+
+
+def test_the_questionnaire_goes_from_two_census_files_to_a_run():
+    run("examples").succeeded()
+    terminal = Terminal().send("M", 3, "municipios-2022.csv", "municipios-2012.csv", "provincias.csv", "tasas.csv", "")
+    terminal.leave()
+    assert exported("M") == exported("MUNICIPIOS")

@@ -1,7 +1,10 @@
 """From users' tables to a run: their doubts, and then the assumptions that they lack."""
 
+from collections.abc import Mapping
 from dataclasses import replace
-from functools import partial
+from functools import lru_cache, partial
+from itertools import count
+from pathlib import Path
 
 import numpy as np
 
@@ -11,9 +14,11 @@ from fucaraccio.dialogue.scripts.ask_migration import ask_migration
 from fucaraccio.dialogue.scripts.ask_mortality import ask_mortality
 from fucaraccio.dialogue.scripts.parts import sections
 from fucaraccio.dialogue.scripts.parts.ask_table import Consultation
+from fucaraccio.dialogue.scripts.parts.files import existing
 from fucaraccio.dialogue.scripts.parts.form import Form, menu
 from fucaraccio.errors import InputError
 from fucaraccio.language import listed, tr
+from fucaraccio.model.calibration import calibrate
 from fucaraccio.model.projection import project
 from fucaraccio.model.results import Projection
 from fucaraccio.scenario import catalogue, checks, inheritance
@@ -21,22 +26,101 @@ from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.axes import Array
 from fucaraccio.scenario.catalogue import BY_KEY
 from fucaraccio.scenario.scenario import Scenario
+from fucaraccio.sheets.assemble import targets
 from fucaraccio.sheets.assemble.importing import NoHorizon, Wanted, imported
 from fucaraccio.sheets.assemble.merging import merged
 from fucaraccio.sheets.entries import Entries
+from fucaraccio.sheets.tables import Table, TableFile
 
 _TOPICS = (catalogue.FERTILITY_WAYS, catalogue.MORTALITY_WAYS)
 
 
-def from_tables(consultation: Consultation, wanted: Wanted) -> Script[Scenario]:
+def from_files_on(name: str) -> Script[Projection]:
+    """A whole run. A fault in a file sends the user back to the last answer, from which they can reach its name."""
+    try:
+        census = yield from _from_named_files(name)
+    except InputError as error:
+        yield Refusal(error)
+        raise
+    return (yield from ask_assumptions(census))
+
+
+def _from_named_files(name: str) -> Script[Scenario]:
+    """Ask for the office's files, each by what it holds."""
+    last = tr(
+        "La población por sexo y edad de cada lugar, tal como la publica su oficina: CSV o Excel. Una columna con el "
+        "estado o la provincia arma la jerarquía.",
+        "The population by sex and age of each place, as your office publishes it: CSV or Excel. A column with the "
+        "state or province builds the hierarchy.",
+    )
+    earlier = tr(
+        "Los mismos lugares, de 5 a 15 años antes. De él salen la migración y la fecundidad de cada uno.",
+        "The same places, 5 to 15 years earlier. Each one's migration and fertility come from it.",
+    )
+    goals = tr(
+        "La proyección de los estados o del país, a la que deben sumar sus partes.",
+        "The projection of the states or the country, to which their parts must add up.",
+    )
+    other = tr(
+        "Fecundidad, mortalidad o migración. Lo que falte se pregunta después.",
+        "Fertility, mortality or migration. Whatever is missing is asked afterwards.",
+    )
+    questions = [
+        ("population", tr("ULTIMO CENSO ?", "LATEST CENSUS ?"), last),
+        (targets.PREVIOUS, tr("CENSO ANTERIOR ?", "EARLIER CENSUS ?"), earlier),
+        (targets.TARGET, tr("TOTALES QUE DEBEN CUMPLIRSE ?", "TOTALS TO BE MET ?"), goals),
+    ]
+    heading = (tr("NOMBRE DE CADA ARCHIVO. TAB LO COMPLETA", "THE NAME OF EACH FILE. TAB COMPLETES IT"),)
+    roles: dict[Path, str] = {}
+    for number in count():
+        role, prompt, about = (
+            *questions[number:],
+            ("", tr("OTRA TABLA DE SUPUESTOS ?", "ANOTHER TABLE OF ASSUMPTIONS ?"), other),
+        )[0]
+        parse = partial(_file, optional=number > 0)
+        path = yield Question(f"file/{number}", prompt, parse, about, heading, "no" * (number > 0))
+        if path:
+            roles.setdefault(path, role)
+        elif not role:
+            break
+    consultation = _consultation(tuple((path, path.stat().st_mtime_ns) for path in roles))
+    return (yield from from_tables(consultation, Wanted(name), roles))
+
+
+def _file(text: str, *, optional: bool) -> Path | None:
+    return None if optional and text.lower() == "no" else existing(text.strip("\"'"))
+
+
+@lru_cache(maxsize=1)
+def _consultation(files: tuple[tuple[Path, int], ...]) -> Consultation:
+    return Consultation([TableFile(path, assumed="population") for path, _ in files], interactive=True)
+
+
+def from_tables(
+    consultation: Consultation, wanted: Wanted, roles: Mapping[Path, str] | None = None
+) -> Script[Scenario]:
     """The run that the tables describe, which may still lack its assumptions."""
-    tables = yield from consultation.settled(lambda tables: (merged(tables, wanted.first_year), tables)[1])
+
+    def as_named(tables: list[Table]) -> list[Table]:
+        cast = {path: role for path, role in (roles or {}).items() if role in (targets.PREVIOUS, targets.TARGET)}
+        tables = [
+            each._replace(entries=targets.recast(each.entries, cast[each.path])) if each.path in cast else each
+            for each in tables
+        ]
+        merged(tables, wanted.first_year)
+        return tables
+
+    tables = yield from consultation.settled(as_named)
     entries = merged(tables, wanted.first_year, "revised")
     given = {name for name in entries.variables if not name.endswith(("population", "masculinity"))}
-    if not given and not wanted.method and "method" not in entries.options:
+    if not wanted.method and not entries.variables.keys().isdisjoint((targets.PREVIOUS, targets.TARGET)):
+        wanted = wanted._replace(method="revised")
+    if (not given or roles) and not wanted.method and "method" not in entries.options:
         wanted = wanted._replace(method=(yield from _ask_method()))
     if not wanted.first_year:
         wanted = wanted._replace(first_year=(yield from _ask_first_year(entries, alone=not given)))
+    if not wanted.previous_year and wanted.method == "revised":
+        wanted = wanted._replace(previous_year=(yield from _ask_previous_year(entries, wanted.first_year)))
     told = {note for table in tables for note in table.entries.notes}
     while True:
         entries = merged(tables, wanted.first_year, wanted.method)
@@ -92,6 +176,20 @@ def _ask_first_year(entries: Entries, *, alone: bool) -> Script[int]:
     return (yield Question("first_year", tr("ANO INICIAL ?", "FIRST YEAR ?"), parse, about, (heading,), default))
 
 
+def _ask_previous_year(entries: Entries, first_year: int) -> Script[int]:
+    """The year of an earlier census that states none, or of one that came along with the latest."""
+    blocks = [(name, when) for name, _, when, _, block in entries.blocks() if None not in block]
+    if (targets.PREVIOUS, None) in blocks and v.PREVIOUS_YEAR.name not in entries.variables:
+        prompt = tr("ANO DEL CENSO ANTERIOR ?", "YEAR OF THE EARLIER CENSUS ?")
+        return (yield Question("previous_year", prompt, checks.parse_first_year, str(v.PREVIOUS_YEAR.help)))
+    years = {when[0] for name, when in blocks if name == "population" and when and 5 <= first_year - when[0] <= 15}
+    if not years or len(entries.groups) < 2 or targets.PREVIOUS in entries.variables:
+        return 0
+    year = min(years, key=lambda year: abs(first_year - 10 - year))
+    prompt = tr(f"USO {year} COMO CENSO ANTERIOR: 1 SI 2 NO ?", f"USE {year} AS THE EARLIER CENSUS: 1 YES 2 NO ?")
+    return year * ((yield Question("previous", prompt, one_of(2), str(v.PREVIOUS_POPULATION.help), (), "1")) == 1)
+
+
 def lacks_assumptions(scenario: Scenario) -> bool:
     counted = checks.any_given(scenario, [way[0] for way in catalogue.POPULATION_WAYS]).all()
     return bool(counted) and not all(_has(scenario, ways) for ways in _TOPICS)
@@ -103,6 +201,8 @@ def _has(scenario: Scenario, ways: catalogue.Ways) -> bool:
 
 def ask_assumptions(census: Scenario) -> Script[Projection]:
     """The questionnaire's sections for whatever the tables lack, asked once for all groups or for each."""
+    if not lacks_assumptions(census):
+        return (yield from _projected(census))
     revised, together = census.method != "1988", False
     parts = [sections.GENERAL, sections.FERTILITY, sections.MORTALITY, *[sections.MIGRATION] * revised, sections.TABLES]
     form = Form(census, parts, None)
@@ -128,16 +228,21 @@ def ask_assumptions(census: Scenario) -> Script[Projection]:
         yield from ask_mortality(form)
     if revised and not _has(census, catalogue.MIGRATION_WAYS):
         yield from ask_migration(form)
-    run = _for_all(census, form.run) if together else form.run
+    return (yield from _projected(_for_all(census, form.run) if together else form.run))
+
+
+def _projected(run: Scenario) -> Script[Projection]:
     try:
-        return project(run)
+        return project(calibrate(run).scenario)
     except InputError as error:
         yield Refusal(error)
         raise
 
 
 def _as_one(census: Scenario) -> Scenario:
-    whole = replace(census.select(slice(1)), groups=(tr("TODOS", "ALL"),), part_of={})
+    whole = replace(census.select(slice(1)), groups=(tr("TODOS", "ALL"),), part_of={}, targets=())
+    for variable in (v.PREVIOUS_POPULATION, v.PREVIOUS_YEAR, v.SINGLE_AGE_POPULATION):
+        whole = whole.with_values(variable, np.nan)
     counts = (v.POPULATION, v.POPULATION_BY_AGE)
     return replace(
         whole,

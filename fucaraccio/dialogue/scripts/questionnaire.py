@@ -12,6 +12,7 @@ from fucaraccio.dialogue.scripts.ask_population import ask_population
 from fucaraccio.dialogue.scripts.ask_regions import ask_regions
 from fucaraccio.dialogue.scripts.parts import sections
 from fucaraccio.dialogue.scripts.parts.form import Form
+from fucaraccio.dialogue.scripts.parts.unasked import carried_over
 from fucaraccio.language import tr
 from fucaraccio.model.projection import project
 from fucaraccio.model.results import Projection
@@ -19,22 +20,30 @@ from fucaraccio.report.listing.result_tables import ResultTables
 from fucaraccio.scenario import checks
 from fucaraccio.scenario.scenario import Scenario, numbered
 
-SAVE_THE_REST = 3
+SAVE_THE_REST = FROM_FILES = 3
 
 
 def questionnaire(
     name: str, options: dict[str, str], saved: Scenario | None = None, *, terminal: bool = False
 ) -> Script[Projection]:
     """Ask for a run, with the answers of `saved` as defaults, and offer each of its tables."""
-    form = yield from ask_run(name, options, saved, terminal=terminal)
-    result = yield from form.attempt(partial(project, form.run))
+    kind = yield _kind(options, saved, from_files=terminal and not saved)
+    if kind == FROM_FILES:
+        from fucaraccio.dialogue.scripts import ask_census
+
+        return (yield from ask_census.from_files_on(name))
+    form = yield from ask_run(name, options, saved, kind, terminal=terminal)
+    run = (yield from carried_over(form.run, saved)) if saved else form.run
+    result = yield from form.attempt(partial(project, run))
     form.enter(sections.TABLES)
     skipped = yield from _offer_tables(result, form.place, saved.skipped_tables if saved else ())
     return replace(result, scenario=replace(result.scenario, skipped_tables=skipped))
 
 
-def ask_run(name: str, options: dict[str, str], saved: Scenario | None, *, terminal: bool = False) -> Script[Form]:
-    run = yield from _ask_frame(name, options, saved)
+def ask_run(
+    name: str, options: dict[str, str], saved: Scenario | None, kind: int = 0, *, terminal: bool = False
+) -> Script[Form]:
+    run = yield from _ask_frame(name, options, saved, kind or (yield _kind(options, saved)))
     form = Form(run, sections.of(revised=run.method != "1988", regional=run.regional), saved, terminal=terminal)
     if saved and (run.years > saved.years or len(run.groups) > len(saved.groups)):
         yield OnlyNew()
@@ -62,33 +71,34 @@ def _parse_groups(text: str, saved: Scenario | None) -> tuple[str, ...]:
     return groups
 
 
-def _ask_frame(name: str, options: dict[str, str], saved: Scenario | None) -> Script[Scenario]:
-    revised = options.get("method") == "revised"
-    place = Place(
-        sections.of(revised=revised, regional=bool(saved and saved.regional)),
-        groups=saved.groups if saved else (),
+def _start(options: dict[str, str], saved: Scenario | None) -> Place:
+    parts = sections.of(revised=options.get("method") == "revised", regional=bool(saved and saved.regional))
+    return Place(parts, groups=saved.groups if saved else ())
+
+
+def _kind(options: dict[str, str], saved: Scenario | None, *, from_files: bool = False) -> Question:
+    about = tr(
+        "Los grupos sociales son poblaciones cerradas, cada una con su fecundidad y mortalidad. Las regiones "
+        "además pierden o ganan migrantes según les sobre o falte mano de obra.",
+        "Social groups are closed populations, each with its own fertility and mortality. Regions also lose "
+        "or gain migrants as they have too many workers or too few.",
     )
-    ask = partial(Question, place=place)
-    kind = yield ask(
-        "kind",
-        "  ?",
-        one_of(2),
-        tr(
-            "Los grupos sociales son poblaciones cerradas, cada una con su fecundidad y mortalidad. Las regiones "
-            "además pierden o ganan migrantes según les sobre o falte mano de obra.",
-            "Social groups are closed populations, each with its own fertility and mortality. Regions also lose "
-            "or gain migrants as they have too many workers or too few.",
-        ),
-        (
-            tr(
-                "                PROYECCIONES\n1 REGIONES, MIGRACION FUNCION DE DESOCUPADOS, PART.FEM.FUNCION DE FEC\n"
-                "2 GRUPO SOCIAL",
-                "                PROJECTIONS\n1 REGIONS: MIGRATION FOLLOWS UNEMPLOYMENT, WOMEN'S WORK FERTILITY\n"
-                "2 SOCIAL GROUP",
-            ),
-        ),
-        saved=str(2 - saved.regional) if saved else "",
+    heading = tr(
+        "                PROYECCIONES\n1 REGIONES, MIGRACION FUNCION DE DESOCUPADOS, PART.FEM.FUNCION DE FEC\n"
+        "2 GRUPO SOCIAL",
+        "                PROJECTIONS\n1 REGIONS: MIGRATION FOLLOWS UNEMPLOYMENT, WOMEN'S WORK FERTILITY\n"
+        "2 SOCIAL GROUP",
     )
+    heading += from_files * tr(
+        "\n3 MUNICIPIOS U OTRAS AREAS, DESDE MIS ARCHIVOS DE CENSO",
+        "\n3 MUNICIPALITIES OR OTHER AREAS, FROM MY CENSUS FILES",
+    )
+    earlier = str(2 - saved.regional) if saved else ""
+    return Question("kind", "  ?", one_of(2 + from_files), about, (heading,), "", earlier, _start(options, saved))
+
+
+def _ask_frame(name: str, options: dict[str, str], saved: Scenario | None, kind: int) -> Script[Scenario]:
+    ask = partial(Question, place=_start(options, saved))
     years = yield ask(
         "years",
         tr("NUMERO DE ANOS DE PROYECCION. MINIMO 5 ?", "NUMBER OF YEARS OF PROJECTION. AT LEAST 5 ?"),
@@ -126,10 +136,7 @@ def _ask_frame(name: str, options: dict[str, str], saved: Scenario | None) -> Sc
         (regions if kind == 1 else groups,),
         saved=str(len(saved.groups)) if saved else "",
     )
-    pairs = zip(names, saved.groups, strict=False) if saved else ()
-    part_of = {new: saved.part_of[old] for new, old in pairs if saved and old in saved.part_of}
-    options = options | {"kind": "regions" if kind == 1 else "groups"}
-    return Scenario(name, first_year, years, names, {}, options, part_of)
+    return Scenario(name, first_year, years, names, {}, options | {"kind": "regions" if kind == 1 else "groups"})
 
 
 def _offer_tables(result: Projection, place: Place, skipped_before: tuple[str, ...]) -> Script[tuple[str, ...]]:

@@ -41,6 +41,11 @@ def _texts(scenarios: Sequence[Scenario], variable: Variable, rows: Sequence[int
     return [f"{text} ({each[place]:.6g})" if each.size else text for text, each in zip(texts, given, strict=True)]
 
 
+def _targets(scenario: Scenario) -> str:
+    people = sum(np.nansum(target.people) for target in scenario.targets)
+    return f"{len(scenario.targets)}, {tr('suma', 'sum')} {people:.7g}" if scenario.targets else "-"
+
+
 def differences(scenarios: Sequence[Scenario]) -> Table:
     facts = {key: [each.option(key) for each in scenarios] for key in OPTIONS if key != "mortality_model"}
     facts["mortality_model"] = [
@@ -49,6 +54,10 @@ def differences(scenarios: Sequence[Scenario]) -> Table:
     facts[tr("años", "years")] = [f"{each.dates[0]}-{each.dates[-1]}" for each in scenarios]
     facts[tr("grupos", "groups")] = [listed(each.groups, 3) for each in scenarios]
     rows = [[key, *texts] for key, texts in facts.items() if len(set(texts)) > 1]
+    if len({frozenset(each.part_of.items()) for each in scenarios}) > 1:
+        rows.append(["part_of", *(listed(list(dict.fromkeys(each.part_of.values())), 3) or "-" for each in scenarios)])
+    if len({frozenset((t.label, t.people.tobytes()) for t in each.targets) for each in scenarios}) > 1:
+        rows.append(["target_population", *(_targets(each) for each in scenarios)])
     notes = [
         tr(
             "Una serie se muestra por su primer y último valor; si no basta, sigue entre paréntesis el primero "

@@ -1,0 +1,42 @@
+"""What a run under review holds and the questions do not ask: it is carried over."""
+
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+
+from fucaraccio.dialogue.question import Script, Show
+from fucaraccio.language import tr
+from fucaraccio.scenario import hierarchy
+from fucaraccio.scenario import variables as v
+from fucaraccio.scenario.axes import TOTAL
+from fucaraccio.scenario.scenario import Scenario
+
+
+def carried_over(run: Scenario, saved: Scenario) -> Script[Scenario]:
+    """Groups correspond by position."""
+    renamed = dict(zip(saved.groups, run.groups, strict=False))
+    areas = {area for old in renamed for area in hierarchy.above(old, saved.part_of)} - set(run.groups)
+    renamed |= {area: area for area in (*areas, TOTAL)}
+    part_of = {renamed[old]: area for old, area in saved.part_of.items() if old in renamed and area in areas}
+    targets = tuple(each._replace(area=renamed[each.area]) for each in saved.targets if each.area in renamed)
+    lost = [v.TARGET_POPULATION.name] * (len(targets) < len(saved.targets))
+    run = replace(run, part_of=part_of, targets=targets)
+    rows = np.arange(len(run.groups)).clip(max=len(saved.groups) - 1)
+    old = np.arange(len(run.groups)) < len(saved.groups)
+    same = np.isclose(run[v.POPULATION_BY_AGE], saved[v.POPULATION_BY_AGE][rows], equal_nan=True).all(axis=(1, 2))
+    run = run.with_values(v.SINGLE_AGE_POPULATION, saved[v.SINGLE_AGE_POPULATION][rows][old & same], old & same)
+    if saved.given(v.PREVIOUS_POPULATION).any():
+        old &= run.given(v.POPULATION_BY_AGE)
+        if old.any() and 5 <= run.first_year - (year := saved[v.PREVIOUS_YEAR][0]) <= 15:
+            run = run.with_values(v.PREVIOUS_POPULATION, saved[v.PREVIOUS_POPULATION][rows][old], old)
+            run = run.with_values(v.PREVIOUS_YEAR, year)
+        else:
+            lost.append(v.PREVIOUS_POPULATION.name)
+    for name in lost:
+        es, en = (
+            "ya no corresponde a estas respuestas, y se deja fuera",
+            "no longer fits these answers, and is left out",
+        )
+        yield Show(partial(tr, f"AVISO: {name} {es}.", f"WARNING: {name} {en}."), "yellow")
+    return run
