@@ -1,20 +1,46 @@
 """`fucaraccio export`: a run's results, or its answers, as the long table."""
 
 from argparse import Namespace
+from collections.abc import Iterable
 
+from fucaraccio import names
 from fucaraccio.commands.shared import output, runs
+from fucaraccio.errors import InputError
 from fucaraccio.language import tr
+from fucaraccio.report.notices import of_single_ages
 from fucaraccio.report.screen import display
-from fucaraccio.sheets.out import long_table
+from fucaraccio.sheets.out import excel, long_table
+from fucaraccio.sheets.out.result_rows import ResultRows, Wanted
 
 
 def run(arguments: Namespace) -> None:
+    wanted = Wanted(arguments.yearly, arguments.ages, arguments.groups, arguments.variables, not arguments.no_totals)
+    if arguments.inputs and (any(wanted[:4]) or arguments.no_totals):
+        raise InputError(
+            tr(
+                "--inputs escribe todas las respuestas. Quite las opciones que eligen resultados.",
+                "--inputs writes all the answers. Remove the flags that choose results.",
+            )
+        )
+    form, title = (
+        output.form(arguments, "csv"),
+        tr("datos", "inputs") if arguments.inputs else tr("resultados", "results"),
+    )
+    if form == "xlsx" and arguments.output is None:
+        name = names.find_run(arguments.run).stem
+        arguments.output = f"{name}-{title}.xlsx" if arguments.inputs else f"{name}.xlsx"
     result = runs.projected(arguments.run)
-    scenario = result.scenario
-    rows = long_table.input_rows(scenario) if arguments.inputs else long_table.result_rows(result)
-    table = display.tracked(rows, len(scenario.groups) + 1, tr("Exportando", "Exporting"), long=runs.is_long(scenario))
-    title = tr("datos", "inputs") if arguments.inputs else tr("resultados", "results")
-    if arguments.format == "xlsx" and arguments.output is None:
-        arguments.output = f"{scenario.name}-{title}.xlsx" if arguments.inputs else f"{scenario.name}.xlsx"
-    output.write_long_table(arguments, table, title)
+    scenario, count = result.scenario, len(result.groups) + 1
+    rows: Iterable[long_table.Rows] = long_table.input_rows(scenario)
+    long = runs.is_long(scenario)
+    if not arguments.inputs:
+        rows = ResultRows(result, wanted)
+        count, long = len(rows.names), long or rows.size > excel.SHEET_ROWS // 2
+        if rows.size >= excel.SHEET_ROWS and form != "json" and (arguments.output or arguments.excel):
+            problem = excel.too_large(rows.size, "--groups, --variables, --ages, --no-totals")
+            rest = tr(" Sigue en otras hojas.", " It goes on in further sheets.") * (form == "xlsx")
+            display.tell(f"{tr('AVISO', 'WARNING')}: {problem}{rest}")
+    output.write_long_table(arguments, display.tracked(rows, count, tr("Exportando", "Exporting"), long=long), title)
     runs.tell_notices([] if arguments.inputs else [result])
+    for notice in of_single_ages(result) if wanted.yearly or wanted.ages else ():
+        display.tell(notice)

@@ -10,6 +10,7 @@ from fucaraccio.model.arrays import ratio
 from fucaraccio.model.initial_population import open_group_sizes
 from fucaraccio.model.mortality import smoothing
 from fucaraccio.model.results import Projection
+from fucaraccio.model.yearly.cohorts import heaped
 from fucaraccio.report import second_look
 from fucaraccio.report.table import grouped
 from fucaraccio.scenario import checks, hierarchy
@@ -102,6 +103,16 @@ def _of_targets(result: Projection) -> Iterator[str]:
         yield tr(
             "AVISO: una meta del año inicial cambió la población de partida.",
             "WARNING: a target for the first year changed the starting population.",
+        )
+
+
+def of_single_ages(result: Projection) -> Iterator[str]:
+    if names := listed(compress(result.groups, heaped(result)), 6):
+        yield tr(
+            f"AVISO: el censo prefiere ciertos dígitos de edad ({names}): sus edades simples valen solo para el año "
+            "inicial, y después se suavizan.",
+            f"NOTE: the census favours some digits of age ({names}): its single ages hold only for the first year, "
+            "and are smoothed after it.",
         )
 
 

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Mapping, Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from fucaraccio.errors import InputError
-from fucaraccio.language import quoted, tr
+from fucaraccio.errors import InputError, unknown
+from fucaraccio.language import folded, quoted, tr
 from fucaraccio.scenario.axes import TOTAL
 
 Index = NDArray[np.intp]
@@ -38,6 +38,20 @@ def members(groups: Sequence[str], part_of: Mapping[str, str]) -> dict[str, list
         for area in chain:
             found[area].append(row)
     return found | {TOTAL: list(range(len(groups)))}
+
+
+def named(words: Sequence[str], names: Sequence[str]) -> list[str]:
+    """The groups and areas that --groups names, whatever their capitals and accents."""
+    alike: dict[str, list[str]] = {}
+    for name in names if words else ():
+        alike.setdefault(folded(name), []).append(name)
+    found = []
+    for word in words:
+        matches = alike.get(folded(word), [])
+        if word not in matches and len(matches) != 1:
+            raise InputError(unknown(word, matches or names).problem, "--groups")
+        found.append(word if word in matches else matches[0])
+    return list(dict.fromkeys(found))
 
 
 def tiers(groups: Sequence[str], part_of: Mapping[str, str], run_size: int = 0) -> Iterator[Index]:

@@ -63,6 +63,13 @@ class _Parser(argparse.ArgumentParser):
         about = tr("toma como metas los resultados de otra corrida", "take another run's results as targets")
         self.add_argument("--targets", metavar=tr("CORRIDA", "RUN"), help=about)
 
+    def narrows(self) -> None:
+        self.add_argument("--yearly", action="store_true", help=tr("cada año calendario", "every calendar year"))
+        about = tr("single (simples), five (quinquenales), o tramos: 6-11 60+", "single, five, or spans: 6-11 60+")
+        self.add_argument("--ages", nargs="+", action="extend", default=[], metavar=tr("EDAD", "AGE"), help=about)
+        about = tr("solo estos grupos o áreas", "only these groups or areas")
+        self.add_argument("--groups", nargs="+", action="extend", default=[], metavar=tr("NOMBRE", "NAME"), help=about)
+
     def talks(self) -> None:
         self.shared(
             "--transcript",
@@ -206,6 +213,13 @@ def _parser() -> _Parser:
     )
     sub.takes_runs()
     sub.writes(("csv", "json", "xlsx"))
+    sub.narrows()
+    about = tr(
+        "solo estas variables: population deaths_by_age ...", "only these variables: population deaths_by_age ..."
+    )
+    sub.add_argument("--variables", nargs="+", action="extend", default=[], metavar="V", help=about)
+    about = tr("sin sumas de edades, sexos ni grupos", "no sums of ages, sexes or groups")
+    sub.add_argument("--no-totals", action="store_true", help=about)
     sub.add_argument(
         "--inputs",
         action="store_true",
@@ -269,10 +283,11 @@ def _parser() -> _Parser:
 
     sub = command(
         "report",
-        tr("escribe una página HTML de una o varias corridas", "write an HTML page for one run or several"),
-        "BASE PLAN -o plan.html",
+        tr("escribe una página HTML o un libro de Excel para publicar", "write an HTML page or a workbook to publish"),
+        "BASE --yearly --ages 0-5 6-11 60+ -o base.xlsx",
     )
     sub.takes_runs("+")
+    sub.narrows()
     sub.writes()
 
     sub = command(

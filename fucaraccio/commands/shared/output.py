@@ -12,9 +12,10 @@ from fucaraccio.language import printable, tr
 from fucaraccio.report.listing import lst_file
 from fucaraccio.report.screen import display
 from fucaraccio.report.table import Table
-from fucaraccio.sheets.out import writing
+from fucaraccio.sheets.out import excel, writing
+from fucaraccio.sheets.out.excel import Record
 from fucaraccio.sheets.out.long_table import COLUMNS, Rows
-from fucaraccio.sheets.out.writing import Dialect, Record
+from fucaraccio.sheets.out.writing import Dialect
 
 _FORMS = {".csv": "csv", ".json": "json"} | dict.fromkeys(names.WORKBOOKS, "xlsx")
 
@@ -46,7 +47,7 @@ def write_records(arguments: Namespace, columns: Sequence[str], table: Iterable[
     workbook = form(arguments, "json") == "xlsx"
     with opened(arguments.output, workbook=workbook) as file:
         if workbook:
-            writing.write_workbook(file, columns, table, title)
+            excel.write_workbook(file, columns, table, title)
         else:
             writing.write_json(file, columns, table)
 

@@ -3,6 +3,7 @@
 import numpy as np
 
 from fucaraccio.language import tr
+from fucaraccio.model.arrays import ratio
 from fucaraccio.model.methods import METHODS, Schedules
 from fucaraccio.model.mortality.life_table import LifeTable
 from fucaraccio.report.table import Table, fixed, side_by_side
@@ -81,9 +82,17 @@ def life_table(scenario: Scenario, schedules: Schedules, group: int, period: int
         fixed(life.person_years[sex], 1),
         fixed(life.survival[sex], 5),
     ]
+    if scenario.method != "1988":
+        ahead = life.person_years[sex, ::-1].cumsum()[::-1]
+        header = ["x", "nqx", "l(x)", "nLx", "e(x)", "P(x)"]
+        columns[2:3] = [fixed(life.survivors[sex], 1), columns[2], fixed(ratio(ahead, life.survivors[sex]), 2)]
     notes = []
     if not np.isnan(scenario[v.SURVIVAL_FACTOR][group, 0, 0]):
-        notes.append(tr("L(X) Y P(X) CORREGIDAS; Q(X) SIN CORREGIR", "L(X) AND P(X) CORRECTED; Q(X) UNCORRECTED"))
+        notes.append(
+            tr("L(X) Y P(X) CORREGIDAS; Q(X) SIN CORREGIR", "L(X) AND P(X) CORRECTED; Q(X) UNCORRECTED")
+            if scenario.method == "1988"
+            else tr("nLx, e(x) Y P(x) CORREGIDAS; nqx Y l(x) NO", "nLx, e(x) AND P(x) CORRECTED; nqx AND l(x) NOT")
+        )
     if period == 0:
         notes += _stationary(year, life.e0[sex]) + _stable(schedules, group, sex)
         if schedules.stable.exists[group]:

@@ -1,13 +1,10 @@
-"""A run's results or answers as rows of the long table: group, variable, year, sex, age, value."""
+"""The long table (group, variable, year, sex, age, value), and a run's answers as its rows."""
 
 from collections.abc import Iterator, Sequence
 from itertools import product
 from typing import NamedTuple
 
-from fucaraccio.model.areas.sums import sums
-from fucaraccio.model.methods import METHODS
-from fucaraccio.model.results import Projection
-from fucaraccio.scenario.axes import FERTILE_AGES, SEXES, TO_80, Ages, Array, Time
+from fucaraccio.scenario.axes import SEXES, Ages
 from fucaraccio.scenario.scenario import Scenario
 from fucaraccio.scenario.variables import PREVIOUS_POPULATION, PREVIOUS_YEAR, TARGET_POPULATION
 
@@ -28,44 +25,6 @@ def labelled(
     variable: str, years: Sequence[str] = ALL, sexes: Sequence[str] = ALL, ages: Sequence[str] = ALL
 ) -> list[Label]:
     return [(variable, year, sex, age) for year, sex, age in product(years or ALL, sexes, ages)]
-
-
-def _results(result: Projection) -> Iterator[tuple[list[Label], Array]]:
-    scenario, people = result.scenario, result.population
-    dates, periods, fertile = (scenario.times(time) for time in (Time.DATE, Time.PERIOD, Time.FERTILITY))
-    yield labelled("population", dates, SEXES, result.ages), people
-    yield labelled("population", dates, SEXES), people.sum(axis=-1)
-    yield labelled("population", dates), result.total_population
-    for key in (
-        "births",
-        "deaths",
-        "net_migration",
-        "birth_rate",
-        "death_rate",
-        "growth_rate",
-        "infant_mortality",
-    ):
-        yield labelled(key, periods), getattr(result, key)
-    yield labelled("e0", periods, SEXES), result.e0
-    yield (
-        labelled("survival_ratio", periods, SEXES, METHODS[scenario.method].life_ages.labels),
-        result.survival_ratio,
-    )
-    yield labelled("tfr", fertile), result.tfr
-    yield labelled("asfr", fertile, ALL, FERTILE_AGES.labels), result.asfr
-    if result.closed_population is not None and result.activity_rate is not None:
-        yield labelled("closed_population", dates), result.closed_population.sum(axis=(2, 3))
-        yield labelled("activity_rate", dates, SEXES, TO_80.labels), result.activity_rate
-        for key in ("labour_supply", "labour_demand", "theoretical_unemployment"):
-            yield labelled(key, dates), getattr(result, key)
-
-
-def result_rows(result: Projection) -> Iterator[Rows]:
-    for part in (result, sums(result)):
-        blocks = list(_results(part))
-        labels = [label for each, _ in blocks for label in each]
-        for row, group in enumerate(part.groups):
-            yield Rows(group, labels, [value for _, each in blocks for value in each[row].ravel().tolist()])
 
 
 def input_rows(scenario: Scenario) -> Iterator[Rows]:

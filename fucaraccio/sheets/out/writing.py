@@ -1,20 +1,14 @@
-"""Tables out: CSV for programs, CSV for a Spanish Excel, JSON and workbooks."""
+"""Tables out: CSV for programs, CSV for a Spanish Excel, and JSON."""
 
 import json
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import suppress
 from typing import Any, BinaryIO, NamedTuple
 
 from fucaraccio import numerals
 from fucaraccio.sheets.formats.grid import FORMULA
+from fucaraccio.sheets.out.excel import Record
 from fucaraccio.sheets.out.long_table import COLUMNS, Label, Rows
-
-Record = Sequence[float | str]
-
-SHEET_ROWS = 1_048_576
-
-_WIDTHS = {"group": 24, "variable": 26, "year": 12, "sex": 9, "age": 9}
 
 
 class Dialect(NamedTuple):
@@ -36,6 +30,18 @@ class Dialect(NamedTuple):
         text = numerals.exact(value, count=True)  # 1.2340 cannot be taken for 1234
         return text.replace(".", ",") if self.excel else text
 
+    def cells(self, values: Sequence[Any]) -> list[str]:
+        """As `cell`, but several times as fast for floats."""
+        try:
+            text = "\n".join(map(float.__repr__, values)) + "\n"
+        except TypeError:
+            return [self.cell(value) for value in values]
+        cells = text.replace(".0\n", "\n").replace(".", "," if self.excel else ".").splitlines()
+        for found in re.finditer(r"\.\d\d\d\n", text):
+            at = text.count("\n", 0, found.start())
+            cells[at] = self.cell(values[at])
+        return cells if values else []
+
     def label(self, label: Label) -> str:
         age = label[3].replace("-", " a ") if self.excel else label[3]  # Excel takes 5-9 for a date
         return self.delimiter.join((*label[:3], age))
@@ -55,7 +61,7 @@ def write_csv(file: BinaryIO, table: Iterable[Rows], dialect: Dialect) -> None:
         if rows.labels is not labels:
             labels = rows.labels
             texts = [f"{dialect.delimiter}{dialect.label(label)}{dialect.delimiter}" for label in labels]
-        group, cells = dialect.text(rows.group), map(dialect.cell, rows.values)
+        group, cells = dialect.text(rows.group), dialect.cells(rows.values)
         file.write("".join([f"{group}{text}{cell}\n" for text, cell in zip(texts, cells, strict=True)]).encode())
 
 
@@ -71,49 +77,3 @@ def write_json(file: BinaryIO, columns: Sequence[str], table: Iterable[Record]) 
     for number, record in enumerate(table):
         file.write(f"{',' if number else ''}\n{encode(dict(zip(columns, record, strict=True)))}".encode())
     file.write(b"\n]\n")
-
-
-def write_workbook(file: BinaryIO, columns: Sequence[str], table: Iterable[Record], title: str) -> None:
-    """One tidy sheet, continued on others if it passes Excel's last row."""
-    from openpyxl import Workbook
-    from openpyxl.cell import WriteOnlyCell
-    from openpyxl.styles import Font
-    from openpyxl.utils import get_column_letter
-
-    book = Workbook(write_only=True)
-
-    def new_sheet() -> Any:
-        sheet = book.create_sheet(f"{title} {len(book.sheetnames) + 1}" if book.sheetnames else title)
-        sheet.freeze_panes, sheet.auto_filter.ref = "A2", f"A:{get_column_letter(len(columns))}"
-        for number, name in enumerate(columns, 1):
-            sheet.column_dimensions[get_column_letter(number)].width = _WIDTHS.get(name, max(20, len(name) + 4))
-        heading = [WriteOnlyCell(sheet, name) for name in columns]
-        for each in heading:
-            each.data_type, each.font = "s", Font(bold=True)
-        sheet.append(heading)
-        return sheet
-
-    def cell(value: float | str) -> Any:
-        if isinstance(value, str):
-            if not value.startswith(("=", "#")):
-                return value or None
-            exact = WriteOnlyCell(sheet, value)
-            exact.data_type, exact.quotePrefix = "s", True
-        elif float(f"{value:.16g}") == value:
-            return value
-        else:  # openpyxl would keep only sixteen digits
-            exact = WriteOnlyCell(sheet, repr(value))
-            exact.data_type = "n"
-        return exact
-
-    try:
-        for number, record in enumerate(table):
-            if number % (SHEET_ROWS - 1) == 0:
-                sheet = new_sheet()
-            sheet.append([cell(value) for value in record])
-    except BaseException:
-        for each in book:  # a sheet left open prints a traceback when it is collected
-            with suppress(Exception):
-                each.close()
-        raise
-    book.save(file)

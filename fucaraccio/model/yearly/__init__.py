@@ -1,0 +1,1 @@
+"""From five-year results to calendar years, single ages and whole people."""
