@@ -5,7 +5,7 @@ import errno
 import filecmp
 import os
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager, suppress
 from itertools import count
 from pathlib import Path
@@ -17,6 +17,8 @@ from fucaraccio.language import Text, printable, quoted, tr
 
 Tell = Callable[[str], None]
 
+LONG_TEXT = 100_000
+_THREE_DECIMALS = re.compile(r"\.\d\d\d(?!\d)")
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF8, "utf-8-sig"),
@@ -103,12 +105,33 @@ def read_bytes(path: Path) -> bytes:
         return bytes(data)
 
 
-def read_toml(path: Path) -> dict[str, Any]:
-    import tomllib
+def _quickly(text: str, plain_keys: Collection[str]) -> dict[str, Any] | None:
+    """With a faster parser, which cannot tell `2.000` from 2 nor say where an error is: None if either matters."""
+    import rtoml
 
+    end = 0
+    while found := _THREE_DECIMALS.search(text, end):
+        start, end = text.rfind("\n", 0, found.start()) + 1, text.find("\n", found.end()) % (len(text) + 1)
+        line = text[start:end]
+        if re.split("[ .=]", line, maxsplit=1)[0] not in plain_keys and re.search(
+            r"(?<!\d)[1-9]\d*\.\d{3}(?!\d)", line
+        ):
+            return None
+    try:
+        return rtoml.loads(text)
+    except ValueError:
+        return None
+
+
+def read_toml(path: Path, plain_keys: Collection[str] = ()) -> dict[str, Any]:
+    """`plain_keys` hold no head counts."""
     data = read_bytes(path)
     with at(printable(str(path))):
         text = decode(data)
+        if len(text) > LONG_TEXT and (document := _quickly(text, plain_keys)):
+            return document
+        import tomllib
+
         try:
             return tomllib.loads(text, parse_float=numerals.noting_doubt)
         except (ValueError, RecursionError) as error:

@@ -4,13 +4,13 @@ import os
 from argparse import Namespace
 from pathlib import Path
 
-from fucaraccio.commands.shared import runs
+from fucaraccio.commands.shared import cohorts, runs
 from fucaraccio.errors import InputError, at
 from fucaraccio.language import printable, tr
 from fucaraccio.model.areas.evaluation import scores
 from fucaraccio.model.areas.sums import sums
 from fucaraccio.model.results import Projection
-from fucaraccio.report.screen import comparison, display, evaluation_tables
+from fucaraccio.report.screen import cohort_tables, comparison, display, evaluation_tables
 
 
 def _is_table(word: str) -> bool:
@@ -27,6 +27,9 @@ def run(arguments: Namespace) -> None:
                 "a comparison needs two runs or more: fucaraccio compare BASE PLAN",
             )
         )
+    if simulated := cohorts.simulated(arguments.runs):
+        display.show(cohort_tables.side_by_side(simulated))
+        return
     results = [runs.projected(run) for run in arguments.runs if run not in tables]
     if tables:
         _against_a_census(results, tables)

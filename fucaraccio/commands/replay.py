@@ -11,13 +11,13 @@ from fucaraccio.language import printable, tr
 from fucaraccio.model.projection import project
 from fucaraccio.report.screen import display
 from fucaraccio.scenario import checks
-from fucaraccio.scenario.loading import from_document
+from fucaraccio.scenario.loading import document_in, from_document
 from fucaraccio.scenario.scenario import Scenario
 
 
 def run(arguments: Namespace) -> None:
     path = names.find_run(arguments.run)
-    document = storage.read_toml(path)
+    document = document_in(path)
     changes_method = arguments.method not in (None, str(document.get("method", "1988")))
     flags = {
         "--set": arguments.set,

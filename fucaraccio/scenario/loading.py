@@ -25,7 +25,11 @@ _GROUP_KEYS = ("name", "part_of")
 
 def load(path: str | os.PathLike[str]) -> Scenario:
     """Read and check an answers file. Raises InputError, saying where and what, if it cannot be used."""
-    return from_document(storage.read_toml(Path(path)), Path(path))
+    return from_document(document_in(Path(path)), Path(path))
+
+
+def document_in(path: Path) -> dict[str, Any]:
+    return storage.read_toml(path, {key for key, variable in BY_KEY.items() if not variable.people})
 
 
 def from_document(document: dict[str, Any], path: Path) -> Scenario:
@@ -100,11 +104,38 @@ def _list_of(kind: type, document: dict[str, Any], key: str, form: str) -> list[
     return items
 
 
+def _column(key: str, tables: list[dict[str, Any]], shapes: dict[str, tuple[int, ...]]) -> Array | None:
+    """Every group's values at once, where all are written out in full and alike. Anything else goes one by one."""
+    variable = BY_KEY.get(key)
+    if variable is None or variable.shared:
+        return None
+    written, shape = [table.get(key) for table in tables], (len(tables), *shapes[key])
+    if variable.by_sex and not all(isinstance(each, dict) and each.keys() == set(SEXES) for each in written):
+        return None
+    try:
+        cells = np.array(
+            [[each[sex] for sex in SEXES if each] for each in written] if variable.by_sex else written, object
+        )
+    except ValueError:
+        return None
+    if not set(map(type, cells.flat)) <= {int, float} or not cells.size or not max(map(abs, cells.flat)) < 1e300:
+        return None
+    values = cells.astype(float)
+    if variable.by_sex and values.ndim == len(shape):
+        values = np.moveaxis(values, 1, -1 - bool(variable.ages))
+    if not np.isfinite(values).all():
+        return None
+    if variable.ragged and values.shape[:-1] == shape[:-1] and 1 < values.shape[-1] < shape[-1]:
+        values = np.concatenate([values, np.full((*shape[:-1], shape[-1] - values.shape[-1]), np.nan)], axis=-1)
+    return np.ascontiguousarray(values) if values.shape == shape else None
+
+
 def _values(scenario: Scenario, tables: list[dict[str, Any]], shapes: dict[str, tuple[int, ...]]) -> dict[str, Array]:
-    values: dict[str, Array] = {}
+    values = {key: found for key in tables[0] if (found := _column(key, tables, shapes)) is not None}
+    taken = set(values)
     for group, table in enumerate(tables):
         try:
-            for variable, given in _entries(table, shapes).items():
+            for variable, given in _entries({key: table[key] for key in table if key not in taken}, shapes).items():
                 if variable.key not in values:
                     values[variable.key] = np.array(scenario[variable])
                 values[variable.key][group] = given

@@ -1,32 +1,43 @@
 """Speed and memory, as ratios within one run. POSIX only.
 
-    python -m tests.benchmarks.speed [start] [kernel] [sheets] [cohort]
+    python -m tests.benchmarks.speed [start] [kernel] [targets] [sheets] [publishing] [cohort]
 
 The exit status is 1 if a bound is missed.
 """
 
 import compileall
 import contextlib
+import csv
 import os
 import subprocess
 import sys
 import tempfile
 import time
+import tomllib
 import tracemalloc
+import zipfile
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
 import numpy as np
+import xlsxwriter
 
 import fucaraccio
 from fucaraccio import project
 from fucaraccio.cohort import presets
 from fucaraccio.cohort.simulation import simulate
+from fucaraccio.model.areas.sums import sums
+from fucaraccio.scenario.axes import TO_100
+from fucaraccio.scenario.targets import Target
 from fucaraccio.sheets.assemble.importing import Wanted, imported
 from fucaraccio.sheets.assemble.merging import merged
+from fucaraccio.sheets.out import writing
+from fucaraccio.sheets.out.result_rows import ResultRows
+from fucaraccio.sheets.out.result_rows import Wanted as Chosen
 from fucaraccio.sheets.tables import TableFile
 from tests import reference_1988, reference_cohort
-from tests.helpers import AGES, THREE_GROUPS, run, scenario
+from tests.helpers import AGES, THREE_GROUPS, by_age, run, scenario
 
 PROGRAM = str(Path(sys.executable).with_name("fucaraccio"))
 GIGABYTE = 1000  # in MB
@@ -159,6 +170,61 @@ def sheets():
         yield f"{method}: table to .LST and export, 5,570 / 557 groups ({large:.0f} s)", large / small, "<=", 12
 
 
+def publishing():
+    process(PROGRAM, "import", municipalities(5570), "--as", "BR", "--method", "revised")
+    process(PROGRAM, "report", "BR", "-o", "br.html")
+    yield "MB of the page for 5,570 groups", Path("br.html").stat().st_size / 1e6, "<=", 15
+    text, result = Path("BR.toml").read_text(encoding="utf-8"), project(fucaraccio.load("BR.toml"))
+    parse, replay = best(lambda: tomllib.loads(text), lambda: process(PROGRAM, "replay", "BR"))
+    yield "replay / tomllib's parse", replay / parse, "<=", 1.5
+
+    def workbook():
+        process(PROGRAM, "report", "BR", "-o", "br.xlsx")
+
+    def bare_loop():
+        with xlsxwriter.Workbook("bare.xlsx", {"constant_memory": True}) as book:
+            sheet = book.add_worksheet()
+            for row, column in np.ndindex(cells // 20, 20):
+                sheet.write_number(row, column, row + column)
+
+    workbook()
+    with zipfile.ZipFile("br.xlsx") as book:
+        cells = sum(book.read(name).count(b"<c r=") for name in book.namelist())
+    ours, bare = best(workbook, bare_loop, rounds=2)
+    yield f"workbook / a bare loop over its {cells:,} cells", ours / bare, "<=", 1.5
+    yield "workbook / tomllib's parse", ours / parse, "<=", 25
+    rows = list(writing.records(ResultRows(result, Chosen())))
+
+    def with_csv():
+        with open("bare.csv", "w", encoding="utf-8", newline="") as file:
+            csv.writer(file).writerows(rows)
+
+    ours, bare = best(lambda: process(PROGRAM, "export", "BR", "-o", "br.csv"), with_csv, rounds=2)
+    yield "export / the csv module", ours / bare, "<=", 1.5
+
+
+def with_targets(groups):
+    """Invented areas in 27 states, without targets and with them by sex and age at every date."""
+    draw = np.random.default_rng(3).uniform
+    people = np.linspace(900, 90, 17) * draw(0.2, 30, (groups, 1, 1)) * draw(0.9, 1.1, (2, groups, 2, 17))
+    earlier = {"previous_population": by_age(people[1])["population_by_age"], "previous_year": 1970}
+    free = scenario(groups, 30, {"method": "revised"}, **by_age(people[0]), **earlier)
+    free = replace(free, part_of={name: f"S{row % 27}" for row, name in enumerate(free.groups)})
+    states = sums(project(free))
+    wanted = [
+        Target(name, year, TO_100.starts, states.population[row, date] * draw(0.95, 1.05, (2, 21)))
+        for row, name in enumerate(states.groups[:-1])
+        for date, year in list(enumerate(free.dates))[1:]
+    ]
+    return free, replace(free, targets=tuple(wanted))
+
+
+def targets():
+    free, led, few = best(*(partial(project, each) for each in (*with_targets(5570), with_targets(557)[1])))
+    yield "5,570 areas with targets / without", led / free, "<=", 3
+    yield "with targets: 5,570 / 557 areas", led / few, "<=", 12
+
+
 def simulation(women):
     return simulate(presets.from_document(presets.changed(presets.based_on("latin-america"), "women", women)))
 
@@ -178,7 +244,7 @@ def cohort():
 
 def main(names):
     missed = False
-    for benchmark in (start, kernel, sheets, cohort):
+    for benchmark in (start, kernel, targets, sheets, publishing, cohort):
         if benchmark.__name__ in names or not names:
             with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder):
                 for name, value, sign, bound in benchmark():

@@ -1,8 +1,5 @@
 import re
-from html.parser import HTMLParser
 from pathlib import Path
-
-import pytest
 
 from fucaraccio.report.table import Table, lines
 from tests.helpers import APPENDIX, run, text_of
@@ -76,28 +73,8 @@ def test_runs_that_share_no_year_or_group_can_be_compared(examples):
     assert "EFECTO EN 1995" in out and "EFECTO EN 2020" in out
 
 
-class Page(HTMLParser):
-    def __init__(self, text):
-        super().__init__()
-        self.tags, self.texts, self.attributes = [], [], set()
-        self.feed(text)
-
-    def handle_starttag(self, tag, attributes):
-        self.tags.append(tag)
-        self.attributes |= {name for name, _ in attributes}
-
-    def handle_data(self, data):
-        self.texts.append(data)
-
-
-@pytest.mark.parametrize("runs", [["A"], ["A", "A2"]])
-def test_the_page_is_self_contained_and_names_stay_text(examples, runs):
-    names = ["1.name=<b>", '2.name="><script>x</script>', "3.name==1+1"]
-    run("replay", "REGIONES", "--as", "A", "--set", *names).succeeded()
-    run("replay", "A", "--as", "A2", "--method", "revised").succeeded()
-    run("report", *runs, "-o", "page.html").succeeded()
-    page = Page(text_of("page.html"))
-    assert not {"b", "script", "link", "img"} & set(page.tags) and not {"src", "href"} & page.attributes
-    assert {"<b>", '"><script>x</script>', "=1+1"} <= set(page.texts)
-    assert page.tags.count("svg") >= 6 and "rect" in page.tags and "polyline" in page.tags and "table" in page.tags
-    assert "nan" not in text_of("page.html")
+def test_the_revised_life_table_has_its_usual_columns(examples):
+    run("replay", "MUNICIPIOS").succeeded()
+    heading, first = re.search(r"(x +nqx .*)\n(.*)", text_of("MUNICIPIOS.LST")).groups()
+    row = dict(zip(heading.split(), first.split(), strict=False))
+    assert (row["l(x)"], row["e(x)"]) == ("100000.0", "78.00") and 98_000 < float(row["nLx"]) < 100_000

@@ -106,3 +106,14 @@ def test_no_damage_gives_a_traceback(data):
     )
     lines[line] = f"{lines[line].split(' = ')[0]} = {junk}"
     assert run("export", write("D.toml", "\n".join(lines))).status in (0, 2)
+
+
+@pytest.mark.parametrize(
+    ("line", "words"),
+    [("population = 2.000", "grupo 900"), ("population = true", "grupo 900"), ("population = 1,5", "línea 1809")],
+)
+def test_a_fault_in_a_long_file_is_still_located(line, words):
+    head = "format = 1\nfirst_year = 1980\nyears = 5\nmasculinity = 1\ninfant_mortality = 0.1\ncontrol = 0\n"
+    head += "marriage_age = 14\never_married = 1\nyears_to_half_married = 5" + " " * 100_000
+    write("L.toml", head + "\n[[group]]\npopulation = 2000" * 899 + f"\n[[group]]\n{line}\n")
+    run("replay", "L").refused(words)

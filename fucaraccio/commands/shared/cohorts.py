@@ -1,6 +1,6 @@
 """Running and saving a simulation, for `simulate`, `replay` and the questionnaire."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
 import tomli_w
@@ -12,7 +12,7 @@ from fucaraccio.cohort.presets import Document
 from fucaraccio.cohort.women import Women
 from fucaraccio.commands.shared import runs
 from fucaraccio.dialogue.consoles.plain import Console
-from fucaraccio.errors import at
+from fucaraccio.errors import InputError, at
 from fucaraccio.language import printable, tr
 from fucaraccio.report.screen import cohort_tables, display
 from fucaraccio.report.table import Table, grouped
@@ -29,6 +29,27 @@ def batches(preset: Preset) -> Iterator[Women]:
     total, women = -(-preset.women // simulation.BATCH), grouped(preset.women)
     label = tr(f"{women} mujeres", f"{women} women")
     return display.tracked(simulation.batches(preset), total, label, long=total > 1 or display.is_fancy())
+
+
+def simulated(words: Sequence[str]) -> dict[str, simulation.Results]:
+    """By name, if the words name simulations; nothing if they name projections."""
+    found = {}
+    for word in words:
+        if word in presets.SHIPPED and not names.answers_path(word).exists():
+            found[word] = presets.load(word)
+        elif runs.is_cohort(path := names.find_run(word)):
+            found[printable(path.stem)] = presets.from_document(storage.read_toml(path), path)
+        elif found or word != words[0]:
+            raise InputError(
+                tr(
+                    "una simulación solo se compara con otras. Dé solo simulaciones o solo proyecciones.",
+                    "a simulation is compared only with others. Give only simulations or only projections.",
+                ),
+                printable(word),
+            )
+        else:
+            break
+    return {name: simulation.measured(batches(preset)) for name, preset in found.items()}
 
 
 def save(name: str, document: Document | None, tables: list[Table]) -> None:

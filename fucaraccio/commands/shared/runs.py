@@ -1,6 +1,8 @@
 """What the commands share about runs: opening, changing and saving them."""
 
+import re
 from collections.abc import Iterable, Sequence
+from pathlib import Path
 
 from fucaraccio import names, storage
 from fucaraccio.errors import at
@@ -22,6 +24,12 @@ LONG_JOB = 5000  # groups times dates
 
 def is_long(scenario: Scenario) -> bool:
     return len(scenario.groups) * len(scenario.dates) >= LONG_JOB
+
+
+def is_cohort(path: Path) -> bool:
+    """Without parsing what may be a long file."""
+    with at(printable(str(path))):
+        return bool(re.search(r"""(?m)^\s*kind\s*=\s*["']cohort""", storage.decode(storage.read_bytes(path))))
 
 
 def projected(run: str) -> Projection:

@@ -89,7 +89,7 @@ class Steering:
         return layer._replace(people=np.where(np.isnan(layer.people), np.nan, people))
 
     def _beyond(self, layer: Layer, earlier: int, year: int, before: Array) -> Layer:
-        """The last target falls within this period: end it so that the line from its start passes through the target."""
+        """The last target falls within this period: end it so that the line from its start passes through it."""
         along, start = 1 - (year - earlier) / STEP, layer.sums(before)
         people = layer.sums(self.free()[:, self.dates.index(year)] * np.exp(self._departure(layer, earlier, year)))
         wanted = (layer.people - (1 - along) * start).sum(axis=-1, keepdims=True) / along

@@ -1,5 +1,7 @@
 """Groups added up into larger ones (Fucaraccio 1988, IV.b)."""
 
+from collections.abc import Mapping
+
 import numpy as np
 
 from fucaraccio.model.areas import intervals, labour
@@ -8,7 +10,7 @@ from fucaraccio.model.fertility.schedules import AGES_IN_GROUP
 from fucaraccio.model.mortality.life_table import person_years
 from fucaraccio.model.results import Projection
 from fucaraccio.scenario import hierarchy
-from fucaraccio.scenario.axes import FEMALE, FERTILE, STEP, TOTAL, Array
+from fucaraccio.scenario.axes import FEMALE, FERTILE, STEP, Array
 
 _COUNTS = (
     *("population", "births", "deaths", "net_migration", "capped_emigration"),
@@ -16,11 +18,18 @@ _COUNTS = (
 )
 
 
-def sums(result: Projection) -> Projection:
-    """The larger groups that the run names, then the total of all."""
-    members = hierarchy.members(result.groups, result.scenario.part_of)
-    parts = [_added(result, slice(None) if name == TOTAL else rows) for name, rows in members.items()]
-    arrays = {key: np.stack([part[key] for part in parts]) for key in parts[0]}
+def sums(result: Projection, members: Mapping[str, list[int]] | None = None) -> Projection:
+    """The larger groups that the run names, then the total of all; or else the areas that `members` gives."""
+    members = members or hierarchy.members(result.groups, result.scenario.part_of)
+    alone = {place: rows[0] for place, (name, rows) in enumerate(members.items()) if result.groups[rows[0]] == name}
+    arrays = {
+        key: getattr(result, key)[[alone.get(place, 0) for place in range(len(members))]] for key in _added(result, [0])
+    }
+    for place, rows in enumerate(members.values()):
+        if place not in alone:
+            for key, values in _added(result, slice(None) if len(rows) == len(result.groups) else rows).items():
+                arrays[key][place] = values
+    arrays = {key: np.ascontiguousarray(values) for key, values in arrays.items()}
     whole = Projection(result.scenario, tuple(members), result.ages, **arrays)
     return whole if result.population_low is None else intervals.bounded(whole, result)
 

@@ -1,123 +1,214 @@
 """The HTML report: one page that needs no other file, for a run or a comparison."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterator
 from html import escape
+from itertools import groupby, islice
+from typing import Any
 
-from fucaraccio import __version__, language
+import numpy as np
+
 from fucaraccio.language import tr
-from fucaraccio.model.areas.sums import sums
-from fucaraccio.model.indicators import INDICATORS, indicators
-from fucaraccio.model.results import Projection
-from fucaraccio.report.listing.input_tables import input_tables
-from fucaraccio.report.listing.lst_file import settings
-from fucaraccio.report.listing.result_tables import ResultTables, is_detailed
-from fucaraccio.report.notices import described, notices
-from fucaraccio.report.publication import svg
-from fucaraccio.report.screen import comparison
-from fucaraccio.report.screen.summary import ENDS, main_figures
+from fucaraccio.report.publication import assumptions, markup, svg
+from fucaraccio.report.publication.figures import GROUPS, Edition, Figures
+from fucaraccio.report.publication.markup import number
+from fucaraccio.report.publication.panels import ENDS, Panel, panels
 from fucaraccio.report.table import Table
-from fucaraccio.scenario.axes import Array
+from fucaraccio.scenario.axes import FEMALE, MALE, Array
 
-STYLE = """
-body { font: 15px/1.45 system-ui, sans-serif; color: #222; background: #fff; max-width: 62rem;
-  margin: 2rem auto; padding: 0 1rem; overflow-wrap: anywhere }
-h1 { margin-bottom: .2rem } h2 { margin-top: 2.2rem; border-bottom: 1px solid #ccc }
-.grid { display: grid; gap: 1.2rem 2rem; grid-template-columns: repeat(auto-fill, minmax(min(24rem, 100%), 1fr)) }
-figure { margin: 0; break-inside: avoid } figcaption, h3 { font-size: .95rem; font-weight: 600; margin: .8rem 0 .3rem }
-svg { width: 100%; font-size: 12px } svg text { fill: #444 } svg line { stroke: #e2e2e2 }
-svg polyline { fill: none; stroke-width: 2 }
-.legend { list-style: none; margin: 0; padding: 0; font-size: .85rem }
-.legend li { display: inline-block; margin-right: 1em }
-.legend i { display: inline-block; width: .8em; height: .8em; margin-right: .35em }
-.scroll { overflow: auto; max-height: 36rem }
-table { border-collapse: collapse; font-variant-numeric: tabular-nums; font-size: .9rem }
-th, td { padding: .15rem .7rem; text-align: right; white-space: nowrap } th:first-child { text-align: left }
-thead th { background: #eef2f5 } tbody th { font-weight: normal } tbody tr { border-bottom: 1px solid #eee }
-.note, footer { color: #666; font-size: .85rem } footer { margin-top: 3rem }
-@media print { .scroll { max-height: none; overflow: visible } }
-"""
-CHARTED_GROUPS = len(svg.COLOURS)
-Line = tuple[str, Projection, int]  # a name, and the row of a projection that is drawn under it
+MOST_ASSUMPTIONS = 400  # rows
 
 
-def _table(table: Table) -> str:
-    head = "".join("<tr>" + "".join(f"<th>{escape(c)}</th>" for c in row) + "</tr>" for row in table.header)
-    body = "".join(
-        f"<tr><th>{escape(row[0])}</th>" + "".join(f"<td>{escape(c)}</td>" for c in row[1:]) + "</tr>"
-        for row in table.rows
+def _words() -> dict[str, str]:
+    keys = (
+        "men",
+        "women",
+        "age",
+        "year",
+        "period",
+        "area",
+        "interval",
+        "outline",
+        "more",
+        "none",
+        "groups",
+        "larger",
+        "change",
     )
-    title = f"<h3>{escape(' '.join(table.title))}</h3>" if table.title else ""
-    grid = f'<div class="scroll"><table><thead>{head}</thead><tbody>{body}</tbody></table></div>' if body else ""
-    return f"<div>{title}{grid}{_notes(table.notes)}</div>"
-
-
-def _notes(notes: Iterable[str]) -> str:
-    return "".join(f'<p class="note">{escape(note)}</p>' for note in notes)
-
-
-def _section(title: str, parts: Iterable[str], layout: str = "grid") -> str:
-    return f'<h2>{escape(title)}</h2><div class="{layout}">' + "\n".join(parts) + "</div>"
-
-
-def _curves(lines: Sequence[Line]) -> Iterator[str]:
-    def chart(title: object, pick: Callable[[Projection, int], Array]) -> str:
-        series = []
-        for name, result, row in lines:
-            values, dates = pick(result, row), result.dates
-            years = [date + 2.5 for date in dates[:-1]] if len(values) < len(dates) else dates
-            series.append(svg.Series(name, years, values))
-        return svg.lines(str(title), series)
-
-    yield chart(INDICATORS["population"][0], lambda p, row: p.population[row].sum(axis=(1, 2)))
-    yield chart(tr("Hijos por mujer", "Children per woman"), lambda p, row: p.tfr[row])
-    title = tr("Esperanza de vida, promedio de ambos sexos", "Life expectancy, mean of the sexes")
-    yield chart(title, lambda p, row: p.e0[row].mean(axis=-1))
-    yield chart(INDICATORS["dependency_ratio"][0], lambda p, row: indicators(p.population[row])["dependency_ratio"])
-
-
-def _pyramids(shown: Sequence[tuple[Projection, int]]) -> str:
-    widest = max(svg.percents(totals.population[-1, date]).max() for totals, date in shown)
-    figures = (
-        svg.pyramid(f"{totals.scenario.name}, {totals.dates[date]}", totals.population[-1, date], totals.ages, widest)
-        for totals, date in shown
+    words = tr(
+        "Hombres|Mujeres|Edad|Año|Período|Área|Intervalo del 80%|contorno|Mostrar más|Ningún área con ese nombre|"
+        "Grupos|Áreas mayores|Cambio (%)",
+        "Men|Women|Age|Year|Period|Area|80% interval|outline|Show more|No area of that name|Groups|Larger areas|"
+        "Change (%)",
     )
-    return _section(tr("Pirámides", "Pyramids"), figures)
+    return dict(zip(keys, words.split("|"), strict=True))
 
 
-def _one_run(result: Projection) -> Iterator[str]:
-    scenario, tables = result.scenario, ResultTables(result)
-    yield f"<p>{escape(described(scenario))}</p>" + _notes(settings(scenario) + notices(result))
-    yield _table(main_figures(tables.totals))
-    yield _pyramids([(tables.totals, date) for date in ENDS])
-    yield _section("Total", _curves([("Total", tables.totals, -1)]))
-    if len(result.groups) > 1:
-        largest = sorted((-result.total_population[:, 0]).argsort(kind="stable")[:CHARTED_GROUPS])
-        title = tr("Por grupo", "By group")
-        if len(largest) < len(result.groups):
-            title = tr(f"Los {len(largest)} grupos mayores", f"The {len(largest)} largest groups")
-        yield _section(title, _curves([(result.groups[row], result, row) for row in largest]))
-    yield _section(tr("Cuadros", "Tables"), map(_table, tables.summaries()), "")
-    inputs = input_tables(scenario, by_age=is_detailed(scenario))
-    yield _section(tr("Datos iniciales", "Input data"), map(_table, inputs), "")
+def _shown_year(edition: Edition) -> int:
+    return min(run.years[-1] for run in edition.runs)
 
 
-def _comparison(results: Sequence[Projection]) -> Iterator[str]:
-    totals = [sums(result) for result in results]
-    for result in results:
-        name = result.scenario.name
-        yield _notes(f"{name}: {text}" for text in (described(result.scenario), *notices(result)))
-    tables = (comparison.differences([result.scenario for result in results]), *comparison.effects(results))
-    yield _section(tr("Evolución", "Over time"), _curves([(each.scenario.name, each, -1) for each in totals]))
-    yield _pyramids([(totals[0], 0), *((each, -1) for each in totals)])
-    yield _section(tr("Cuadros", "Tables"), map(_table, tables), "")
+def _nearest(run: Figures, year: int) -> int:
+    return int(np.abs(np.array(run.years) - year).argmin())
 
 
-def page(results: Sequence[Projection]) -> str:
-    title = escape(" · ".join(result.scenario.name for result in results))
-    body = "\n".join(_one_run(results[0]) if len(results) == 1 else _comparison(results))
-    return (
-        f'<!DOCTYPE html>\n<html lang="{language.current()}"><head><meta charset="utf-8">'
-        '<meta name="viewport" content="width=device-width, initial-scale=1">'
-        f"<title>{title}</title><style>{STYLE}</style></head>\n<body><h1>{title}</h1>\n{body}\n"
-        f"<footer>fucaraccio {__version__}</footer></body></html>\n"
+def _drawn(edition: Edition, panel: Panel) -> str:
+    """For the first area. page.js does the same for the others."""
+    words, year = _words(), _shown_year(edition)
+    if panel.kind == "ages":
+        return markup.table(_by_age(edition, panel.title, year))
+    if panel.kind == "pyramid":
+        run = edition.runs[panel.columns[0].run]
+        at, widest = _nearest(run, year), max(svg.percents(each.pyramid[0]).max() for each in edition.runs)
+        title = f"{panel.title} {run.years[at]} ({words['outline']}: {run.years[0]})".strip()
+        return svg.pyramid(title, run.pyramid[0, at], run.pyramid[0, 0], run.pyramid_ages, widest)
+    series = [(column.label, edition.runs[column.run].series[column.key]) for column in panel.columns]
+    if panel.kind == "lines":
+        lines = [
+            svg.Line(label, [svg.middle(time) for time in each.times], each.values[0].round(each.decimals))
+            for label, each in series
+        ]
+        band = [edition.runs[0].series[key].values[0].round() for key in ENDS if panel.band]
+        return svg.lines(panel.title, lines, band if band and (band[0] < band[1]).any() else (), words["interval"])
+    series = [(label, each) for label, each in series if not np.isnan(each.values[0]).all()]
+    times = sorted({time for _, each in series for time in each.times})
+    cells = [
+        dict(zip(each.times, (number(value, each.decimals) for value in each.values[0]), strict=True))
+        for _, each in series
+    ]
+    header = [words["period" if "-" in times[0] else "year"], *(label for label, _ in series)]
+    return markup.table(
+        Table([panel.title], [header], [[time, *(each.get(time, "") for each in cells)] for time in times])
     )
+
+
+def _by_age(edition: Edition, title: str, year: int) -> Table:
+    words, runs = _words(), edition.runs
+    shown = [(runs[0], 0)] * (len(runs) == 1) + [(run, _nearest(run, year)) for run in runs]
+    columns = [(run, at, sex) for run, at in shown for sex in (MALE, FEMALE)]
+    header = [
+        f"{run.name * (len(runs) > 1)} {words['men' if sex == MALE else 'women']} {run.years[at]}".strip()
+        for run, at, sex in columns
+    ]
+    rows = [
+        [age, *(number(run.by_age[0, at, sex, row]) for run, at, sex in columns)]
+        for row, age in enumerate(runs[0].ages)
+    ]
+    return Table([title], [[words["age"], *header]], rows)
+
+
+def _ranking(edition: Edition) -> list[tuple[str, int, Array]]:
+    """Each column's heading, decimals, and values by area."""
+    first, year = edition.runs[0], _shown_year(edition)
+    start, columns = first.series["population"].values[:, 0], []
+    for run in edition.runs:
+        at, name = _nearest(run, year), f"{run.name} " * (len(edition.runs) > 1)
+        people = run.series["population"].values
+        change = 100 * (people[:, at] / np.where(people[:, 0] > 0, people[:, 0], np.nan) - 1)
+        columns += [(f"{name}{run.years[at]}", 0, people[:, at]), (f"{name}{_words()['change']}", 1, change)]
+    for key in ("percent_under_15", "percent_65_and_over") * (len(edition.runs) == 1):
+        columns.append((f"{first.series[key].label}, {year}", 1, first.series[key].values[:, -1]))
+    return [(f"{first.series['population'].label} {first.years[0]}", 0, start), *columns]
+
+
+def _listed(values: Array, decimals: int) -> list[Any]:
+    if not decimals and not np.isnan(values).any():
+        return values.round().astype(np.int64).tolist()
+    return np.where(np.isnan(values), np.array(None), values.round(decimals)).tolist()
+
+
+def _data(edition: Edition) -> dict[str, Any]:
+    sections = panels(edition)
+    used = {column.key for each in sections.values() for panel in each for column in panel.columns}
+    runs = [
+        {
+            "name": run.name,
+            "years": run.years,
+            "series": {
+                key: [each.decimals, each.times, _listed(each.values, each.decimals)]
+                for key, each in run.series.items()
+                if key in used
+            },
+            "pyramid": _listed(run.pyramid.reshape(len(edition.areas), -1), 0),
+            "byAge": None if run.ages == run.pyramid_ages else _listed(run.by_age.reshape(len(edition.areas), -1), 0),
+        }
+        for run in edition.runs
+    ]
+    return {
+        "words": _words(),
+        "colours": svg.COLOURS,
+        "names": edition.names,
+        "parents": [area.parent for area in edition.areas],
+        "isGroup": [int(area.level == GROUPS) for area in edition.areas],
+        "year": _shown_year(edition),
+        "ages": edition.runs[0].ages,
+        "pyramidAges": edition.runs[0].pyramid_ages,
+        "sections": list(sections.items()),
+        "ranking": [[label, decimals, _listed(values, decimals)] for label, decimals, values in _ranking(edition)],
+        "runs": runs,
+    }
+
+
+def _controls(edition: Edition) -> str:
+    search, parts = tr("Buscar un área", "Find an area"), tr("Ir a una de sus partes", "Go to one of its parts")
+    finding = (
+        f'<div class="find"><label>{search} <input id="search" type="search" autocomplete="off"></label>'
+        f'<div id="found" aria-live="polite"></div></div><label>{parts} <select id="parts"></select></label>'
+    )
+    year = f'<label>{_words()["year"]}: <output id="shown"></output> <input id="year" type="range"></label>'
+    return f'<nav id="controls" hidden>{finding * (len(edition.areas) > 1)}{year}</nav>'
+
+
+def _areas(edition: Edition) -> str:
+    columns = _ranking(edition)
+    cells = [[number(value, decimals) for value in values.tolist()] for _, decimals, values in columns]
+    title = tr("Población de cada área", "Population of each area")
+    table = Table(
+        [title],
+        [[_words()["area"], *(label for label, _, _ in columns)]],
+        list(zip(edition.names, *cells, strict=True)),
+    )
+    return markup.section(
+        tr("Áreas", "Areas"),
+        [f'<div id="ranking" data-title="{title}"></div><noscript>{markup.table(table)}</noscript>'],
+        "",
+    )
+
+
+def _assumed(edition: Edition) -> Iterator[str]:
+    scenarios = [run.result.scenario for run in edition.runs]
+    if len(scenarios) > 1:
+        yield markup.table(assumptions.differences(scenarios))
+        return
+    found = assumptions.assumptions(scenarios[0], [area.name for area in edition.areas], by_age=False)
+    for label, each in groupby(found, key=lambda each: each.label):
+        rows: dict[str, dict[str, str]] = {}
+        for row in islice(each, MOST_ASSUMPTIONS + 1):
+            cells = (number(value) if abs(value) >= 1000 else f"{value:.4g}" for value in row.values)
+            rows.setdefault(", ".join(filter(None, (row.area, row.sex))), {}).update(zip(row.times, cells, strict=True))
+        times = sorted({time for row in rows.values() for time in row})
+        if next(each, None) is None:
+            body = [[name, *(row.get(time, "") for time in times)] for name, row in rows.items()]
+            yield markup.table(
+                Table([label], [[_words()["area"], *(time or tr("Valor", "Value") for time in times)]], body)
+            )
+
+
+def page(edition: Edition, *, is_fine: bool) -> str:
+    said = [
+        f"{run.name}: {note}" if len(edition.runs) > 1 else note
+        for run in edition.runs
+        for note in assumptions.notes(run.result, is_fine=is_fine)
+    ]
+    view = "".join(
+        markup.section(title, (_drawn(edition, panel) for panel in each)) for title, each in panels(edition).items()
+    )
+    body = [
+        f"<p>{tr('Proyección de población', 'Population projection')}. "
+        f"{escape(said[0]) * (len(edition.runs) == 1)}</p>",
+        _controls(edition),
+        f'<p id="trail" tabindex="-1"><strong>{escape(edition.names[0])}</strong></p><div id="view">{view}</div>',
+        _areas(edition) if len(edition.areas) > 1 else "",
+        markup.section(tr("Supuestos", "Assumptions"), _assumed(edition), "grid" * (len(edition.runs) == 1)),
+        markup.section(tr("Notas", "Notes"), [markup.notes([*said, assumptions.general_note()])], ""),
+    ]
+    return markup.document(edition.title, "\n".join(body), _data(edition))

@@ -14,12 +14,18 @@ from fucaraccio.scenario.axes import FEMALE, MALE, Array
 WIDTH, HEIGHT = 440, 270
 # Okabe and Ito's palette, which colour-blind readers can tell apart.
 COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#555555", "#a39a00")
+BAND = "#cfe3f0"
 
 
-class Series(NamedTuple):
+class Line(NamedTuple):
     name: str
     years: Sequence[float]
     values: Array
+
+
+def middle(time: str) -> float:
+    """Where a year, a period or an age group is drawn."""
+    return float(np.mean([float(end) for end in time.rstrip("+").split("-")]))
 
 
 def _figure(title: str, marks: list[str], legend: str = "") -> str:
@@ -39,7 +45,9 @@ def _rule(x1: float, y1: float, x2: float, y2: float) -> str:
 
 def _ticks(low: float, high: float) -> tuple[list[float], int]:
     """Round values that cover a range, and the decimals that they need."""
-    span = max(high - low, abs(high) * 0.02, 1e-6)
+    if high - low < (least := abs(high) * 0.04 or 1):  # a flat line lies in the middle
+        low, high = (low + high - least) / 2 if low else 0, (low + high + least) / 2
+    span = high - low
     power = 10.0 ** math.floor(math.log10(span / 4))
     step = next(power * factor for factor in (1, 2, 5, 10) if span / (power * factor) <= 5)
     first = math.floor(low / step)
@@ -47,11 +55,15 @@ def _ticks(low: float, high: float) -> tuple[list[float], int]:
     return [step * n for n in range(first, last + 1)], max(0, -math.floor(math.log10(step) + 1e-9))
 
 
-def lines(title: str, series: Sequence[Series]) -> str:
-    values, years = np.concatenate([s.values for s in series]), np.concatenate([s.years for s in series])
+def lines(title: str, series: Sequence[Line], band: Sequence[Array] = (), band_name: str = "") -> str:
+    values = np.concatenate([*(each.values for each in series), *band])
     ticks, decimals = _ticks(values.min(), values.max())
     labels = [grouped(tick, decimals) if abs(tick) < 1e13 else f"{tick:.2e}" for tick in ticks]
-    left, first, last = 12 + 7 * max(map(len, labels)), 5 * math.floor(years.min() / 5), 5 * math.ceil(years.max() / 5)
+    left, first = (
+        12 + 7 * max(map(len, labels)),
+        min(math.floor(each.years[0] - 2.5 * _is_quinquennial(each)) for each in series),
+    )
+    last = max(first + 1, *(math.ceil(each.years[-1] + 2.5 * _is_quinquennial(each)) for each in series))
 
     def x(year: float) -> float:
         return left + (WIDTH - 20 - left) * (year - first) / (last - first)
@@ -59,45 +71,62 @@ def lines(title: str, series: Sequence[Series]) -> str:
     def y(value: float) -> float:
         return HEIGHT - 26 - (HEIGHT - 38) * (value - ticks[0]) / (ticks[-1] - ticks[0])
 
-    marks = []
+    def path(times: Sequence[float], points: Array) -> str:
+        return " ".join(f"{x(year):.1f},{y(value):.1f}" for year, value in zip(times, points, strict=True))
+
+    marks, legend = [], []
     for tick, label in zip(ticks, labels, strict=True):
         marks += [_rule(left, y(tick), WIDTH - 20, y(tick)), _label(left - 6, y(tick) + 4, label, "end")]
-    step = 5 * max(1, math.ceil((last - first) / 31))
+    step = 5 * math.ceil((last - first) / 31)
     marks += [_label(x(year), HEIGHT - 6, year) for year in range(first, last + 1, step)]
-    legend = []
+    if band:
+        outline = f"{path(series[0].years, band[0])} {path(series[0].years[::-1], band[1][::-1])}"
+        marks.append(f'<polygon points="{outline}" fill="{BAND}"/>')
     for number, each in enumerate(series):
         colour = COLOURS[number % len(COLOURS)]
-        points = [(x(year), y(value)) for year, value in zip(each.years, each.values, strict=True)]
-        path = " ".join(f"{px:.1f},{py:.1f}" for px, py in points)
-        marks.append(f'<polyline points="{path}" stroke="{colour}"/>')
-        marks += [f'<circle cx="{px:.1f}" cy="{py:.1f}" r="2.5" fill="{colour}"/>' for px, py in points]
-        legend.append(f'<li><i style="background:{colour}"></i>{escape(each.name)}</li>')
-    return _figure(title, marks, f'<ul class="legend">{"".join(legend)}</ul>' if len(series) > 1 else "")
+        marks.append(f'<polyline points="{path(each.years, each.values)}" stroke="{colour}"/>')
+        marks += [
+            f'<circle cx="{x(year):.1f}" cy="{y(value):.1f}" r="2.5" fill="{colour}"/>'
+            for year, value in zip(each.years, each.values, strict=True)
+        ]
+        legend.append((colour, each.name))
+    legend = legend * (len(series) > 1) + [(BAND, band_name)] * bool(band)
+    items = "".join(f'<li><i style="background:{colour}"></i>{escape(name)}</li>' for colour, name in legend)
+    return _figure(title, marks, f'<ul class="legend">{items}</ul>')
+
+
+def _is_quinquennial(line: Line) -> bool:
+    """Whether its points are the middles of five-year periods, whose ends the axis should reach."""
+    return line.years[0] % 1 > 0 and (len(line.years) == 1 or line.years[1] - line.years[0] == 5)
 
 
 def percents(people: Array) -> Array:
-    return 100 * people / max(people.sum(), 1e-300)
+    """The last two axes are sex and age."""
+    return 100 * people / np.maximum(people.sum(axis=(-2, -1), keepdims=True), 1e-300)
 
 
-def pyramid(title: str, people: Array, ages: Sequence[str], widest: float) -> str:
-    """Per cent of the population by sex and age, on a scale that holds `widest`."""
+def pyramid(title: str, people: Array, earlier: Array, ages: Sequence[str], widest: float) -> str:
+    """Per cent of the population by sex and age, on a scale that holds `widest`, with `earlier` as an outline."""
     ticks, decimals = _ticks(0, widest)
-    middle, gap, floor = WIDTH / 2, 22, HEIGHT - 24
-    scale, band = (middle - gap - 18) / ticks[-1], (floor - 18) / len(ages)
-    marks = [
-        _label(18, 12, tr("Hombres", "Men"), "start"),
-        _label(WIDTH - 18, 12, tr("Mujeres", "Women"), "end"),
-    ]
+    centre, gap, floor = WIDTH / 2, 22, HEIGHT - 24
+    scale, band = (centre - gap - 18) / ticks[-1], (floor - 18) / len(ages)
+    marks = [_label(18, 12, tr("Hombres", "Men"), "start"), _label(WIDTH - 18, 12, tr("Mujeres", "Women"), "end")]
     for sex, side in ((MALE, -1), (FEMALE, 1)):
         for tick in ticks:
-            at = middle + side * (gap + tick * scale)
+            at = centre + side * (gap + tick * scale)
             marks += [_rule(at, 18, at, floor), _label(at, HEIGHT - 8, f"{tick:.{decimals}f}%")]
         for row, (age, share) in enumerate(zip(ages, percents(people)[sex], strict=True)):
-            start = middle + gap if side > 0 else middle - gap - share * scale
+            start = centre + gap if side > 0 else centre - gap - share * scale
             marks.append(
                 f'<rect x="{start:.1f}" y="{floor - (row + 1) * band:.1f}" width="{share * scale:.1f}" '
-                f'height="{band - 1:.1f}" fill="{COLOURS[side > 0]}">'
-                f"<title>{age}: {grouped(people[sex, row])} ({share:.2f}%)</title></rect>"
+                f'height="{band - 1:.1f}" fill="{COLOURS[side > 0]}" opacity=".75">'
+                f"<title>{age}: {grouped(people[sex, row])}</title></rect>"
             )
-    marks += [_label(middle, floor - row * band - 3, ages[row]) for row in range(0, len(ages), 2)]
+        steps = (
+            f"{centre + side * (gap + share * scale):.1f},{floor - (row + end) * band:.1f}"
+            for row, share in enumerate(percents(earlier)[sex])
+            for end in (0, 1)
+        )
+        marks.append(f'<polyline class="outline" points="{" ".join(steps)}"/>')
+    marks += [_label(centre, floor - row * band - 2, ages[row]) for row in range(0, len(ages), 2)]
     return _figure(title, marks)

@@ -1,6 +1,6 @@
 """A simulated cohort as tables, charts and rows of the long table."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 import numpy as np
 
@@ -13,7 +13,7 @@ from fucaraccio.report.table import Table, grouped
 from fucaraccio.sheets.out.long_table import Rows
 
 HISTORY_COLUMNS = ("woman", "month", "age", "event")
-_MAIN = {
+MAIN = {
     "tfr": (Text("Tasa global de fecundidad", "Total fertility rate"), 3),
     "children_ever_born": (Text("Hijos nacidos vivos a los 50", "Children ever born at 50"), 3),
     "married_share": (Text("Se casan, antes de la mortalidad", "Ever marry, before mortality"), 3),
@@ -67,7 +67,7 @@ def tables(name: str, preset: Preset, results: Results, *, by_expectation: bool)
         preset.months_per_year == 13
     )
     main = [
-        [str(label), cell] for key, (label, digits) in _MAIN.items() if (cell := _cells(results, key, digits).get(""))
+        [str(label), cell] for key, (label, digits) in MAIN.items() if (cell := _cells(results, key, digits).get(""))
     ]
     title = tr("FECUNDIDAD POR EDAD", "FERTILITY BY AGE")
     header = tr("EDAD|TASA|INTERVALO CERRADO, MESES", "AGE|RATE|CLOSED INTERVAL, MONTHS")
@@ -98,6 +98,15 @@ def tables(name: str, preset: Preset, results: Results, *, by_expectation: bool)
     )
     yield sterile._replace(notes=[bias] * (not by_expectation))
     yield Table([f"{tr('COHORTE', 'COHORT')} {name}", how, *lunar], [], main)
+
+
+def side_by_side(cohorts: Mapping[str, Results]) -> Table:
+    cells = [
+        [str(label), *(_cells(each, key, digits).get("", "") for each in cohorts.values())]
+        for key, (label, digits) in MAIN.items()
+    ]
+    title = tr("Valor ± error estándar", "Value ± standard error")
+    return Table([title], [["", *cohorts]], [row for row in cells if any(row[1:])])
 
 
 def rows(results: Results, group: str) -> Iterator[Rows]:

@@ -244,7 +244,7 @@ def _check_untitled(tables: Sequence[Table]) -> None:
 
 
 def _same_people(one: dict[str, Blocks], other: dict[str, Blocks]) -> bool:
-    """The same groups and sexes; but a total beside its parts, or a census of another year and like size, is no rival."""
+    """The same groups and sexes; not a total beside its parts, nor a census of another year and like size."""
     for group, blocks in one.items():
         rival = other.get(group) or other.get("") or (None if group else next(iter(other.values())))
         if not rival or not {sex for _, sex in blocks} & {sex for _, sex in rival}:

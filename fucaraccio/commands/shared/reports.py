@@ -1,0 +1,49 @@
+"""Writing a report, for `report` and for the end of the questionnaire."""
+
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+from fucaraccio import names
+from fucaraccio.commands.shared import output, runs
+from fucaraccio.language import tr
+from fucaraccio.model.results import Projection
+from fucaraccio.report.publication import figures, page, workbook
+from fucaraccio.report.publication.figures import Choice
+from fucaraccio.report.screen import display
+
+LARGE_PAGE = 15_000_000  # bytes
+
+
+def is_workbook(path: str) -> bool:
+    return Path(path).suffix.lower() in names.WORKBOOKS
+
+
+def default_name(names_of_runs: Iterable[str]) -> str:
+    return "+".join(names_of_runs)[:100]
+
+
+def write(results: Sequence[Projection], choice: Choice, path: str) -> None:
+    is_fine, long = (
+        choice.yearly or bool(set(choice.ages) - {"five"}),
+        any(runs.is_long(each.scenario) for each in results),
+    )
+    if is_workbook(path):
+        workbook.check_size(results, choice)
+    if long:
+        display.tell(tr("Preparando el informe...", "Preparing the report..."))
+    edition = figures.edition(results, choice)
+
+    def watch(rows: Iterable[int], count: int, label: str) -> Iterable[int]:
+        return display.tracked(rows, count, label, long=long and count > 100)
+
+    with output.opened(path, workbook=is_workbook(path)) as file:
+        if is_workbook(path):
+            workbook.write(file, edition, watch, is_fine=is_fine)
+        elif (size := file.write(page.page(edition, is_fine=is_fine).encode())) > LARGE_PAGE:
+            megabytes = size // 1_000_000
+            display.tell(
+                tr(
+                    f"AVISO: la página pesa {megabytes} MB. Acórtela con --groups o --ages, o sin --yearly.",
+                    f"WARNING: the page weighs {megabytes} MB. Narrow it with --groups or --ages, or without --yearly.",
+                )
+            )
