@@ -3,8 +3,9 @@
 import re
 from pathlib import Path
 
+from fucaraccio import folder
 from fucaraccio.errors import InputError
-from fucaraccio.language import listed, printable, quoted, tr
+from fucaraccio.language import folded, listed, printable, quoted, tr
 
 LONGEST = 150  # bytes: leaves room for a backup's suffix within any file system's limit
 WORKBOOKS = (".xlsx", ".xls", ".ods")
@@ -70,12 +71,22 @@ def find_run(run: str) -> Path:
     for path in (beside_listing, Path(run)):
         if path.is_file() and path.suffix.lower() != ".lst":
             return path
-    here = listed(sorted(printable(path.stem) for path in Path().glob("*.toml"))) or tr("ninguna", "none")
-    raise InputError(
-        tr(
-            f"no se encuentra la corrida {quoted(run)}. Corridas en esta carpeta: {here}.",
-            f"the run {quoted(run)} was not found. Runs in this folder: {here}.",
+    from difflib import get_close_matches
+
+    entries = folder.runs()
+    here = {folded(each.name): each.name for each in entries if each.is_finished}
+    near = folder.namesake(run) or next((here[each] for each in get_close_matches(folded(run), here, 1, 0.8)), None)
+    known = listed(sorted(here.values())) or tr("ninguna", "none")
+    advice = tr(f"Corridas en esta carpeta: {known}.", f"Runs in this folder: {known}.")
+    if any(each.name == run for each in entries):
+        advice = tr(
+            "Quedó sin terminar: escriba fucaraccio y dé ese nombre.",
+            "It was left unfinished: type fucaraccio and give that name.",
         )
+    elif near:
+        advice = tr(f"¿Quiso decir {quoted(near)}? {advice}", f"Did you mean {quoted(near)}? {advice}")
+    raise InputError(
+        tr(f"no se encuentra la corrida {quoted(run)}. {advice}", f"the run {quoted(run)} was not found. {advice}")
     )
 
 

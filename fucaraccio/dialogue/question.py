@@ -18,6 +18,15 @@ class Place(NamedTuple):
     progress: float = 0  # of the whole, from 0 to 1
 
 
+class Series(NamedTuple):
+    """The questions that one pasted column answers: a sex's ages, or a variable's years."""
+
+    ids: Sequence[str]
+    labels: Sequence[str]
+    by_age: bool = False
+    sex: str = ""
+
+
 class Question(NamedTuple):
     id: str  # the same each time the script runs, so that an answer can come back
     prompt: str
@@ -35,6 +44,9 @@ class Question(NamedTuple):
     # From a file's name, and whether its doubts may be asked: the script that gives its answers to this question and
     # others.
     from_file: "Callable[[str, bool], Callable[[], Script[dict[str, str]]]] | None" = None
+    series: Series | None = None  # where it has more than one question
+    completions: Callable[[str], list[str]] | None = None  # for Tab, from what has been typed
+    hint: str = ""  # for the toolbar, in place of the usual keys
 
 
 class Chart(NamedTuple):
@@ -84,3 +96,12 @@ def one_of(options: int) -> Callable[[str], int]:
 
 def numbered_lines(options: Sequence[object]) -> str:
     return "\n".join(f"{number} {option}" for number, option in enumerate(options, 1))
+
+
+def offer(key: str, heading: str, options: Sequence[object], about: str, default: str = "1") -> Question:
+    return Question(key, "?", one_of(len(options)), about, (heading, numbered_lines(options)), default)
+
+
+def asking(question: Question) -> Script[Any]:
+    """The script of one question."""
+    return (yield question)

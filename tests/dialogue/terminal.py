@@ -73,6 +73,16 @@ class Terminal:
     def paste(self, text):
         return self.send(f"\x1b[200~{text}\x1b[201~")
 
+    def burst(self, lines, until):
+        """A paste on a console that does not mark it."""
+        self.child.send("".join(f"{line}\r" for line in lines))
+        self.until(lambda: until in self.text and self.is_asking)
+        return self
+
+    @property
+    def said(self):
+        return " ".join(self.text.split())
+
     def leave(self):
         """Decline whatever is offered at the end."""
         while not self.child.eof():

@@ -68,11 +68,11 @@ def test_series_and_defaults(plain):
 
 def test_pasting_a_column_and_a_row(plain):
     terminal = Terminal().send(*START)
-    terminal.paste("\r\n".join(FERTILITY[:16]) + "\r\n")
+    terminal.paste("\r\n".join(FERTILITY[:16]) + "\r\n").send(4)
     terminal.paste("1\t2\r\n3\t4\r\n")
     assert "una sola fila o columna" in " ".join(terminal.text.split())
     slip = [*FERTILITY[16:20], "100", *FERTILITY[21:]]
-    terminal.paste("\t".join(slip) + "\r\n").send(1, *MORTALITY)
+    terminal.paste("\t".join(slip) + "\r\n").send(4, 1, *MORTALITY)
     assert finished(terminal) == plain
 
 

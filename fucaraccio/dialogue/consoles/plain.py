@@ -1,7 +1,10 @@
 """The user's side of a dialogue: a pipe or a plain terminal here, a full terminal in terminal.py."""
 
 import codecs
+import os
+import select
 import sys
+from collections import deque
 from collections.abc import Iterator
 from itertools import takewhile
 from operator import eq
@@ -15,6 +18,8 @@ from fucaraccio.report import table as layout
 from fucaraccio.report.screen import display
 from fucaraccio.report.table import Table
 
+BURST = 0.01  # seconds between lines: no hand is that quick
+
 
 class Console:
     """Scrolls like the original, and keeps the transcript. On its own, it serves a terminal without cursor."""
@@ -24,6 +29,7 @@ class Console:
     def __init__(self) -> None:
         self.transcript: Path | None = None
         self._heading: tuple[str, ...] = ()
+        self.ahead: deque[str] = deque()  # lines that came in one burst with the last answer
 
     def record_in(self, path: Path) -> None:
         storage.write(path, b"", display.tell)
@@ -84,12 +90,19 @@ class Console:
             return self.echo(question, self.after_the_end(question))
         text = line.decode(sys.stdin.encoding, "replace").strip() or default
         self._record(self._answered(question, text))
+        self.ahead.extend(each.decode(sys.stdin.encoding, "replace").strip(" \r\n") for each in _burst())
         return text
 
     def after_the_end(self, question: Question) -> str:
         if not question.at_end:
             raise KeyboardInterrupt
         return question.at_end
+
+
+def _burst() -> Iterator[bytes]:
+    """The lines that are already there. A terminal hands them over one to a read, so none hides in a buffer."""
+    while os.name != "nt" and select.select([sys.stdin], [], [], BURST)[0] and (line := sys.stdin.buffer.readline()):
+        yield line
 
 
 class Redirected(Console):

@@ -6,22 +6,13 @@ again; resuming starts from a saved list; jumping starts afresh and takes known 
 
 from collections import deque
 from collections.abc import Callable
-from contextlib import suppress
 from typing import Any, Generic
 
 from fucaraccio.dialogue.consoles.plain import Console
 from fucaraccio.dialogue.engine import jumps, typed
+from fucaraccio.dialogue.engine.answering import Answers
 from fucaraccio.dialogue.engine.journal import Journal
-from fucaraccio.dialogue.question import (
-    OnlyNew,
-    Question,
-    Refusal,
-    Result,
-    Script,
-    Show,
-    numbered_lines,
-    one_of,
-)
+from fucaraccio.dialogue.question import OnlyNew, Question, Refusal, Result, Script, Show
 from fucaraccio.errors import AmbiguousError, InputError
 from fucaraccio.language import tr
 
@@ -48,10 +39,20 @@ class Conversation(Generic[Result]):
         self.given = list(journal.given) if journal else []
         self.known = known if known is not None else {}  # every answer ever given: the defaults
         self.known.update(journal.known if journal else {})
-        self.waiting: deque[str] = deque()  # the rest of a series or a paste
-        self.supplied: dict[str, str] = {}  # answers from a file
+        self.answers = Answers(console, self.aside)
         self.arrived: jumps.Arrived | None = None  # while jumping
-        self.refused = False
+        # Called with a refusal and the answers so far, the refused ones too. It may raise, to leave the script.
+        self.on_refusal: Callable[[InputError, dict[str, str]], None] | None = None
+
+    def aside(self, script: Callable[[], Script[Any]]) -> Any:
+        """A short dialogue within this one, which nothing typed ahead answers. None if the user goes back from it."""
+        ahead, self.console.ahead = self.console.ahead, deque()
+        try:
+            return Conversation(script, self.console).run(may_leave=True)
+        except BeforeTheStart:
+            return None
+        finally:
+            self.console.ahead.extendleft(reversed(ahead))
 
     def run(self, *, may_leave: bool = False) -> Result:
         while True:
@@ -77,8 +78,9 @@ class Conversation(Generic[Result]):
                 reply, last = self._reply(event, position), event
                 position += 1
             elif isinstance(event, Refusal) and last:
+                text = self.given[position - 1][1]
                 del self.given[position - 1 :]
-                self._refuse(last, event.error)
+                self._refuse(last, event.error, text)
                 raise _RunAgain
             elif isinstance(event, Show) and live and not self.arrived:
                 self.console.present(event.render(), event.style)
@@ -97,19 +99,21 @@ class Conversation(Generic[Result]):
         if self.arrived and self.arrived(question.place):
             self.arrived = None
         remembered = self.known.get(question.id) or question.saved
-        if self.arrived and remembered and not (self.refused or self.waiting or question.id in self.supplied):
+        if self.arrived and remembered and not self.answers.cover(question):
             try:
                 return self._accept(question, remembered, save=False)
             except InputError as error:
                 self.console.refuse(question, error)
         self.console.introduce(question)
         while True:
+            text = ""
             try:
-                return self._accept(question, self._next_text(question, remembered), save=True)
+                text = self._next_text(question, remembered)
+                return self._accept(question, text, save=True)
             except AmbiguousError as error:
-                self._clarify(question, error)
+                self.answers.clarify(question, error)
             except InputError as error:
-                self._refuse(question, error)
+                self._refuse(question, error, text)
 
     def _accept(self, question: Question, text: str, *, save: bool) -> Any:
         if not text:
@@ -130,26 +134,19 @@ class Conversation(Generic[Result]):
             warning = tr("Sus respuestas ya no se guardan al darlas.", "Your answers are no longer saved as given.")
             self.console.say(f"{error} {warning}", "red")
 
-    def _refuse(self, question: Question, error: InputError) -> None:
+    def _refuse(self, question: Question, error: InputError, text: str) -> None:
         self.console.refuse(question, error)
-        self.refused = True
-        if left := len(self.waiting):
-            self.console.note(
-                tr(
-                    f"Corrija este valor y siguen los otros {left}; < los descarta.",
-                    f"Correct this value and the other {left} will follow; < discards them.",
-                )
-            )
+        if self.on_refusal:
+            ids = question.series.ids[-question.left :] if question.series else [question.id]
+            refused = dict(zip(ids, (text, *self.answers.waiting), strict=False)) if text else {}
+            self.on_refusal(error, dict(self.given) | refused | self.answers.supplied)
+            self.console.introduce(question._replace(exhibit=None))
+        self.answers.hold(question)
 
     def _next_text(self, question: Question, remembered: str) -> str:
-        refused, self.refused = self.refused, False
-        if question.id in self.supplied:
-            return self.console.echo(question, self.supplied.pop(question.id))
-        if self.waiting and not refused:
-            return self.console.echo(question, self.waiting.popleft())
-        self._save()
-        while True:
-            line = self.console.ask(question, remembered or question.default)
+        while (text := self.answers.ready(question)) is None:
+            self._save()
+            line = self.answers.line(question, remembered or question.default)
             if line == HELP:
                 self.console.note(question.help)
             elif line == BACK:
@@ -157,20 +154,13 @@ class Conversation(Generic[Result]):
             elif line.startswith(JUMP) and question.place.sections:
                 self._jump(line[1:], question)
             elif question.from_file and typed.file_name(line):
-                script = question.from_file(typed.file_name(line), self.console.interactive)
-                with suppress(BeforeTheStart):
-                    self.supplied |= Conversation(script, self.console).run(may_leave=True)
-                self.console.introduce(question)
-                return self._next_text(question, remembered)
-            else:
-                first, *others = typed.answers_in(line, question)
-                if others:
-                    self.waiting = deque(others)
-                return first
+                self.answers.from_file(typed.file_name(line), question)
+            elif (text := self.answers.first_in(line, question)) is not None:
+                break
+        return text
 
     def _forget_the_queue(self) -> None:
-        self.waiting.clear()
-        self.supplied.clear()
+        self.answers.forget()
         self.arrived = None
 
     def _go_back(self) -> None:
@@ -188,29 +178,3 @@ class Conversation(Generic[Result]):
         self._forget_the_queue()
         self.arrived, self.given = arrived, []
         raise _RunAgain
-
-    def _clarify(self, question: Question, error: AmbiguousError) -> None:
-        if not self.console.interactive:  # asking would take the next line, which answers something else
-            self.console.refuse(question, error)
-        options = numbered_lines(["; ".join(reading) for reading in error.readings])
-        heading = (tr("¿CUAL DE LOS DOS QUISO DECIR?", "WHICH OF THE TWO DID YOU MEAN?"), options)
-
-        def script() -> Script[int]:
-            return (
-                yield Question(
-                    "reading",
-                    "?",
-                    one_of(2),
-                    error.problem,
-                    heading,
-                    place=question.place._replace(sections=()),
-                )
-            )
-
-        try:
-            self.waiting.extendleft(
-                reversed(error.readings[Conversation(script, self.console).run(may_leave=True) - 1])
-            )
-        except BeforeTheStart:
-            self.waiting.clear()
-        self.console.introduce(question)

@@ -1,5 +1,6 @@
 """One line may hold several answers: a series, a straight line, or cells pasted from a spreadsheet."""
 
+import os
 import re
 
 from fucaraccio import numerals
@@ -10,13 +11,6 @@ from fucaraccio.language import quoted, tr
 
 def answers_in(line: str, question: Question) -> list[str]:
     """The answers to this question and the next ones."""
-    if "\n" in line:
-        raise InputError(
-            tr(
-                "pegó varias filas y columnas, y su orden es dudoso. Pegue una sola fila o columna.",
-                "you pasted several rows and columns, whose order is in doubt. Paste one row or one column.",
-            )
-        )
     if "\t" in line:
         return [cell.strip() for cell in line.split("\t")]
     if not question.left:
@@ -57,5 +51,11 @@ def _numbers(text: str, question: Question) -> list[str]:
 
 def file_name(line: str) -> str:
     """The line as the name of a file, if it is not numbers. Terminals quote a path that is dragged in."""
-    has_name = re.search(r"[^\W\d_]{2}", line) and line.lower() not in ("nan", "inf") and "\t" not in line
+    has_name = re.search(r"[^\W\d_]{2}", line) and line.lower() not in ("nan", "inf") and not re.search("[\t\n]", line)
     return line.strip("\"'") if has_name else ""
+
+
+def is_cell(line: str) -> bool:
+    """Whether a line may be a row of a pasted column, rather than a key, a whole series or a file."""
+    is_series = not numerals.is_number(line) and all(map(numerals.is_number, re.split("[ :]+", line)))
+    return not (line[:1] in ("<", ">", "?") or is_series or os.path.isfile(line.strip("\"'")))

@@ -8,6 +8,7 @@ from pathlib import Path
 
 import numpy as np
 
+from fucaraccio import folder
 from fucaraccio.dialogue.question import Question, Refusal, Script, Show, numbered_lines, one_of
 from fucaraccio.dialogue.scripts.ask_fertility import ask_fertility
 from fucaraccio.dialogue.scripts.ask_migration import ask_migration
@@ -78,7 +79,10 @@ def _from_named_files(name: str) -> Script[Scenario]:
             ("", tr("OTRA TABLA DE SUPUESTOS ?", "ANOTHER TABLE OF ASSUMPTIONS ?"), other),
         )[0]
         parse = partial(_file, optional=number > 0)
-        path = yield Question(f"file/{number}", prompt, parse, about, heading, "no" * (number > 0))
+        default = "no" * (number > 0)
+        path = yield Question(
+            f"file/{number}", prompt, parse, about, heading, default, completions=folder.tables_starting
+        )
         if path:
             roles.setdefault(path, role)
         elif not role:

@@ -7,19 +7,25 @@ from typing import Any
 
 import numpy as np
 
-from fucaraccio import numerals
-from fucaraccio.dialogue.question import Question, Script
+from fucaraccio import folder, numerals
+from fucaraccio.dialogue.question import Question, Script, Series, Show
 from fucaraccio.dialogue.scripts.parts import files
 from fucaraccio.dialogue.scripts.parts.form import Form
 from fucaraccio.errors import InputError
 from fucaraccio.language import tr
+from fucaraccio.report.table import grouped
 from fucaraccio.scenario import checks
 from fucaraccio.scenario import variables as v
-from fucaraccio.scenario.axes import LIFE_TO_80, LIFE_TO_100, SEX_NAMES, TO_80, Ages, Array, Time
+from fucaraccio.scenario.axes import LIFE_TO_80, LIFE_TO_100, SEX_NAMES, SEXES, TO_80, Ages, Array, Time
 from fucaraccio.scenario.variable import Variable
 
 Index = tuple[int, int, int]  # time, sex, age
 Reader = Callable[[str, Index], float]  # an answer's value; raises InputError
+
+
+def _sum(variable: Variable, sex: int, people: float) -> str:
+    whose = f", {SEX_NAMES[sex]}" * variable.by_sex
+    return f"{tr('Suma', 'Sum')}{whose}: {grouped(people, 0 if people.is_integer() else 1)}"
 
 
 class Values:
@@ -53,15 +59,25 @@ class Values:
         if self.variable in (v.QX, v.STANDARD_QX):
             size -= 1
             cells[self.times, :, size] = 1  # everyone in the open group dies there
-        order = product(self.times, sexes, range(size)) if self.ages else ((t, s, 0) for s in sexes for t in self.times)
-        for index in order:
-            left = size - index[2] if self.ages else len(self.times) - self.times.index(index[0])
-            cells[index], self.form.texts[self.id(index)] = yield self._question(index, left)
-
+        for indices in self._series(sexes, size):
+            sex = indices[0][1]
+            labels = self.ages.labels[:size] if self.ages else [self.labels[t] for t in self.times if self.labels]
+            whose = SEXES[sex] if self.variable.by_sex else self.variable.sex
+            series = Series([self.id(index) for index in indices], labels, bool(self.ages), whose)
+            for done, index in enumerate(indices):
+                question = self._question(index, len(indices) - done, series if len(indices) > 1 else None)
+                cells[index], self.form.texts[question.id] = yield question
+            if self.ages and self.variable.people and self.form.terminal:
+                yield Show(partial(_sum, self.variable, sex, cells[indices[0][0], sex, :size].sum()))
         if self.variable.shared:
             self.form.values[self.variable.key][:] = self.form.values[self.variable.key][self.group]
 
-    def _question(self, index: Index, left: int) -> Question:
+    def _series(self, sexes: range, size: int) -> list[list[Index]]:
+        if self.ages:
+            return [[(time, sex, age) for age in range(size)] for time, sex in product(self.times, sexes)]
+        return [[(time, sex, 0) for time in self.times] for sex in sexes]
+
+    def _question(self, index: Index, left: int, series: Series | None) -> Question:
         time, sex, age = index
         variable, texts = self.variable, self.form.texts
         year = f"{tr('ANO', 'YEAR')} {self.labels[time]:>{self.year_width}}" if self.labels else ""
@@ -85,6 +101,8 @@ class Values:
             variable.people,
             self.tag,
             from_file=partial(self._from_file, self.id(index), self.ages) if self.ages else None,
+            series=series,
+            completions=folder.tables_starting if self.ages else None,
         )
 
     def _age_prompt(self, ages: Ages, age: int) -> str:
@@ -132,6 +150,7 @@ class Values:
             str(scheme.starts[self.saved.shape[2] - 1]) if self.saved is not None else "",
             self.form.place,
             from_file=partial(self._from_file, f"{key}/{self.group}", None),
+            completions=folder.tables_starting,
         )
         self.ages, self.form.texts[key] = ages, str(ages.starts[-1])
 
