@@ -9,9 +9,9 @@ from fucaraccio.dialogue.scripts.naming import Start
 
 def run(arguments: Namespace) -> None:
     def interview(start: Start, console: Console, known: dict[str, str]) -> None:
-        from fucaraccio.commands.shared.interview import carry_out
+        from fucaraccio.commands.shared.session import hold
 
         options = {"method": arguments.method or "1988"} | ({"detail": "yes"} if arguments.detail else {})
-        carry_out(start, console, {"options": options}, known)
+        hold(start, console, {"options": options, "chosen": bool(arguments.method)}, known)
 
     from_the_name(arguments, interview)

@@ -48,7 +48,7 @@ def run(arguments: Namespace) -> None:
             )
         raise
     runs.save(result)
-    display.draw(runs.closing_screen(result))
+    runs.show_closing_screen(result)
 
 
 def _flagged(scenario: Scenario, arguments: Namespace) -> Scenario:
@@ -69,7 +69,7 @@ def _unasked(files: list[TableFile], wanted: Wanted) -> Scenario:
 
 def _in_a_terminal(files: list[TableFile], wanted: Wanted, arguments: Namespace) -> Scenario | None:
     """None if the assumptions had to be asked, and the run has been saved with them."""
-    from fucaraccio.commands.shared.interview import resume_or_hold
+    from fucaraccio.commands.shared.session import resume_or_hold
     from fucaraccio.dialogue.consoles.opening import open_console
     from fucaraccio.dialogue.engine.conversation import Conversation
     from fucaraccio.dialogue.scripts.ask_census import from_tables, lacks_assumptions

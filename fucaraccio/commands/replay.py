@@ -57,7 +57,7 @@ def run(arguments: Namespace) -> None:
 
         return _review(name, review_of(scenario), arguments)
     runs.save(result, answers=not in_place)
-    return display.draw(runs.closing_screen(result))
+    return runs.show_closing_screen(result)
 
 
 def _opened(document: dict[str, object], path: Path, *, revising: bool) -> Scenario:
@@ -87,10 +87,10 @@ def _changed(scenario: Scenario, arguments: Namespace) -> Scenario:
     with at("--method"):
         scenario = runs.calibrated(converted(scenario, arguments.method or scenario.method, display.tell))
     settings = {}
-    for text in sorted(runs.joined(arguments.set), key=lambda text: not text.startswith("years")):
+    for text in runs.joined(arguments.set):
         with at(f"--set {printable(text)}"):
             settings[text] = changes.parse_setting(text)
-    for text, setting in settings.items():
+    for text, setting in sorted(settings.items(), key=lambda pair: pair[1].key != "years"):
         together = [other.key for other in settings.values() if other.group == setting.group]
         with at(f"--set {printable(text)}"):
             scenario = changes.apply(scenario, setting, together)
@@ -106,7 +106,7 @@ def _changed(scenario: Scenario, arguments: Namespace) -> Scenario:
 
 
 def _review(name: str, header: dict[str, object], arguments: Namespace) -> None:
-    from fucaraccio.commands.shared.interview import resume_or_hold
+    from fucaraccio.commands.shared.session import resume_or_hold
     from fucaraccio.dialogue.consoles.opening import open_console
 
     resume_or_hold(name, open_console(arguments.transcript), header)

@@ -65,8 +65,8 @@ def _simulated(preset: Preset, arguments: Namespace) -> simulation.Results:
 
 
 def _questionnaire(arguments: Namespace, settings: list[str]) -> None:
-    from fucaraccio.commands.shared.interview import carry_out
     from fucaraccio.commands.shared.opening import from_the_name
+    from fucaraccio.commands.shared.session import hold
 
     flags = ("set", "fermod", "histories", "name", "output", "format", "excel", "group")
     if settings or any(getattr(arguments, flag) for flag in flags):
@@ -78,6 +78,6 @@ def _questionnaire(arguments: Namespace, settings: list[str]) -> None:
         )
 
     def interview(start: Start, console: Console, known: dict[str, str]) -> None:
-        carry_out(start, console, {"cohort": True}, known)
+        hold(start, console, {"cohort": True}, known)
 
     from_the_name(arguments, interview)

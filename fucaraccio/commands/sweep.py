@@ -65,7 +65,9 @@ def _write(sweep: Sweep, arguments: Namespace) -> None:
             "Population|Growth ‰|% <15|% 15-64|% 65+|Dependency",
         )
         title = tr(f"{scenario.name}: RESULTADO EN {year}", f"{scenario.name}: OUTCOME IN {year}")
-        return output.show_or_write([Table([title], [keys + header.split("|")], rows)], arguments.output)
+        return output.show_or_write(
+            [Table([title], [keys + header.split("|")], rows, stubs=len(keys))], arguments.output
+        )
     cells = {
         text: parse(text) if is_number(text) and " " not in text else text
         for axis in axes

@@ -11,13 +11,14 @@ GAP = 2
 
 
 class Table(NamedTuple):
-    """The first column names the rows, and is repeated when a wide table folds into blocks."""
+    """The first `stubs` columns name the rows, and are repeated when a wide table folds into blocks."""
 
     title: Sequence[str]
     header: Sequence[Sequence[str]]
     rows: Sequence[Sequence[str]]
     notes: Sequence[str] = ()
     key: str = ""  # names it in a run's skipped_tables
+    stubs: int = 1
 
 
 def fixed(values: Iterable[float], decimals: int) -> list[str]:
@@ -54,11 +55,12 @@ def wrapped(text: str, width: int = WIDTH) -> list[str]:
 def folded(table: Table, width: int) -> Iterator[tuple[list[int], list[int]]]:
     """The columns of each block, and their widths."""
     widths = [max(map(width_of, column)) for column in zip(*table.header, *table.rows, strict=True)]
-    block, used = [0], widths[0]
-    for column in range(1, len(widths)):
-        if len(block) > 1 and used + GAP + widths[column] > width:
+    stubs, taken = list(range(table.stubs)), sum(widths[: table.stubs]) + GAP * (table.stubs - 1)
+    block, used = list(stubs), taken
+    for column in range(table.stubs, len(widths)):
+        if block != stubs and used + GAP + widths[column] > width:
             yield block, [widths[each] for each in block]
-            block, used = [0], widths[0]
+            block, used = list(stubs), taken
         block.append(column)
         used += GAP + widths[column]
     yield block, [widths[each] for each in block]

@@ -13,7 +13,7 @@ from fucaraccio.errors import InputError, unknown
 from fucaraccio.language import folded, quoted, tr
 from fucaraccio.scenario import checks, hierarchy, inheritance, patterns, targets
 from fucaraccio.scenario import variables as v
-from fucaraccio.scenario.axes import SEXES, TOTAL, Array, Mask, Time
+from fucaraccio.scenario.axes import SEX_NAMES, SEXES, TOTAL, Array, Mask, Time
 from fucaraccio.scenario.catalogue import BY_KEY, LETTERS, OPTIONS, rivals
 from fucaraccio.scenario.scenario import Scenario
 from fucaraccio.scenario.variable import Variable
@@ -30,6 +30,21 @@ KEYS = (*BY_KEY, TARGET, *LETTERS, *_GROUP_KEYS, *_RUN_KEYS)
 _SETTING = re.compile(rf"(?:(.+?)\.)?({'|'.join(KEYS)})(?:\.({'|'.join(SEXES)}))? *=(.*)", re.DOTALL)
 
 
+_SHORT_WORDS = {
+    "tgf": v.TFR.key,
+    "tasa_global": v.TFR.key,
+    "esperanza_de_vida": v.E0.key,
+    "life_expectancy": v.E0.key,
+    "migracion": v.NET_MIGRATION.key,
+    "migration": v.NET_MIGRATION.key,
+    "tai": "activity_tfr",
+    "tar": "reference_tfr",
+    "anos": "years",
+    "ano_inicial": "first_year",
+    "nombre": "name",
+}
+
+
 class Setting(NamedTuple):
     group: str
     key: str
@@ -41,9 +56,27 @@ class Setting(NamedTuple):
         return ".".join(part for part in (self.group, self.key, self.sex) if part)
 
 
+def _word(text: object) -> str:
+    return "_".join(re.findall(r"\w+", folded(str(text))))
+
+
+def _in_keys(text: str) -> str:
+    """The setting with its key and sex as the files have them, where it uses the dialogue's words."""
+    keys = {_word(name): each.key for each in reversed(BY_KEY.values()) for name in (*each.label, *each.prompt)}
+    keys |= {key: key for key in KEYS} | _SHORT_WORDS
+    sexes = {_word(name): sex for sex, names in zip(SEXES, SEX_NAMES, strict=True) for name in (*names, sex)}
+    target, equals, values = text.partition("=")
+    *group, key = target.split(".")
+    sex = [sexes[_word(key)]] if group and _word(key) in sexes else []
+    key = group.pop() if sex else key
+    return ".".join([*group, keys.get(_word(key), key), *sex]) + equals + values
+
+
 def parse_setting(text: str) -> Setting:
-    if found := _SETTING.fullmatch(text.strip()):
+    if found := _SETTING.fullmatch(text.strip()) or _SETTING.fullmatch(_in_keys(text.strip())):
         group, key, sex, values = found.groups("")
+        if key == v.CONTROL.key and (tagged := re.match(" *(TGF|TFR)", values, re.IGNORECASE)):
+            key, values = v.TFR.key, values[tagged.end() :]
         return Setting(group, LETTERS.get(key, key), sex, values.strip())
     if "=" not in text:
         raise InputError(

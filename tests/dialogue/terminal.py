@@ -8,7 +8,7 @@ import pyte
 import pytest
 
 pexpect = pytest.importorskip("pexpect", reason="pseudo-terminals need a POSIX system")
-PATIENCE = 30
+PATIENCE = float(os.environ.get("FUCARACCIO_TEST_PATIENCE", "30"))  # seconds
 
 
 class Terminal:
@@ -85,8 +85,9 @@ class Terminal:
 
     def leave(self):
         """Decline whatever is offered at the end."""
-        while not self.child.eof():
-            self.send("")
+        for _ in range(12):
+            if not self.child.eof():
+                self.send("")
         assert self.finish() == 0, self.text
 
     def finish(self):

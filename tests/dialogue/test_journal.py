@@ -31,6 +31,6 @@ def test_a_journal_from_a_newer_release_is_left_alone():
 def test_the_frozen_journal_of_format_1_resumes():
     shutil.copy(SAMPLES / "format-1.partial", "X.partial")
     terminal = Terminal().send("X", "", *APPENDIX[10:], 3)
-    assert terminal.finish() == 0
+    terminal.leave()
     assert saved("X")["group"][0]["marriage_age"] == [11, 12]
     assert not Path("X.partial").exists()

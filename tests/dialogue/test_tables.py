@@ -51,7 +51,7 @@ def test_an_offices_workbook_becomes_a_run_of_its_regions(book, groups, people):
     assert "varias tablas" in " ".join(terminal.text.split())
     terminal.send(3)
     assert f"Grupos ({groups})" in terminal.text and '"Razón hombre-mujer"' in terminal.text
-    assert terminal.send("", 2024, 10, *ASSUMPTIONS).finish() == 0
+    terminal.send("", 2024, 10, *ASSUMPTIONS).leave()
     run = load("CL.toml")
     assert (len(run.groups), run.dates, run.method) == (groups, [2024, 2029, 2034], "revised")
     assert sum(sum(map(sum, group["population_by_age"].values())) for group in saved("CL")["group"]) == people
@@ -62,7 +62,7 @@ def test_assumptions_that_were_interrupted_are_resumed_by_the_runs_name():
     terminal = Terminal("import", str(TWIN), "--as", "CL", "--sheet", "3").send("", 2024, 10, *ASSUMPTIONS[:5])
     terminal.child.sendintr()
     assert terminal.finish() == 130
-    assert Terminal().send("CL", 1, *ASSUMPTIONS[5:]).finish() == 0
+    Terminal().send("CL", 1, *ASSUMPTIONS[5:]).leave()
     assert saved("CL")["group"][0]["tfr"] == [1.5, 1.4]
 
 
@@ -79,7 +79,7 @@ def test_a_file_named_at_a_question_shows_its_doubts_and_then_its_summary():
     assert "DATO MALO" in terminal.text
     terminal.send("hombres", 1)
     assert "Cifras: 34 usadas" in terminal.text and "--label Sexo.1=hombres" in terminal.text
-    assert terminal.send("14:14", "1:1", "5:5", "0:0", 2, 2, 0.1, 2, 3).finish() == 0
+    terminal.send("14:14", "1:1", "5:5", "0:0", 2, 2, 0.1, 2, 3).leave()
     assert saved("X")["group"][0]["population_by_age"] == {"female": WOMEN, "male": MEN}
 
 

@@ -19,7 +19,7 @@ def plain(ejemplo):
 
 
 def finished(terminal, name="X"):
-    assert terminal.send(3).finish() == 0, terminal.text
+    terminal.send(3).leave()
     assert not list(Path().glob("*.partial"))
     return text_of(f"{name}.toml")
 
@@ -104,7 +104,7 @@ def test_resuming(plain, how):
 
 
 def test_a_review_with_enter_alone(plain):
-    terminal = Terminal("replay", "EJEMPLO", "--review", "--as", "X").send(*[""] * (len(THREE_GROUPS) - 1))
+    terminal = Terminal("replay", "EJEMPLO", "--review", "--as", "X").send(*[""] * len(THREE_GROUPS))
     assert finished(terminal) == plain
 
 
@@ -112,7 +112,7 @@ def test_a_review_jumps_to_a_section_and_a_group(plain):
     run(
         "replay", "EJEMPLO", "--as", "OFF", "--set", "2.marriage_age=12 11 14 16", "3.infant_mortality=.1 .01119 .01119"
     )
-    terminal = Terminal("replay", "OFF", "--review", "--as", "X").send(">mortalidad 3")
+    terminal = Terminal("replay", "OFF", "--review", "--as", "X").send("", ">mortalidad 3")
     assert terminal.prompt == "ANO 1980 ? [0.1]"
     terminal.send(".01119", ">fec", ">grupo 2")
     assert terminal.prompt == "ANO          1980 ? [12]"
@@ -139,7 +139,7 @@ def test_adding_years_and_a_group_asks_only_for_what_is_new(plain):
             2,
         ]
     ).succeeded()
-    terminal = Terminal("replay", "SMALL", "--review", "--as", "X").send("", 15, "", 3, 2000, 1)
+    terminal = Terminal("replay", "SMALL", "--review", "--as", "X").send("", "", 15, "", 3, 2000, 1)
     assert terminal.prompt == "ANO          1995 ? [14]"
     terminal.send(*FERTILITY[3:32:4], *FERTILITY[32:], 0.2, 0.2, ".01119:.01119")
     assert finished(terminal) == plain
@@ -150,7 +150,7 @@ def test_an_existing_name_offers_its_answers_or_another_name(plain):
     terminal = Terminal().send("EJEMPLO")
     assert "YA EXISTE LA CORRIDA EJEMPLO" in terminal.text
     terminal.send(2, "a/b", "EJEMPLO", "")
-    assert terminal.finish() == 0
+    terminal.leave()
     assert "no sirve como nombre" in terminal.text
     assert text_of("EJEMPLO.toml") == plain and "POBLACION TOTAL" in text_of("EJEMPLO.LST")
 
@@ -160,7 +160,7 @@ def test_a_file_that_cannot_be_saved_can_be_tried_again():
     terminal = Terminal().send(*APPENDIX, 3)
     assert "X.LST: no se puede escribir" in terminal.text
     Path("X.LST").rmdir()
-    assert terminal.send("").finish() == 0
+    terminal.send("").leave()
     assert "POBLACION TOTAL" in text_of("X.LST")
 
 
@@ -169,14 +169,15 @@ def test_a_file_that_cannot_be_saved_can_be_tried_again():
 )
 def test_the_closing_screen_fits_80_by_24_on_any_terminal(setting):
     terminal = Terminal(**setting).send(*APPENDIX[:6], "1 400 000 000", *APPENDIX[7:], 3)
-    assert terminal.finish() == 0
     screen = "\n".join(terminal.lines)
+    terminal.leave()
     for part in (
         "X: 1 grupo social",
         "1 400 000 000",
         "hombres 1980  mujeres",
-        "Hijos por mujer",
+        "Hijos/mujer",
         "Resultados en X.LST",
+        "2 LIBRO DE EXCEL",
     ):
         assert part in screen
     assert ("#" if setting.get("encoding") == "cp1252" else "█") * 10 in screen
@@ -187,7 +188,7 @@ def test_the_closing_screen_fits_80_by_24_on_any_terminal(setting):
 
 def test_with_output_redirected_the_questions_stay_on_the_screen():
     terminal = Terminal(shell="> out.txt").send(*APPENDIX, 3)
-    assert terminal.finish() == 0
+    terminal.leave()
     assert "ANO INICIAL, EJ. 1980 ? 1980" in terminal.text
     assert "ANO INICIAL, EJ. 1980 ? 1980" in text_of("out.txt") and "\x1b" not in text_of("out.txt")
 
@@ -196,5 +197,5 @@ def test_names_that_look_like_markup_stay_text():
     terminal = Terminal().send("X", 2, 5, 1980, "[red]a; :smile:", 1, 5, 1, 5, 1)
     terminal.send(*["14:14", "1:1", "5:5", "0:0"] * 2, 2, 2, 0.1, 0.1, 2, *[2] * 7)
     assert re.search(r"EDAD \\ GRUPO +\[red\]a +:smile: +TOTAL", terminal.text)
-    assert terminal.send(3).finish() == 0
+    terminal.send(3).leave()
     assert [group["name"] for group in saved("X")["group"]] == ["[red]a", ":smile:"]

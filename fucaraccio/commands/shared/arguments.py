@@ -180,8 +180,10 @@ def _parser() -> _Parser:
     def command(name: str, about: str, example: str) -> _Parser:
         epilog = f"{tr('ejemplo', 'example')}:\n  fucaraccio {name} {example}".rstrip()
         sub = commands.add_parser(name, help=about, description=about, epilog=epilog)
-        sub.set_defaults(module="import_" if name == "import" else name)
+        sub.set_defaults(module=f"{name}_" if name in ("import", "list") else name)
         return sub
+
+    command("list", tr("muestra las corridas de esta carpeta", "show the runs in this folder"), "")
 
     sub = command(
         "replay",

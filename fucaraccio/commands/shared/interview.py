@@ -10,19 +10,30 @@ from fucaraccio import names, storage
 from fucaraccio.commands.shared import runs
 from fucaraccio.dialogue.consoles.plain import Console
 from fucaraccio.dialogue.engine.conversation import BeforeTheStart, Conversation
-from fucaraccio.dialogue.engine.journal import Journal, unfinished
-from fucaraccio.dialogue.question import Chart, Question, Script, one_of
-from fucaraccio.dialogue.scripts.naming import Plan, Start, offer_to_resume
+from fucaraccio.dialogue.engine.journal import Journal
+from fucaraccio.dialogue.question import Chart, Question, Script, asking, one_of
+from fucaraccio.dialogue.scripts import overview, switching, what_next
+from fucaraccio.dialogue.scripts.naming import Plan, Start
 from fucaraccio.dialogue.scripts.questionnaire import questionnaire
 from fucaraccio.errors import InputError
 from fucaraccio.language import tr
+from fucaraccio.model.conversion import converted
 from fucaraccio.model.results import Projection
+from fucaraccio.report import table as layout
+from fucaraccio.report.notices import notices
 from fucaraccio.report.screen import display
+from fucaraccio.report.screen.summary import summary
 from fucaraccio.scenario.loading import from_document, unchecked
 from fucaraccio.scenario.saving import dumps
 from fucaraccio.scenario.scenario import Scenario
 
-Header = dict[str, Any]  # what is being asked: "options" and "review" for a run, "census", or "cohort"
+# What is being asked: "options" and "review" for a run, "census", or "cohort". "chosen" if a flag gave the method,
+# "terminal" if the questions are those of a terminal, and "original" for the run of which it is a variant.
+Header = dict[str, Any]
+
+
+class _Switch(Exception):
+    """The user chose the revised method; the argument is the answers so far."""
 
 
 def review_of(scenario: Scenario) -> Header:
@@ -30,102 +41,144 @@ def review_of(scenario: Scenario) -> Header:
     return {"options": options, "review": dumps(scenario)}
 
 
-def resume_or_hold(name: str, console: Console, header: Header) -> None:
-    """The interview of a run that the command line has named."""
-    journal = unfinished(name) if console.interactive else None
-    if start := Conversation(partial(offer_to_resume, name, journal), console).run():
-        carry_out(start, console, header, {}, named_here=False)
-    else:
-        console.note(tr("Repita el comando con otro --as.", "Give the command again with another --as."))
+def review_of_run(name: str) -> Header:
+    document = storage.read_toml(path := names.answers_path(name))
+    if document.get("kind") == "cohort":
+        return {"cohort": True, "review": document}
+    return review_of(from_document(document, path))
+
+
+def reuse(name: str, console: Console) -> None:
+    if runs.is_cohort(path := names.answers_path(name)):
+        from fucaraccio.commands.shared import cohorts
+
+        return until_done(lambda: cohorts.replay(storage.read_toml(path), path, name, [], answers=False), console)
+    return until_done(partial(_finish, runs.projected(name), console, answers=False), console)
 
 
 def carry_out(
     start: Start, console: Console, header: Header, known: dict[str, str], *, named_here: bool = True
-) -> None:
-    name = start.name
-    if start.plan in (Plan.REUSE, Plan.REVIEW):
-        path = names.answers_path(name)
-        document = storage.read_toml(path)
-        if document.get("kind") == "cohort":
+) -> Header:
+    """Ask, compute and save. Gives the header of what was asked in the end."""
+    name, is_revising = start.name, header.get("options", {}).get("method") == "revised"
+    header = (review_of_run(name) if start.plan is Plan.REVIEW else header) | {"terminal": console.interactive}
+    journal = start.journal or (Journal(name, header).begin(display.tell) if console.interactive else None)
+    header = journal.header if journal else header
+    if "review" in header and not header.get("cohort") and not header.get("terminal"):
+        console.note(overview.how_to_walk())
+    try:
+        outcome = _ask(name, header, console, journal, known, may_leave=named_here, is_revising=is_revising)
+        if header.get("cohort"):
             from fucaraccio.commands.shared import cohorts
 
-            if start.plan is Plan.REUSE:
-                return cohorts.replay(document, path, name, [], answers=False)
-            header = {"cohort": True, "review": document}
-        elif start.plan is Plan.REUSE:
-            return _finish(runs.projected(name), console, answers=False)
+            until_done(partial(cohorts.finish, name, outcome, console), console)
         else:
-            header = review_of(from_document(document, path))
-    header = header | {"terminal": console.interactive}
-    journal = start.journal or (Journal(name, header).begin(display.tell) if console.interactive else None)
-    script, finish = _interview(name, journal.header if journal else header)
-    if "review" in header and not header.get("cohort"):
-        console.note(
-            tr(
-                "Enter conserva cada respuesta; > salta a una sección o grupo.",
-                "Enter keeps each answer; > jumps to a section or group.",
-            )
-        )
-    try:
-        outcome = Conversation(script, console, journal, known).run(may_leave=named_here)
-        while not _finished(partial(finish, outcome, console), console):
-            pass
+            until_done(partial(_finish, outcome, console), console)
     except BeforeTheStart:
         if journal:
             journal.close()
         raise
     except KeyboardInterrupt as interrupt:
-        if journal and journal.given:
+        if journal and journal.known:
             interrupt.add_note(
                 tr(
                     f"Sus respuestas están guardadas: para continuar, dé otra vez el nombre {name}.",
                     f"Your answers are saved: to go on, give the name {name} again.",
                 )
             )
-        elif journal and not journal.known:
+        elif journal:
             journal.close()
         raise
     if journal:
         journal.close()
-    return None
+    return header
 
 
-def _interview(name: str, header: Header) -> tuple[Callable[[], Script[Any]], Callable[[Any, Console], None]]:
+def _ask(
+    name: str,
+    header: Header,
+    console: Console,
+    journal: Journal | None,
+    known: dict[str, str],
+    *,
+    may_leave: bool,
+    is_revising: bool,
+) -> Any:
+    conversation = Conversation(_script(name, header), console, journal, known)
+
+    def offer_to_switch(error: InputError, answers: dict[str, str]) -> None:
+        if switching.is_beyond_1988(error) and conversation.aside(partial(asking, switching.on_refusal())) == 1:
+            raise _Switch(answers)
+
+    if not journal or header.get("cohort"):
+        return conversation.run(may_leave=may_leave)
+    answers, conversation.on_refusal = dict(journal.given), offer_to_switch
+    if not is_revising or _method(name, header) == "revised" or switching.is_revised_in(answers):
+        try:
+            return conversation.run(may_leave=may_leave)
+        except _Switch as switch:
+            answers = switch.args[0]
+    console.note(switching.what_changes())
+    answers = switching.as_revised(answers, _under_review(name, header))
+    journal.restart(_revised(name, header, console), answers)
+    conversation = Conversation(_script(name, journal.header), console, journal)
+    conversation.answers.supplied = answers
+    return conversation.run(may_leave=may_leave)
+
+
+def _under_review(name: str, header: Header) -> Scenario | None:
+    return from_document(tomllib.loads(header["review"]), Path(f"{name}.partial")) if "review" in header else None
+
+
+def _method(name: str, header: Header) -> str:
+    if "census" in header:
+        return unchecked(tomllib.loads(header["census"]), name).method
+    return str(header.get("options", {}).get("method"))
+
+
+def _revised(name: str, header: Header, console: Console) -> Header:
+    if "census" in header:
+        return {"census": dumps(unchecked(tomllib.loads(header["census"]), name).with_options(method="revised"))}
+    if saved := _under_review(name, header):
+        return review_of(converted(saved, "revised", console.note))
+    return {"options": header.get("options", {}) | {"method": "revised"}, "chosen": True}
+
+
+def _script(name: str, header: Header) -> Callable[[], Script[Any]]:
     if header.get("cohort"):
-        from fucaraccio.commands.shared import cohorts
         from fucaraccio.dialogue.scripts.ask_cohort import ask_cohort
 
-        return partial(ask_cohort, header.get("review")), partial(cohorts.finish, name)
+        return partial(ask_cohort, header.get("review"))
     if "census" in header:
         from fucaraccio.dialogue.scripts.ask_census import ask_assumptions
 
-        return partial(ask_assumptions, unchecked(tomllib.loads(header["census"]), name)), _finish
-    saved = from_document(tomllib.loads(header["review"]), Path(f"{name}.partial")) if "review" in header else None
-    return partial(
-        questionnaire, name, header.get("options", {}), saved, terminal=bool(header.get("terminal"))
-    ), _finish
+        return partial(ask_assumptions, unchecked(tomllib.loads(header["census"]), name))
+    flags = {"terminal": bool(header.get("terminal")), "is_chosen": bool(header.get("chosen", True))}
+    return partial(questionnaire, name, header.get("options", {}), _under_review(name, header), **flags)
 
 
-def _finished(finish: Callable[[], None], console: Console) -> bool:
+def until_done(finish: Callable[[], None], console: Console) -> None:
     """A file that is open in Word, or a full disk, can be mended while the answers wait."""
-    try:
-        finish()
-    except InputError as error:
-        if not console.interactive:
-            raise
-        console.say(problem := str(error), "red")
-
-        def script() -> Script[int]:
+    while True:
+        try:
+            return finish()
+        except InputError as error:
+            if not console.interactive:
+                raise
+            console.say(problem := str(error), "red")
             prompt = tr("1 INTENTO GRABAR OTRA VEZ 2 SALGO?", "1 TRY SAVING AGAIN 2 QUIT?")
-            return (yield Question("retry", prompt, one_of(2), problem, default="1", at_end="2"))
-
-        if Conversation(script, console).run() == 2:
-            raise
-        return False
-    return True
+            again = Question("retry", prompt, one_of(2), problem, default="1", at_end="2")
+            if Conversation(partial(asking, again), console).run() == 2:
+                raise
 
 
 def _finish(result: Projection, console: Console, *, answers: bool = True) -> None:
+    """In a terminal the charts give way, so that the figures, the warnings and the next question share one screen."""
     runs.save(result, answers=answers)
+    said, saved = notices(result), runs.saved_line(result.scenario.name)
+    taken = len(layout.wrapped("\n".join([*said, saved]), display.width())) + what_next.LINES
     console.say("")
-    console.present(Chart(runs.closing_screen(result)))
+    console.present(Chart(summary(result, display.height() - taken)))
+    for notice in said:
+        display.tell(notice)
+    console.say(saved)

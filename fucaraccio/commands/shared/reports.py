@@ -4,14 +4,16 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from fucaraccio import names
-from fucaraccio.commands.shared import output, runs
+from fucaraccio.commands.shared import cohorts, output, runs
+from fucaraccio.errors import InputError
 from fucaraccio.language import tr
 from fucaraccio.model.results import Projection
-from fucaraccio.report.publication import figures, page, workbook
+from fucaraccio.report.publication import figures, page, simulations, workbook
 from fucaraccio.report.publication.figures import Choice
 from fucaraccio.report.screen import display
 
 LARGE_PAGE = 15_000_000  # bytes
+EVERYTHING = Choice()
 
 
 def is_workbook(path: str) -> bool:
@@ -22,7 +24,29 @@ def default_name(names_of_runs: Iterable[str]) -> str:
     return "+".join(names_of_runs)[:100]
 
 
-def write(results: Sequence[Projection], choice: Choice, path: str) -> None:
+def of_runs(words: Sequence[str], choice: Choice = EVERYTHING, path: str | None = None, suffix: str = ".html") -> None:
+    """Without a path, the file is named after the runs."""
+    if simulated := cohorts.simulated(words):
+        if any(choice):
+            raise InputError(
+                tr(
+                    "--yearly, --ages y --groups son para proyecciones. Quítelos.",
+                    "--yearly, --ages and --groups are for projections. Remove them.",
+                )
+            )
+        path = path or default_name(simulated) + suffix
+        with output.opened(path, workbook=is_workbook(path)) as file:
+            if is_workbook(path):
+                simulations.write(file, simulated)
+            else:
+                file.write(simulations.page(simulated).encode())
+        return
+    results = [runs.projected(word) for word in words]
+    _write(results, choice, path or default_name(result.scenario.name for result in results) + suffix)
+    runs.tell_notices(results)
+
+
+def _write(results: Sequence[Projection], choice: Choice, path: str) -> None:
     is_fine, long = (
         choice.yearly or bool(set(choice.ages) - {"five"}),
         any(runs.is_long(each.scenario) for each in results),

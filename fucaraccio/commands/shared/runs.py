@@ -87,7 +87,6 @@ def save(result: Projection, *, answers: bool = True) -> None:
     total = len(scenario.dates) * (2 + 3 * len(scenario.groups) * is_detailed(scenario)) + len(scenario.values) + 13
     label = str(names.listing_path(scenario.name))
     write_listing(scenario.name, display.tracked(lst_file.tables(result), total, label, long=is_long(scenario)))
-    tell_notices([result])
 
 
 def tell_notices(results: Sequence[Projection]) -> None:
@@ -101,5 +100,7 @@ def saved_line(name: str) -> str:
     return tr(f"Resultados en {results}; respuestas en {answers}.", f"Results in {results}; answers in {answers}.")
 
 
-def closing_screen(result: Projection) -> list[str]:
-    return [*summary(result), saved_line(result.scenario.name)]
+def show_closing_screen(result: Projection) -> None:
+    display.draw(summary(result))
+    tell_notices([result])
+    display.say(saved_line(result.scenario.name))

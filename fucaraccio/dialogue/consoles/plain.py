@@ -29,6 +29,7 @@ class Console:
     def __init__(self) -> None:
         self.transcript: Path | None = None
         self._heading: tuple[str, ...] = ()
+        self._is_tight = False
         self.ahead: deque[str] = deque()  # lines that came in one burst with the last answer
 
     def record_in(self, path: Path) -> None:
@@ -51,7 +52,7 @@ class Console:
     def present(self, item: str | Table | Chart, style: str = "") -> None:
         if isinstance(item, Table):
             self._record("\n" + "\n".join(layout.lines(item)))
-            display.show(item)
+            display.show(item, keep_in_view=self.interactive)
         elif isinstance(item, Chart):
             self._record("\n".join(item.lines))
             display.draw(item.lines)
@@ -61,14 +62,20 @@ class Console:
     def start_afresh(self) -> None:
         self._heading = ()
 
+    def go_on(self) -> None:
+        """The next heading comes whole, with no blank line above it."""
+        self._heading, self._is_tight = (), True
+
     def introduce(self, question: Question) -> None:
         if question.exhibit:
             self.present(question.exhibit)
             self.say("")
+            self._heading = ()
         shared = len(list(takewhile(bool, map(eq, question.heading, self._heading))))
         if question.heading[shared:]:
-            self.say("\n" * (not shared) + "\n".join(question.heading[shared:]))
-        self._heading = question.heading
+            is_apart = not (shared or self._is_tight or (self.interactive and question.exhibit))
+            self.say("\n" * is_apart + "\n".join(question.heading[shared:]))
+        self._heading, self._is_tight = question.heading, False
 
     def refuse(self, question: Question, error: InputError) -> None:
         self.say(f"{tr('DATO MALO', 'BAD VALUE')}: {error}", "red")

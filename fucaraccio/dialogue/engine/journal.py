@@ -26,6 +26,12 @@ class Journal:
         storage.write(self.path, json.dumps(self.header).encode(), tell)
         return self
 
+    def restart(self, header: dict[str, Any], known: dict[str, str]) -> None:
+        """Under other questions, for which these answers stand ready."""
+        self.header, self.given, self.known = self.header | header, [], dict(known)
+        records = [self.header, *self.known.items(), 0]
+        storage.write(self.path, "\n".join(map(json.dumps, records)).encode(), None)
+
     def record(self, given: list[tuple[str, str]]) -> None:
         if given == self.given:
             return
@@ -40,6 +46,7 @@ class Journal:
             file.flush()
             os.fsync(file.fileno())
         self.given = list(given)
+        self.known.update(given)
 
     def close(self) -> None:
         with storage.guarded(self.path, writing=True):

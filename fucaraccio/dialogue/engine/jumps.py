@@ -26,7 +26,7 @@ def destination(text: str, here: Place) -> Arrived:
     words = folded(text).split()
     if words in (["fin"], ["end"]):
         return at_the_end
-    section = _section(words[0], here) if words else None
+    section = section_of(words[0], here) if words else None
     name = re.sub(r"^(grupo|group|region|g) ?(?=.)", "", " ".join(words[section is not None :]))
     names = [folded(group) for group in here.groups]
     numbers = [str(number) for number in range(1, len(names) + 1)]
@@ -38,7 +38,7 @@ def destination(text: str, here: Place) -> Arrived:
     return lambda place: at_the_end(place) or (place.section >= start and group in (None, place.group))
 
 
-def _section(word: str, here: Place) -> int | None:
+def section_of(word: str, here: Place) -> int | None:
     for number, name in enumerate(here.sections):
         if word == str(number + 1) or (len(word) > 2 and any(folded(each).startswith(word) for each in name)):
             return number

@@ -5,6 +5,7 @@ from functools import partial
 
 from fucaraccio import limits, numerals
 from fucaraccio.dialogue.question import OnlyNew, Place, Question, Script, one_of
+from fucaraccio.dialogue.scripts import overview, switching
 from fucaraccio.dialogue.scripts.ask_fertility import ask_fertility
 from fucaraccio.dialogue.scripts.ask_migration import ask_migration
 from fucaraccio.dialogue.scripts.ask_mortality import ask_mortality
@@ -24,26 +25,45 @@ SAVE_THE_REST = FROM_FILES = 3
 
 
 def questionnaire(
-    name: str, options: dict[str, str], saved: Scenario | None = None, *, terminal: bool = False
+    name: str, options: dict[str, str], saved: Scenario | None = None, *, terminal: bool = False, is_chosen: bool = True
 ) -> Script[Projection]:
-    """Ask for a run, with the answers of `saved` as defaults, and offer each of its tables."""
-    kind = yield _kind(options, saved, from_files=terminal and not saved)
-    if kind == FROM_FILES:
+    """Ask for a run, with the answers of `saved` as defaults, and offer each of its tables.
+
+    Unless its method `is_chosen`, a terminal offers the revised one for a recent population.
+    """
+
+    def asked_again(earlier: Scenario) -> Script[Scenario]:
+        form = yield from ask_run(name, options, earlier, terminal=terminal)
+        run = yield from carried_over(form.run, earlier)
+        return replace(run, skipped_tables=earlier.skipped_tables)
+
+    if saved:
+        run = yield from overview.reviewed(replace(saved, name=name), asked_again) if terminal else asked_again(saved)
+    elif (kind := (yield _kind(options, None, from_files=terminal))) == FROM_FILES:
         from fucaraccio.dialogue.scripts import ask_census
 
         return (yield from ask_census.from_files_on(name))
-    form = yield from ask_run(name, options, saved, kind, terminal=terminal)
-    run = (yield from carried_over(form.run, saved)) if saved else form.run
+    else:
+        run = (
+            yield from ask_run(name, options, None, kind, terminal=terminal, is_chosen=is_chosen or not terminal)
+        ).run
+    form = Form(run, sections.of(revised=run.method != "1988", regional=run.regional), None)
     result = yield from form.attempt(partial(project, run))
     form.enter(sections.TABLES)
-    skipped = yield from _offer_tables(result, form.place, saved.skipped_tables if saved else ())
+    skipped = yield from _offer_tables(result, form.place, terminal=terminal)
     return replace(result, scenario=replace(result.scenario, skipped_tables=skipped))
 
 
 def ask_run(
-    name: str, options: dict[str, str], saved: Scenario | None, kind: int = 0, *, terminal: bool = False
+    name: str,
+    options: dict[str, str],
+    saved: Scenario | None,
+    kind: int = 0,
+    *,
+    terminal: bool = False,
+    is_chosen: bool = True,
 ) -> Script[Form]:
-    run = yield from _ask_frame(name, options, saved, kind or (yield _kind(options, saved)))
+    run = yield from _ask_frame(name, options, saved, kind or (yield _kind(options, saved)), is_chosen=is_chosen)
     form = Form(run, sections.of(revised=run.method != "1988", regional=run.regional), saved, terminal=terminal)
     if saved and (run.years > saved.years or len(run.groups) > len(saved.groups)):
         yield OnlyNew()
@@ -97,7 +117,9 @@ def _kind(options: dict[str, str], saved: Scenario | None, *, from_files: bool =
     return Question("kind", "  ?", one_of(2 + from_files), about, (heading,), "", earlier, _start(options, saved))
 
 
-def _ask_frame(name: str, options: dict[str, str], saved: Scenario | None, kind: int) -> Script[Scenario]:
+def _ask_frame(
+    name: str, options: dict[str, str], saved: Scenario | None, kind: int, *, is_chosen: bool
+) -> Script[Scenario]:
     ask = partial(Question, place=_start(options, saved))
     years = yield ask(
         "years",
@@ -119,6 +141,9 @@ def _ask_frame(name: str, options: dict[str, str], saved: Scenario | None, kind:
         ),
         saved=str(saved.first_year) if saved else "",
     )
+    is_offered = not is_chosen and first_year >= switching.MODERN
+    if is_offered and (yield switching.for_a_modern_run()._replace(place=_start(options, saved))) == switching.YES:
+        options = options | {"method": "revised"}
     regions, groups = (
         tr("NUMERO DE REGIONES", "NUMBER OF REGIONS"),
         tr("NUMERO DE GRUPOS SOCIALES", "NUMBER OF SOCIAL GROUPS"),
@@ -139,15 +164,18 @@ def _ask_frame(name: str, options: dict[str, str], saved: Scenario | None, kind:
     return Scenario(name, first_year, years, names, {}, options | {"kind": "regions" if kind == 1 else "groups"})
 
 
-def _offer_tables(result: Projection, place: Place, skipped_before: tuple[str, ...]) -> Script[tuple[str, ...]]:
+def _offer_tables(result: Projection, place: Place, *, terminal: bool) -> Script[tuple[str, ...]]:
     about = tr(
         "1 deja este cuadro fuera del archivo .LST, 2 lo graba, y 3 graba este y todos los que siguen.",
         "1 leaves this table out of the .LST file, 2 saves it, and 3 saves this one and all the rest.",
     )
     prompt = tr("1 NO GRABO 2 GRABO 3 GRABO TODO?", "1 DO NOT SAVE 2 SAVE 3 SAVE ALL?")
-    skipped = []
-    for table in ResultTables(result):
-        default = "1" if table.key in skipped_before else "2"
+    hint = tr("Enter graba este cuadro y todos los que quedan", "Enter saves this table and all the rest")
+    skipped, skipped_before = [], set(result.scenario.skipped_tables)
+    for number, table in enumerate(ResultTables(result)):
+        is_enough = terminal and not skipped_before and (number > 0 or result.scenario.method != "1988")
+        default = "1" if table.key in skipped_before else "3" if is_enough else "2"
+        skipped_before.discard(table.key)
         choice = yield Question(
             f"table/{table.key}",
             prompt,
@@ -158,6 +186,7 @@ def _offer_tables(result: Projection, place: Place, skipped_before: tuple[str, .
             place=place,
             at_end="3",
             exhibit=table,
+            hint=hint * is_enough,
         )
         if choice == SAVE_THE_REST:
             break

@@ -11,6 +11,7 @@ from fucaraccio.report.table import grouped
 from fucaraccio.scenario.axes import FEMALE, MALE, Array, Mask
 
 PANEL = 38
+FLAT = 0.02  # a series that moves less than this share of its level is not stretched to fill the chart
 _HALVES = np.array([" ", "▄", "▀", "█"])
 
 
@@ -41,13 +42,16 @@ def pyramids(populations: Array, titles: Sequence[object]) -> list[str]:
 
 def curve(title: str, labels: Sequence[object], values: Array, decimals: int, height: int = 4) -> list[str]:
     low, high = float(values.min()), float(values.max())
+    if high - low < abs(high) * FLAT or high == low:
+        half = max(abs(high) * FLAT, 10**-decimals)
+        low, high = (low + high) / 2 - half if low else 0, (low + high) / 2 + half
     top, bottom = grouped(high, decimals), grouped(low, decimals)
     if len(top) > 15:
         top, bottom = f"{high:.3g}", f"{low:.3g}"
     margin = max(len(top), len(bottom))
     columns = PANEL - margin - 2
     line = np.interp(np.linspace(0, len(values) - 1, columns), np.arange(len(values)), values)
-    level = (line - low) / (high - low) if top != bottom else np.full(columns, 0.5)
+    level = ((line - low) / (high - low)).round(9)
     rows = _text(np.arange(2 * height)[:, None] == np.round(level * (2 * height - 1)))
     marks = [top, *[""] * (height - 2), bottom]
     first, last = str(labels[0]), str(labels[-1])

@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from rich.console import Console
 
 Item = TypeVar("Item")
+BELOW_A_TABLE = 4  # lines: a blank one, a heading, the prompt and the toolbar
 _PLAINER = {"█": "#", "▀": "'", "▄": ".", "│": "|", "─": "-", "·": "*", "×": "x", "→": "->", "¿": "", "¡": ""}
 
 
@@ -47,6 +48,14 @@ def width() -> int:
     except OSError:
         columns = 0
     return min(max(columns - 1, 30), 99) if columns else layout.WIDTH
+
+
+def height() -> int:
+    """Lines on the screen; a file has room for any number."""
+    try:
+        return (os.get_terminal_size().lines if sys.stdout.isatty() else 0) or sys.maxsize
+    except OSError:
+        return sys.maxsize
 
 
 @cache
@@ -83,25 +92,31 @@ def draw(lines: Iterable[str]) -> None:
     _rich().print(text)
 
 
-def show(table: Table) -> None:
+def show(table: Table, *, keep_in_view: bool = False) -> None:
+    """To `keep_in_view` what scrolls off the top of a tall table, its headings and title come again below it."""
+    plain = list(layout.lines(table, width()))
     if not is_fancy():
-        print("\n" + "\n".join(layout.lines(table, width())))
+        print("\n" + "\n".join(plain))
         return
-    from rich.table import Table as Grid
-
     say("\n" + "\n".join(table.title), "bold")
-    for columns, widths in layout.folded(table, width()) if table.rows else ():
-        grid = Grid(box=None, pad_edge=False, header_style="cyan", show_header=bool(table.header))
-        for column, size in zip(columns, widths, strict=True):
-            heading = "\n".join(row[column] for row in table.header)
-            grid.add_column(heading, justify="right" if column else "left", min_width=size, no_wrap=True)
-        for row in table.rows:
-            grid.add_row(*(row[column] for column in columns))
-        if columns[1:2] > [1]:
-            print()
-        _rich().print(grid, crop=False)
-    if table.notes:
-        say("\n".join(table.notes))
+    plain = plain[sum(len(layout.wrapped(title, width())) for title in table.title) :]
+    blocks = len(list(layout.folded(table, width()))) if table.rows else 0
+    size = 1 + len(table.header) + len(table.rows)
+    for start in range(0, blocks * size, size):
+        heading = plain[start + 1 : start + 1 + len(table.header)]
+        print("\n" * bool(start), end="")
+        for line in heading:
+            _rich().print(line, style="cyan")
+        print("\n".join(plain[start + 1 + len(heading) : start + size]))
+    notes = layout.wrapped("\n".join(table.notes), width()) if table.notes else []
+    title, room = list(filter(None, table.title)), height() - BELOW_A_TABLE
+    is_tall = keep_in_view and blocks and len(title) + blocks * size - 1 + len(notes) > room
+    for line in heading if is_tall and len(title) + size - 1 + len(notes) > room else ():
+        _rich().print(line, style="cyan")
+    if is_tall:
+        say("\n".join(title), "bold")
+    if notes:
+        say("\n".join(notes))
 
 
 def tracked(items: Iterable[Item], total: int, label: str, *, long: bool) -> Iterator[Item]:
