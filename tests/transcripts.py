@@ -12,7 +12,7 @@ from tests.helpers import TRANSCRIPTS, run, text_of
 
 def cases():
     for answers in sorted(TRANSCRIPTS.glob("*.answers")):
-        lesson = re.fullmatch(r"lesson-(\d)", answers.stem)
+        lesson = re.fullmatch(r"lesson-(\d+)", answers.stem)
         command = ["learn", lesson[1]] if lesson else ["--method", "revised"] * (answers.stem == "revised")
         yield answers, command, answers.with_suffix(".txt")
         if lesson:

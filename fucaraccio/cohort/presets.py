@@ -65,6 +65,10 @@ def flattened(document: Document) -> Document:
     return flat
 
 
+def value_of(preset: Preset, key: str) -> Any:
+    return getattr(preset, _FIELDS[key].name)
+
+
 def changed(document: Document, key: str, value: Any) -> Document:
     if key not in _FIELDS:
         raise unknown(key, _FIELDS)

@@ -2,8 +2,18 @@
 
 from functools import partial
 
-from fucaraccio.course.teaching import compute, example, exhibit, explain, guided, predict
-from fucaraccio.dialogue.question import Script
+from fucaraccio.course.teaching import (
+    Aside,
+    Lesson,
+    Numbers,
+    changed,
+    compute,
+    example,
+    exhibit,
+    explain,
+    guided,
+    predict,
+)
 from fucaraccio.dialogue.scripts.questionnaire import ask_run
 from fucaraccio.language import Text, tr
 from fucaraccio.model.projection import project
@@ -12,8 +22,12 @@ from fucaraccio.report.listing.result_tables import ResultTables
 TITLE = Text("La corrida del Apéndice II", "The run of Appendix II")
 
 
-def lesson() -> Script[None]:
-    paper = example("APENDICE2")
+def lesson(number: Numbers) -> Lesson:
+    paper = changed(
+        example("APENDICE2"),
+        f"years_to_half_married={number(5, 4, 8, 1):g}",
+        f"infant_mortality={number(0.39, 0.3, 0.39, 2)}",
+    )
     yield explain(
         tr(
             "El programa proyecta una población con muy pocos datos: cómo se casan las mujeres, cuántas controlan su "
@@ -25,28 +39,28 @@ def lesson() -> Script[None]:
         )
     )
     tfr = project(paper).tfr[0, 0]
-    yield from predict(
+    yield predict(
         tr("¿Cuántos hijos tendrá cada mujer?", "How many children will each woman have?"),
         tr("Unos 4|Unos 9|Unos 15", "About 4|About 9|About 15"),
         1 + min(range(3), key=lambda option: abs((4, 9, 15)[option] - tfr)),
+        tr("Son unos 30 años de casada. ¿Cada cuánto nace un hijo?", "It is some 30 married years. How often a birth?"),
         tr(
             f"Resultan {tfr:.1f}: aun sin control, el embarazo y la lactancia separan los nacimientos más de dos años.",
             f"It comes to {tfr:.1f}: even without control, pregnancy and nursing keep births over two years apart.",
         ),
     )
-    yield explain(
-        tr(
-            "Ahora, el cuestionario de verdad. Entre corchetes va la respuesta del manual: Enter la acepta, ? explica "
-            "la pregunta y < vuelve atrás.",
-            "Now the real questionnaire. The manual's answer is in brackets: Enter takes it, ? explains the question "
-            "and < goes back.",
-        )
+    keys = tr(
+        "Ahora, el cuestionario de verdad. Entre corchetes va la respuesta del manual: Enter la acepta, ? explica "
+        "la pregunta y < vuelve atrás.",
+        "Now the real questionnaire. The manual's answer is in brackets: Enter takes it, ? explains the question "
+        "and < goes back.",
     )
+    yield Aside(explain(keys), in_key=False)
     form = yield from guided(ask_run(paper.name, {}, paper), [("mortality", "1")])
     result = yield from form.attempt(partial(project, form.run))
     tables = ResultTables(result)
     yield exhibit(next(iter(tables)))
-    yield from compute(
+    yield compute(
         tr("Según ese cuadro, ¿cuál es la tasa global de fecundidad?", "By that table, what is total fertility?"),
         result.tfr[0, 0],
         1,
@@ -55,7 +69,7 @@ def lesson() -> Script[None]:
     )
     for table in list(tables.summaries())[:2]:
         yield exhibit(table)
-    yield from compute(
+    yield compute(
         tr(
             "¿Cuánto crece el grupo 1 por año en el primer quinquenio, por mil?",
             "How fast does group 1 grow in the first period, per 1000?",

@@ -2,8 +2,20 @@
 
 import numpy as np
 
-from fucaraccio.course.teaching import changed, compute, example, exhibit, explain, form_of, guided, predict
-from fucaraccio.dialogue.question import Chart, Script, Show
+from fucaraccio.course.teaching import (
+    Aside,
+    Lesson,
+    Numbers,
+    changed,
+    compute,
+    example,
+    exhibit,
+    explain,
+    form_of,
+    guided,
+    picture,
+    predict,
+)
 from fucaraccio.dialogue.scripts.parts.values import Values
 from fucaraccio.language import Text, tr
 from fucaraccio.model.indicators import indicators
@@ -21,7 +33,7 @@ TITLE = Text(
 )
 
 
-def lesson() -> Script[None]:
+def lesson(number: Numbers) -> Lesson:
     yield explain(
         tr(
             "Donde mueren muchos niños también mueren muchos adultos. Coale y Demeny resumieron esa regularidad en "
@@ -30,7 +42,14 @@ def lesson() -> Script[None]:
             "and the program chooses one from a single number.",
         )
     )
-    form = form_of(changed(example("APENDICE2"), "marriage_age=14", "years_to_half_married=7", "infant_mortality=.1"))
+    form = form_of(
+        changed(
+            example("APENDICE2"),
+            "marriage_age=14",
+            "years_to_half_married=7",
+            f"infant_mortality={number(0.1, 0.05, 0.2, 3)}",
+        )
+    )
     yield from guided(Values(form, v.INFANT_MORTALITY, 0).ask())
     run, infant = form.run, form.run[v.INFANT_MORTALITY].item()
     schedules = METHODS["1988"].schedules(run)
@@ -44,7 +63,11 @@ def lesson() -> Script[None]:
             f"and a regression for each age gives each probability of dying. For them, q(0) = {q0:.5f}.",
         )
     )
-    yield from compute(
+    alive = np.append(1, np.cumprod(1 - schedules.life.dying[0, 0, FEMALE, :-1]))
+    alive = np.interp(np.arange(81), [0, 1, *range(5, 5 * len(alive) - 5, 5)], alive)
+    title = tr("De 100 nacidas, vivas a cada edad", "Of 100 girls born, alive at each age")
+    yield picture(lambda: charts.curve(title, range(81), 100 * alive, 0, 5))
+    yield compute(
         tr("De 100000 niñas nacidas, ¿cuántas cumplen un año?", "Of 100000 girls born, how many reach age 1?"),
         100_000 * (1 - q0),
         0,
@@ -55,7 +78,7 @@ def lesson() -> Script[None]:
         ),
     )
     yield exhibit(life_table(run, schedules, 0, 0, FEMALE))
-    yield from compute(
+    yield compute(
         tr(
             "¿Cuántas de 1000 mujeres de 60-64 años viven cinco años después?",
             "Of 1000 women aged 60-64, how many are alive five years on?",
@@ -70,21 +93,24 @@ def lesson() -> Script[None]:
     fewer_deaths = run.with_values(v.INFANT_MORTALITY, max(infant / 2, v.INFANT_MORTALITY.range("1988")[0]))
     people = np.array([project(each).population[0, 0] for each in (run, fewer_deaths, changed(run, "control=.5"))])
     now, by_deaths, by_births = indicators(people)["percent_65_and_over"]
-    yield from predict(
+    yield predict(
         tr(
-            "Con tasas constantes, la población llega a una estructura estable. ¿Qué la envejece más?",
-            "Under constant rates, a population reaches a stable structure. Which ages it more?",
+            f"Con esa mortalidad y {schedules.fertility.tfr[0, 0]:.1f} hijos por mujer, constantes, la población llega "
+            f"a una estructura estable, con {now:.2f}% de 65 años y más. ¿Qué la envejece más?",
+            f"With that mortality and {schedules.fertility.tfr[0, 0]:.1f} children per woman, both constant, the "
+            f"population reaches a stable structure, with {now:.2f}% aged 65 and over. Which ages it more?",
         ),
         tr(
             "La mitad de la mortalidad infantil|La mitad de la fecundidad",
             "Half the infant mortality|Half the fertility",
         ),
         1 + int(by_births > by_deaths),
+        tr("¿Qué edad tienen los que se salvan?", "How old are those who are saved?"),
         tr(
-            f"Los de 65 y más pasan de {now:.1f}% a {by_deaths:.1f}% con menos muertes, y a {by_births:.1f}% con menos "
-            "nacimientos. Salvar niños ensancha la base de la pirámide; tener menos la angosta.",
-            f"Those aged 65 and over go from {now:.1f}% to {by_deaths:.1f}% with fewer deaths, and to {by_births:.1f}% "
-            "with fewer births. Saving children widens the base of the pyramid; having fewer narrows it.",
+            f"Con menos nacimientos los mayores llegan a {by_births:.2f}%; con menos muertes quedan en "
+            f"{by_deaths:.2f}%. Salvar niños ensancha la base de la pirámide; tener menos la angosta.",
+            f"With fewer births the old come to {by_births:.2f}%; with fewer deaths they stay at {by_deaths:.2f}%. "
+            "Saving children widens the base of the pyramid; having fewer narrows it.",
         ),
     )
-    yield Show(lambda: Chart(["", *charts.pyramids(people[1:], ["(1)", "(2)"])]))
+    yield Aside(picture(lambda: charts.pyramids(people[1:], ["(1)", "(2)"])))

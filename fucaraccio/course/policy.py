@@ -3,17 +3,27 @@
 from dataclasses import replace
 
 from fucaraccio import numerals
-from fucaraccio.course.teaching import changed, compute, example, exhibit, explain, predict
-from fucaraccio.dialogue.question import Question, Script
+from fucaraccio.course.teaching import (
+    Lesson,
+    Numbers,
+    changed,
+    compute,
+    example,
+    exhibit,
+    explain,
+    picture,
+    predict,
+)
+from fucaraccio.dialogue.question import Question
 from fucaraccio.language import Text, tr
 from fucaraccio.model.projection import project
-from fucaraccio.report.screen import comparison
+from fucaraccio.report.screen import charts, comparison
 from fucaraccio.scenario import variables as v
 
 TITLE = Text("Un escenario de política, con replay", "A policy scenario, by replay")
 
 
-def lesson() -> Script[None]:
+def lesson(number: Numbers) -> Lesson:
     base = example("EJEMPLO")
     first, last = base.dates[0], base.dates[-1]
     yield explain(
@@ -25,8 +35,9 @@ def lesson() -> Script[None]:
         )
     )
     prompt = tr(f"PROPORCION DE CASADAS QUE CONTROLA EN {last} ?", f"SHARE OF MARRIED WOMEN WHO CONTROL IN {last} ?")
+    offered = numerals.brief(number(0.5, 0.2, 0.8, 2))
     goal = yield Question(
-        "goal", prompt, lambda text: v.CONTROL.parse(text, "1988"), v.CONTROL.explained("1988"), ("",), ".5", ".5"
+        "goal", prompt, lambda text: v.CONTROL.parse(text, "1988"), v.CONTROL.explained("1988"), ("",), offered, offered
     )
     setting = f"control=0:{numerals.brief(goal)}"
     results = [project(base), project(replace(changed(base, setting), name="PLAN"))]
@@ -38,13 +49,14 @@ def lesson() -> Script[None]:
         )
     )
     without, with_plan = (result.total_population.sum(axis=0) for result in results)
-    yield from predict(
+    yield predict(
         tr(
             f"Con el programa, la población de {last} será...",
             f"With the programme, the population in {last} will be...",
         ),
         tr(f"Mayor que la de {first}|Menor que la de {first}", f"Larger than in {first}|Smaller than in {first}"),
         1 if with_plan[-1] > with_plan[0] else 2,
+        tr("¿Quiénes serán las madres en esos años?", "Who will be the mothers in those years?"),
         tr(
             f"Pasa de {with_plan[0]:.0f} a {with_plan[-1]:.0f}. El control llega de a poco, y las madres de estos "
             "años ya habían nacido: es la inercia demográfica.",
@@ -53,9 +65,12 @@ def lesson() -> Script[None]:
         ),
     )
     yield exhibit(comparison.differences([result.scenario for result in results]))
-    for table in list(comparison.effects(results))[:2]:
-        yield exhibit(table)
-    yield from compute(
+    yield exhibit(list(comparison.effects(results))[1])
+    series = {base.name: without, "PLAN": with_plan}
+    yield picture(
+        lambda: [tr("POBLACION TOTAL", "TOTAL POPULATION"), *charts.bars(list(map(str, base.dates)), series, 0)]
+    )
+    yield compute(
         tr(f"¿Cuántas personas menos hay en {last}?", f"How many fewer people are there in {last}?"),
         without[-1] - with_plan[-1],
         0,

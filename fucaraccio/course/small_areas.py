@@ -4,8 +4,15 @@ from dataclasses import replace
 
 import numpy as np
 
-from fucaraccio.course.teaching import compute, example, exhibit, explain, predict
-from fucaraccio.dialogue.question import Script
+from fucaraccio.course.teaching import (
+    Lesson,
+    Numbers,
+    compute,
+    example,
+    exhibit,
+    explain,
+    predict,
+)
 from fucaraccio.language import Text, tr
 from fucaraccio.model.projection import project
 from fucaraccio.report.table import Table, grouped, side_by_side
@@ -14,8 +21,10 @@ from fucaraccio.scenario import variables as v
 TITLE = Text("Municipios con dos censos y las metas de su provincia", "Municipalities from two censuses and targets")
 
 
-def lesson() -> Script[None]:
+def lesson(number: Numbers) -> Lesson:
     run = example("MUNICIPIOS")
+    scale = np.array([number(1, 0.94, 1.06, 3) for _ in run.groups])
+    run = run.with_values(v.PREVIOUS_POPULATION, (run[v.PREVIOUS_POPULATION] * scale[:, None, None]).round())
     blind = replace(run.with_values(v.PREVIOUS_POPULATION, np.nan).with_values(v.PREVIOUS_YEAR, np.nan), targets=())
     result, year, first = project(run), int(run[v.PREVIOUS_YEAR][0]), run.first_year
     yield explain(
@@ -31,7 +40,7 @@ def lesson() -> Script[None]:
     yield exhibit(Table([tr("UNA COHORTE", "ONE COHORT")], [["", f"10-14, {year}", f"20-24, {first}"]], rows))
     place = int((after / before).argmin())
     name = run.groups[place]
-    yield from compute(
+    yield compute(
         tr(f"¿Cuál es la razón de esa cohorte en {name}?", f"What is that cohort's ratio in {name}?"),
         after[place] / before[place],
         2,
@@ -39,16 +48,17 @@ def lesson() -> Script[None]:
         tr("El programa la compara con la de la provincia.", "The program sets it against the province's."),
     )
     with_it, without = result.total_population[place, -1], project(blind).total_population[place, -1]
-    yield from predict(
+    yield predict(
         tr(
             f"Frente a darle las tasas del país, ¿cómo queda {name} con los dos censos?",
             f"Against giving it the country's rates, how does {name} come out with both censuses?",
         ),
         tr("Más chico|Más grande", "Smaller|Larger"),
         1 + int(with_it > without),
+        tr("¿Retuvo a sus jóvenes, o los perdió?", "Did it keep its young, or lose them?"),
         tr(
-            f"Son {grouped(with_it)} contra {grouped(without)}. La emigración pasada sigue, cada vez más débil.",
-            f"It is {grouped(with_it)} against {grouped(without)}. Past emigration goes on, ever weaker.",
+            f"Son {grouped(with_it)} contra {grouped(without)}. La tendencia pasada sigue, cada vez más débil.",
+            f"It is {grouped(with_it)} against {grouped(without)}. The past trend goes on, ever weaker.",
         ),
     )
     assert result.population_low is not None and result.population_high is not None
@@ -60,13 +70,14 @@ def lesson() -> Script[None]:
             side_by_side(run.groups, *([grouped(each) for each in column] for column in columns)),
         )
     )
-    yield from predict(
+    yield predict(
         tr(
             "De diez municipios, ¿cuántos espera que terminen fuera de su intervalo?",
             "Of ten municipalities, how many do you expect to end outside their intervals?",
         ),
         tr("Ninguno|Dos|Cinco", "None|Two|Five"),
         2,
+        tr("Son intervalos del 80%.", "They are 80% intervals."),
         tr(
             "Es un intervalo del 80%, y da por buena la meta de la provincia. Pruebe: fucaraccio report MUNICIPIOS",
             "It is an 80% interval, and takes the province's target as right. Try: fucaraccio report MUNICIPIOS",

@@ -1,16 +1,52 @@
 """What lessons are made of."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Generator, Sequence
+from random import Random
+from typing import Any, NamedTuple
 
-from fucaraccio import numerals, storage
-from fucaraccio.dialogue.question import OnlyNew, Place, Question, Result, Script, Show, numbered_lines, one_of
+from fucaraccio import storage
+from fucaraccio.dialogue.question import Chart, OnlyNew, Place, Question, Refusal, Result, Script, Show
 from fucaraccio.dialogue.scripts.parts import sections
 from fucaraccio.dialogue.scripts.parts.form import Form
-from fucaraccio.language import tr
 from fucaraccio.report.table import Table
 from fucaraccio.scenario import changes
 from fucaraccio.scenario.loading import load
 from fucaraccio.scenario.scenario import Scenario
+
+
+class Exercise(NamedTuple):
+    """A number to work out; or, with `options`, one to choose, counting from 1."""
+
+    question: str
+    answer: float
+    hint: str
+    working: str
+    decimals: int = 0
+    options: Sequence[str] = ()
+
+    @property
+    def solution(self) -> str:
+        return self.options[int(self.answer) - 1] if self.options else f"{self.answer:.{self.decimals}f}"
+
+
+class Aside(NamedTuple):
+    """What a printed exercise leaves out: advice on the keys, or what gives an answer away, which its key shows."""
+
+    show: Show
+    in_key: bool = True
+
+
+class Numbers:
+    """A lesson's figures: as it is taught, or drawn anew for a printed exercise."""
+
+    def __init__(self, seed: str | None = None) -> None:
+        self._random = None if seed is None else Random(seed)
+
+    def __call__(self, usual: float, low: float, high: float, decimals: int = 0) -> float:
+        return round(low + (high - low) * self._random.random(), decimals) if self._random else usual
+
+
+Lesson = Generator[Question | Show | Refusal | OnlyNew | Exercise | Aside, Any, None]
 
 
 def example(name: str) -> Scenario:
@@ -28,26 +64,20 @@ def explain(text: str) -> Show:
 
 
 def exhibit(table: Table) -> Show:
-    return Show(lambda: table)
+    return Show(lambda: table, "")
 
 
-def _verdict(right: bool, answer: str, why: str) -> Show:
-    opening = tr("Correcto.", "Right.") if right else tr(f"No: es {answer}.", f"No: it is {answer}.")
-    return Show(lambda: f"{opening} {why}", "green" if right else "yellow")
+def picture(lines: Callable[[], Sequence[str]]) -> Show:
+    return Show(lambda: Chart(["", *lines()]), "")
 
 
-def compute(question: str, answer: float, decimals: int, how: str, why: str) -> Script[None]:
-    """Ask for a number. It is right if it is within rounding of the figures on the screen."""
-    given = yield Question(question, "?", numerals.parse, how, (question,))
-    yield _verdict(abs(given - answer) <= 1.5 * 10**-decimals, f"{answer:.{decimals}f}", f"{how} {why}".strip())
+def compute(question: str, answer: float, decimals: int, how: str, why: str) -> Exercise:
+    return Exercise(question, float(answer), how, f"{how} {why}".strip(), decimals)
 
 
-def predict(question: str, options: str, answer: int, why: str) -> Script[None]:
-    """Ask for a choice among `options`, which are separated by bars."""
-    choices = options.split("|")
-    about = tr("Elija la que le parezca; luego verá por qué.", "Choose the one you think; you will then see why.")
-    given = yield Question(question, "?", one_of(len(choices)), about, (question, numbered_lines(choices)))
-    yield _verdict(given == answer, str(answer), why)
+def predict(question: str, options: str, answer: int, hint: str, why: str) -> Exercise:
+    """A choice among `options`, which are separated by bars."""
+    return Exercise(question, answer, hint, why, options=options.split("|"))
 
 
 def guided(script: Script[Result], suggestions: Sequence[tuple[str, str]] = ()) -> Script[Result]:

@@ -4,8 +4,16 @@ from dataclasses import replace
 
 import numpy as np
 
-from fucaraccio.course.teaching import compute, example, exhibit, explain, predict
-from fucaraccio.dialogue.question import Script
+from fucaraccio.course.teaching import (
+    Lesson,
+    Numbers,
+    changed,
+    compute,
+    example,
+    exhibit,
+    explain,
+    predict,
+)
 from fucaraccio.language import Text, tr
 from fucaraccio.model.projection import project
 from fucaraccio.report.listing.input_tables import input_table
@@ -16,8 +24,8 @@ from fucaraccio.scenario.axes import STEP, Time
 TITLE = Text("Tres grupos, y cuándo se pueden sumar dos", "Three groups, and when two may be added up")
 
 
-def lesson() -> Script[None]:
-    run = example("EJEMPLO")
+def lesson(number: Numbers) -> Lesson:
+    run = changed(example("EJEMPLO"), *(f"{group}.population={10 * number(200, 100, 600):g}" for group in "123"))
     result = project(run)
     yield explain(
         tr(
@@ -36,10 +44,11 @@ def lesson() -> Script[None]:
         t for t in range(len(run.dates)) if all((run[each][0, t:] == run[each][1, t:]).all() for each in traits)
     )
     year = run.dates[start]
-    yield from predict(
+    yield predict(
         tr("¿Desde qué año se pueden sumar los grupos 1 y 2?", "From which year may groups 1 and 2 be added up?"),
         "|".join(map(str, run.dates)),
         start + 1,
+        tr("Las filas 1 y 2 deben coincidir en los tres cuadros.", "Rows 1 and 2 must agree in all three tables."),
         tr(
             f"La mortalidad se iguala antes, pero el ritmo del matrimonio recién en {year}.",
             f"Mortality becomes the same earlier, but the pace of marriage only in {year}.",
@@ -50,7 +59,7 @@ def lesson() -> Script[None]:
     people = np.pad(result.population[:2, start].sum(axis=0), ((0, 0), (0, 4)), constant_values=np.nan)
     values = series | {v.POPULATION_BY_AGE.key: people[None]}
     joint = replace(run, first_year=year, years=run.years - STEP * start, groups=("1+2",), values=values)
-    yield from compute(
+    yield compute(
         tr(
             f"Junto los dos en {year} y los proyecto como uno. ¿Cuántos son en {run.dates[-1]}?",
             f"I join the two in {year} and project them as one. How many are they in {run.dates[-1]}?",

@@ -21,11 +21,11 @@ def test_each_transcript_is_what_its_answers_give(answers, command, transcript):
     assert steady(recorded(answers, command)) == steady(text_of(transcript))
 
 
-@pytest.mark.parametrize("number", range(1, 10))
+@pytest.mark.parametrize("number", range(1, 12))
 def test_each_lesson_tells_right_from_wrong_and_writes_nothing(number):
     answers = text_of(TRANSCRIPTS / f"lesson-{number}.answers").split()
     right = run("learn", number, answers=answers).succeeded().out
-    assert "Correcto." in right and "No: es" not in right
+    assert re.search(r"Aciertos: (\d) de \1\.", right) and "No: es" not in right
     last = -9 if number == 5 else -1  # lesson 5 ends with the eight factors
     answers[last] = "1" if answers[last] == "2" else "2"
     assert run("learn", number, answers=answers).succeeded().out.count("No: es") == 1
@@ -34,11 +34,11 @@ def test_each_lesson_tells_right_from_wrong_and_writes_nothing(number):
 
 def test_a_lesson_puts_the_learners_own_numbers_into_the_formulas():
     out = run("learn", 2, answers=[11, 1, 5, 0, 0.4, 4.67]).succeeded().out
-    assert "k = 5 / 10 = 0.5" in out and "tasa de 9.33" in out
+    assert "k = 5 / 10 = 0.5" in out and "tasa de 9.33" in " ".join(out.split())
 
 
 def test_the_course_in_a_terminal_records_what_was_seen():
-    terminal = Terminal("learn", "--transcript", "t.txt").send(4, "<", 4, "?", 3, 5223.1)
+    terminal = Terminal("learn", "--transcript", "t.txt").send(4, "<", 4, "?", 3, "", 5223.1)
     assert terminal.prompt == "? [5]"
     assert terminal.send(0).finish() == 0
-    assert text_of("t.txt").count("Correcto.") == 2 and "\x1b" not in text_of("t.txt")
+    assert text_of("t.txt").count("Correcto") == 2 and "\x1b" not in text_of("t.txt")

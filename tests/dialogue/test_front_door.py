@@ -93,7 +93,7 @@ def test_a_value_beyond_the_1988_method_offers_the_revised_one_and_keeps_the_ans
 
 def test_resuming_with_the_flag_switches_too():
     interrupted(Terminal().send(*OPENING, 2, 2, ".005", 2))
-    Terminal("--method", "revised").send("X", "", ".005").leave()
+    Terminal("--method", "revised").send("X", "", "", "", ".005").leave()
     assert saved("X")["method"] == "revised" and saved("X")["group"][0]["marriage_age"] == [11, 11]
 
 
@@ -135,3 +135,14 @@ def test_a_folded_sweep_repeats_both_of_its_keys(ejemplo):
     assert terminal.finish() == 0
     heads = [line for line in terminal.text.splitlines() if "control" in line.lower() and "=" not in line]
     assert heads and all("infant" in line.lower() for line in heads)
+
+
+def test_simulate_shows_its_defaults_as_values_and_enter_changes_nothing():
+    terminal, prompts = Terminal("simulate").send("S", 2), []
+    for answer in ["", "", "", 3, *[""] * 5, 2000, ""]:
+        prompts.append(terminal.prompt)
+        terminal.send(answer)
+    terminal.leave()
+    assert prompts[0].endswith("[22.5]") and all(re.search(r"\[.*(\d|siempre).*\]$", each) for each in prompts)
+    run("simulate", "barrett", "--as", "T", "--women", 2000, "--set", "planning.pattern=developing").succeeded()
+    assert text_of("S.LST").split("\n", 1)[1] == text_of("T.LST").split("\n", 1)[1]

@@ -345,6 +345,10 @@ def _parser() -> _Parser:
 
     sub = command("learn", tr("un curso guiado", "a guided course"), "2")
     sub.add_argument("lesson", nargs="?", metavar=tr("LECCION", "LESSON"), help=tr("su número", "its number"))
+    about = tr("escribe un ejercicio para imprimir, y su clave", "write an exercise to print, and its key")
+    sub.add_argument("--worksheet", action="store_true", help=about)
+    sub.add_argument("--seed", metavar="S", help=tr("otro número, otras cifras", "another number, other figures"))
+    sub.writes()
     sub.talks()
 
     command("examples", tr("copia los ejemplos a esta carpeta", "copy the examples into this folder"), "")

@@ -4,10 +4,13 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
+import numpy as np
+
 from fucaraccio import limits, numerals
 from fucaraccio.cohort import presets, schedules
-from fucaraccio.cohort.preset import FIRST_AGE, LAST_AGE
+from fucaraccio.cohort.preset import FIRST_AGE, LAST_AGE, Preset
 from fucaraccio.cohort.presets import Document
+from fucaraccio.cohort.schedules import Counts, Curve, Steps
 from fucaraccio.dialogue.question import Place, Question, Script, numbered_lines, one_of
 from fucaraccio.language import Text, tr
 
@@ -17,26 +20,53 @@ AS_IT_IS = "="
 _BY_GAP = {"by": "gap", "at": [0, 1]}
 
 
+def _in_brief(preset: Preset, key: str) -> Text:
+    """An assumption as a default: a bare number only where typing that number would change nothing."""
+    value = presets.value_of(preset, key)
+    if isinstance(value, Counts):
+        mean = float(np.arange(len(value.chances)) @ value.chances)
+        is_bare = value.chances.max() == 1 and (key == "planning.desired_children" or not mean)
+        value = mean if is_bare else _mean(mean)
+    elif isinstance(value, Curve):  # of first marriages
+        middles = np.append(value.ages[0], (value.ages[1:] + value.ages[:-1]) / 2)
+        value = (
+            middles[0] if middles.size == 1 else _mean(np.average(middles, weights=np.diff(value.values, prepend=0)))
+        )
+    elif isinstance(value, Steps):
+        low, high = (numerals.brief(each) for each in (value.values.min(), value.values.max()))
+        if low != high:
+            return Text(f"de {low} a {high}", f"from {low} to {high}")
+        return Text(f"{low} para todas", f"{low} for all")
+    elif not FIRST_AGE <= value <= LAST_AGE:
+        return Text("desde siempre", "from the start")
+    return value if isinstance(value, Text) else Text(*[numerals.brief(value)] * 2)
+
+
+def _mean(value: float) -> Text:
+    return Text(f"media {value:.1f}", f"mean {value:.1f}")
+
+
 class _Asker:
-    """An answer of `=` leaves an assumption as the preset, or the simulation under review, has it."""
+    """The default, or `=`, leaves an assumption as the preset, or the simulation under review, has it."""
 
     def __init__(self, document: Document) -> None:
         self.document, self.place = document, Place(SECTIONS)
+        self.preset = presets.from_document(document)
 
     def enter(self, section: int) -> None:
         self.place = Place(SECTIONS, section, progress=section / len(SECTIONS))
 
-    def ask(
-        self, key: str, prompt: str, about: str, read: Callable[[str], Any], default: str = AS_IT_IS
-    ) -> Script[Any]:
-        def parse(text: str) -> Any:
-            return None if text == AS_IT_IS else read(text)
+    def ask(self, key: str, prompt: str, about: str, read: Callable[[str], Any], default: str = "") -> Script[Any]:
+        now = Text(default, default) if default else _in_brief(self.preset, key)
+        unchanged = (AS_IT_IS, *(each for each in now if not numerals.is_number(each)))
 
-        keep = tr(" Con = queda como en la cohorte de partida.", " With = it stays as in the starting cohort.")
+        def parse(text: str) -> Any:
+            return None if text in unchanged else read(text)
+
+        keep = tr(" Con Enter queda como en la cohorte de partida.", " Enter leaves it as in the starting cohort.")
         *heading, last = prompt.split("\n")
-        value = yield Question(
-            key, f"{last} ?".strip(), parse, about + keep, tuple(heading), default, default, self.place
-        )
+        shown = str(now)
+        value = yield Question(key, f"{last} ?".strip(), parse, about + keep, tuple(heading), shown, shown, self.place)
         if value is not None:
             self.set(key, value)
         return value
@@ -73,8 +103,8 @@ def ask_cohort(saved: Document | None) -> Script[Document]:
     yield from asker.ask(
         "marriage.first",
         tr(
-            "CON = EL DATO QUEDA COMO ESTA\nEDAD AL CASARSE, LA MISMA PARA TODAS",
-            "WITH = AN ASSUMPTION STAYS AS IT IS\nAGE AT MARRIAGE, THE SAME FOR ALL",
+            "ENTER DEJA CADA DATO COMO ESTA\nEDAD AL CASARSE, LA MISMA PARA TODAS",
+            "ENTER LEAVES AN ASSUMPTION AS IT IS\nAGE AT MARRIAGE, THE SAME FOR ALL",
         ),
         tr("De 15 a 49 años; lo habitual es de 18 a 28.", "From 15 to 49; it is usually from 18 to 28."),
         _number(FIRST_AGE, LAST_AGE - 1),
@@ -158,7 +188,7 @@ def _ask_planning(asker: _Asker) -> Script[None]:
             "From 0 to 1: each month in the developing pattern (Ridley: .18), at each birth in the developed one.",
         ),
         for_planners,
-        ".18" if spacing else AS_IT_IS,
+        ".18" if spacing else "",
     )
     if start is not None:
         asker.set("planning.reentry", start)
@@ -170,5 +200,5 @@ def _ask_planning(asker: _Asker) -> Script[None]:
             "From 0 to 1: how far fecundability falls. It is usually from .7 to .99.",
         ),
         for_planners,
-        ".95" if spacing else AS_IT_IS,
+        ".95" if spacing else "",
     )
