@@ -32,7 +32,7 @@ def test_a_pages_screens_are_what_its_commands_print(page):
 
 
 def test_the_how_to_gives_the_shipped_policies():
-    follow(DOCS / "census-to-comparison.md")
+    follow(DOCS / "policies.md")
     for made, shipped in {"BASE": "TENDENCIA", "FAMILIA": "PLANIFICACION", "INFANCIA": "SALUD"}.items():
         assert saved(made) == saved(shipped)
 
