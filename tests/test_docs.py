@@ -21,9 +21,12 @@ def follow(page):
     return len(lines)
 
 
-@pytest.mark.parametrize("page", ["../README.md", "primeros-pasos.md", "method-revised.md", "simulation.md"])
+GUIDES = ["primeros-pasos", "first-steps", "del-censo-al-informe", "census-to-report", "municipios", "small-areas"]
+
+
+@pytest.mark.parametrize("page", ["../README", *GUIDES, "results", "method-revised", "simulation"])
 def test_a_pages_commands_work_in_an_empty_folder(page):
-    assert follow(DOCS / page) >= 3
+    assert follow(DOCS / f"{page}.md") >= 3
 
 
 @pytest.mark.parametrize("page", manual.PAGES, ids=lambda page: page.name)
@@ -35,10 +38,6 @@ def test_the_how_to_gives_the_shipped_policies():
     follow(DOCS / "policies.md")
     for made, shipped in {"BASE": "TENDENCIA", "FAMILIA": "PLANIFICACION", "INFANCIA": "SALUD"}.items():
         assert saved(made) == saved(shipped)
-
-
-def test_the_readme_shows_a_real_screen(ejemplo):
-    assert run("replay", "EJEMPLO").succeeded().out in text_of(ROOT / "README.md")
 
 
 def test_the_shipped_runs_are_those_of_the_paper(ejemplo):

@@ -44,7 +44,7 @@ def _parts(lesson: Lesson, *, solved: bool) -> Iterator[str]:
         reply = None
         if isinstance(event, Question):
             reply = event.parse(text := event.saved or event.default)
-            if isinstance(reply, float) and (solved or not is_secret):
+            if (event.left or isinstance(reply, float)) and (solved or not is_secret):
                 yield _datum(event, text)
         elif isinstance(event, Exercise):
             number, is_secret = number + 1, True

@@ -64,6 +64,12 @@ def test_the_key_to_a_step_by_hand_follows_from_the_sheet_alone():
     assert key == pytest.approx([women * survival, women * rate, births, births * share * lives], abs=0.5)
 
 
+def test_a_worksheet_states_the_answers_that_the_questionnaire_was_given():
+    run("learn", 7, "--worksheet", "-o", "a.html").succeeded()
+    propensity = re.search(r"Es -(\S+) \* \(oferta", words("a-clave.html"))[1]
+    assert float(re.search(r'class="datum">.*<b>(.*)</b>', text_of("a.html"))[1]) == float(propensity)
+
+
 def test_a_worksheet_needs_its_lesson():
     run("learn", "--worksheet").refused("learn 2 --worksheet")
     run("learn", 2, "--worksheet", "-o", "x.pdf").refused(".html")
