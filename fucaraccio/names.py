@@ -45,6 +45,10 @@ def listing_path(name: str) -> Path:
     return Path(f"{name}.LST")
 
 
+def is_workbook(path: str) -> bool:
+    return Path(path).suffix.lower() in WORKBOOKS
+
+
 def output_path(text: str, *, workbook: bool = False) -> Path:
     """A file for a table, a page or a transcript: never a run's answers, nor text under a workbook's name."""
     suffix = Path(text.rstrip(". ")).suffix.lower()  # Windows drops final dots and spaces

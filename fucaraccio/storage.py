@@ -1,15 +1,12 @@
-"""Files: reading them however they were saved, and replacing them without losing anything."""
+"""Reading files however they were saved, and saying why the system refuses one."""
 
 import codecs
 import errno
-import filecmp
-import os
 import re
 from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager, suppress
-from itertools import count
 from pathlib import Path
-from typing import Any, BinaryIO
+from typing import Any
 
 from fucaraccio import limits, numerals
 from fucaraccio.errors import InputError, at
@@ -19,6 +16,8 @@ Tell = Callable[[str], None]
 
 LONG_TEXT = 100_000
 _THREE_DECIMALS = re.compile(r"\.\d\d\d(?!\d)")
+_DIGITS_ALIKE = bytes.maketrans(b"123456789", b"0" * 9)
+_ENDLESS = re.compile(r"""#.*|"(?:[^"\\\n]|\\.)*"|'[^'\n]*'|(?<![\w.])(0x\w{16,}|(?:0[ob])?\d(?:_?\d){18,})(?![\w.])""")
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF8, "utf-8-sig"),
@@ -30,16 +29,22 @@ _NO_PERMISSION = Text(
     "permission denied. Use another folder, or close the file if it is open in Excel or Word.",
 )
 _FULL = Text("el disco está lleno. Libere espacio y repita.", "the disk is full. Free some space and retry.")
+_NO_FOLDER = Text("no existe. Revise el nombre y la carpeta.", "it does not exist. Check the name and the folder.")
 _REASONS = {
-    errno.ENOENT: Text(
-        "no existe. Revise el nombre y la carpeta.", "it does not exist. Check the name and the folder."
-    ),
+    errno.ENOENT: _NO_FOLDER,
     errno.EISDIR: Text("es una carpeta. Indique un archivo.", "it is a folder. Give a file."),
     errno.EACCES: _NO_PERMISSION,
     errno.EPERM: _NO_PERMISSION,
     errno.EROFS: _NO_PERMISSION,
     errno.ENOSPC: _FULL,
     errno.EFBIG: _FULL,
+    errno.EDQUOT: _FULL,
+    errno.ENOTDIR: _NO_FOLDER,
+    errno.ENAMETOOLONG: Text("el nombre es demasiado largo. Acórtelo.", "the name is too long. Shorten it."),
+    errno.EINVAL: Text(
+        'el sistema no admite ese nombre. Evite < > : " | ? *',
+        'the system does not take that name. Avoid < > : " | ? *',
+    ),
 }
 
 
@@ -123,11 +128,28 @@ def _quickly(text: str, plain_keys: Collection[str]) -> dict[str, Any] | None:
         return None
 
 
+def refuse_endless_numbers(text: str) -> None:
+    """TOML's whole numbers end at 19 digits. Python reads longer ones, which nothing can compute with."""
+    if b"0" * 19 not in text.encode().translate(_DIGITS_ALIKE, b"_") and "0x" not in text:
+        return
+    for found in _ENDLESS.finditer(text):
+        if found[1]:
+            line = text.count("\n", 0, found.start()) + 1
+            raise InputError(
+                tr(
+                    f"{quoted(found[1])} tiene demasiadas cifras. Revise el número.",
+                    f"{quoted(found[1])} has too many digits. Check the number.",
+                ),
+                tr(f"línea {line}", f"line {line}") * ("\n" in text),
+            )
+
+
 def read_toml(path: Path, plain_keys: Collection[str] = ()) -> dict[str, Any]:
     """`plain_keys` hold no head counts."""
     data = read_bytes(path)
     with at(printable(str(path))):
         text = decode(data)
+        refuse_endless_numbers(text)
         if len(text) > LONG_TEXT and (document := _quickly(text, plain_keys)):
             return document
         import tomllib
@@ -167,47 +189,6 @@ def check_format(document: dict[str, Any], newest: int) -> None:
                 f"it has format {found}, newer than this release's ({newest}). Update fucaraccio.",
             )
         )
-
-
-def keep_backup(path: Path, tell: Tell) -> None:
-    """Copy a file to the first free NAME.1, NAME.2 ..."""
-    names = (path.with_name(f"{path.name}.{number}") for number in count(1))
-    backup = next(name for name in names if not name.exists())
-    write(backup, path.read_bytes(), tell)
-    tell(
-        tr(
-            f"El {path.name} anterior se conserva como {backup.name}.",
-            f"The earlier {path.name} is kept as {backup.name}.",
-        )
-    )
-
-
-@contextmanager
-def replacing(path: Path, tell: Tell | None) -> Iterator[BinaryIO]:
-    """Write a file whole or not at all. With `tell`, an earlier file that differs is kept as a backup."""
-    with guarded(path, writing=True):
-        if path.exists() and not path.is_file():  # a device, a pipe or a folder is never replaced
-            with path.open("wb") as device:
-                yield device
-            return
-        target = path.resolve()
-        draft = target.with_name(f".{target.name}.{os.getpid()}.tmp")
-        try:
-            with draft.open("wb") as file:
-                yield file
-                file.flush()
-                os.fsync(file.fileno())
-            if tell and target.exists() and not filecmp.cmp(draft, target, shallow=False):
-                keep_backup(target, tell)
-            os.replace(draft, target)
-        finally:
-            with suppress(OSError):
-                draft.unlink()
-
-
-def write(path: Path, data: bytes, tell: Tell | None) -> None:
-    with replacing(path, tell) as file:
-        file.write(data)
 
 
 def shipped(*parts: str) -> Path:

@@ -85,7 +85,8 @@ def with_setting(document: Document, setting: str) -> Document:
     if numerals.is_number(text):
         value = numerals.whole(text, 0) if key in ("women", "seed") else numerals.parse(text)
     else:
-        with suppress(tomllib.TOMLDecodeError):
+        storage.refuse_endless_numbers(text)
+        with suppress(ValueError, RecursionError):
             value = tomllib.loads(f"value = {text}")["value"]
     if key.endswith(".mean"):  # braces are awkward in a shell
         key, value = key.removesuffix(".mean"), {"mean": value}

@@ -3,7 +3,7 @@
 from argparse import Namespace
 from pathlib import Path
 
-from fucaraccio import storage
+from fucaraccio import replacing, storage
 from fucaraccio.language import tr
 from fucaraccio.report.screen import display
 
@@ -14,6 +14,6 @@ def run(arguments: Namespace) -> None:
         if Path(source.name).exists() and not arguments.force:
             display.say(tr(f"{source.name} (ya existe; no se toca)", f"{source.name} (already here; left alone)"))
         else:
-            storage.write(Path(source.name), source.read_bytes(), display.tell)
+            replacing.write(Path(source.name), source.read_bytes(), display.tell)
             display.say(source.name)
     display.say(tr("\nPruebe: fucaraccio replay EJEMPLO", "\nTry: fucaraccio replay EJEMPLO"))

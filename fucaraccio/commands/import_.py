@@ -47,8 +47,7 @@ def run(arguments: Namespace) -> None:
                 f" With several tables, that flag goes in: {command}",
             )
         raise
-    runs.save(result)
-    runs.show_closing_screen(result)
+    runs.save_and_show(result)
 
 
 def _flagged(scenario: Scenario, arguments: Namespace) -> Scenario:

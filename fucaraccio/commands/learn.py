@@ -90,7 +90,7 @@ def run(arguments: Namespace) -> None:
     if arguments.worksheet or arguments.seed or arguments.output:
         example = "fucaraccio learn 2 --worksheet --seed 7"
         raise InputError(tr(f"un ejercicio se pide así: {example}", f"a worksheet is asked for like this: {example}"))
-    console = open_console(arguments.transcript)
+    console = open_console(arguments.transcript, arguments.answers)
     if number:
         _teach(number, console, from_menu=False)
         return

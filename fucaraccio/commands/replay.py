@@ -56,8 +56,7 @@ def run(arguments: Namespace) -> None:
         from fucaraccio.commands.shared.interview import review_of
 
         return _review(name, review_of(scenario), arguments)
-    runs.save(result, answers=not in_place)
-    return runs.show_closing_screen(result)
+    return runs.save_and_show(result, answers=not in_place)
 
 
 def _opened(document: dict[str, object], path: Path, *, revising: bool) -> Scenario:
@@ -109,4 +108,4 @@ def _review(name: str, header: dict[str, object], arguments: Namespace) -> None:
     from fucaraccio.commands.shared.session import resume_or_hold
     from fucaraccio.dialogue.consoles.opening import open_console
 
-    resume_or_hold(name, open_console(arguments.transcript), header)
+    resume_or_hold(name, open_console(arguments.transcript, arguments.answers), header)

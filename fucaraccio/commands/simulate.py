@@ -39,12 +39,13 @@ def run(arguments: Namespace) -> None:
     results = fermod.expected(preset) if arguments.fermod else _simulated(preset, arguments)
     name = arguments.name or printable(Path(arguments.preset).stem)
     tables = list(cohort_tables.tables(name, preset, results, by_expectation=arguments.fermod))
+    if arguments.name is not None:
+        cohorts.save(name, document, tables)
     if output.form(arguments, "table") == "table":
         output.show_or_write(tables, arguments.output)
     else:
         output.write_long_table(arguments, cohort_tables.rows(results, arguments.group), tr("cohorte", "cohort"))
     if arguments.name is not None:
-        cohorts.save(name, document, tables)
         display.tell(runs.saved_line(name))
     return None
 

@@ -5,6 +5,7 @@ from itertools import compress
 
 import numpy as np
 
+from fucaraccio import garbling
 from fucaraccio.language import listed, tr
 from fucaraccio.model.arrays import ratio
 from fucaraccio.model.initial_population import open_group_sizes
@@ -21,7 +22,8 @@ LARGE_ADJUSTMENT = 5  # per cent
 
 
 def notices(result: Projection) -> list[str]:
-    return [*adjustments(result), *second_look.warnings(result)]
+    garbled = garbling.warnings((result.scenario.name, *result.groups))
+    return [*adjustments(result), *second_look.warnings(result), *garbled]
 
 
 def adjustments(result: Projection) -> list[str]:

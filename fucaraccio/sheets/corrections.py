@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from fucaraccio import storage
+from fucaraccio import replacing, storage
 from fucaraccio.errors import InputError, at, unknown
 from fucaraccio.language import printable, quoted, tr
 
@@ -89,7 +89,7 @@ def save(table: Path, corrections: Corrections, tell: storage.Tell) -> Path:
     )
     values = {name: corrections.one(name) if name in SINGLE else corrections.each(name) for name in FLAGS}
     document = {"format": FORMAT} | {name: value for name, value in values.items() if value}
-    storage.write(path_of(table), (heading + tomli_w.dumps(document)).encode(errors="replace"), tell)
+    replacing.write(path_of(table), (heading + tomli_w.dumps(document)).encode(errors="replace"), tell)
     return path_of(table)
 
 

@@ -71,6 +71,8 @@ class _Parser(argparse.ArgumentParser):
         self.add_argument("--groups", nargs="+", action="extend", default=[], metavar=tr("NOMBRE", "NAME"), help=about)
 
     def talks(self) -> None:
+        about = tr("toma las respuestas de un archivo, una por línea", "take the answers from a file, one a line")
+        self.shared("--answers", about, metavar=_file())
         self.shared(
             "--transcript",
             tr("graba el diálogo en un archivo", "record the dialogue in a file"),
@@ -355,10 +357,30 @@ def _parser() -> _Parser:
     return parser
 
 
+def _with_negatives_joined(argv: list[str]) -> list[str]:
+    """Whether argparse takes `-6,5` or `-5:-6` for a flag depends on Python's version. In a setting they are values."""
+    words: list[str] = []
+    flag = ""
+    for word in argv:
+        is_negative = re.match(r"-[.,]?\d", word)
+        if is_negative and flag in ("--set", "--vary") and words[-1] != flag:
+            words[-1] += f" {word}"
+            continue
+        flag = word.partition("=")[0] if word.startswith("-") and not is_negative else flag
+        words.append(word)
+    return words
+
+
 def parse(argv: list[str]) -> argparse.Namespace:
     # The language is needed before the parser can be worded.
     flags = re.findall(r"\0--lang[=\0](es|en)(?=\0)", "\0".join(["", *argv, ""]))
     preferred = os.environ.get("FUCARACCIO_LANG")
     language.use(flags[-1] if flags else preferred if preferred in LANGUAGES else "es")
-    defaults = argparse.Namespace(force=False, method=None, detail=False, transcript=None)
-    return _parser().parse_args(argv, defaults)
+    defaults = argparse.Namespace(force=False, method=None, detail=False, transcript=None, answers=None)
+    parser = _parser()
+    arguments = parser.parse_args(_with_negatives_joined(argv), defaults)
+    asks = {"dialogue": True, "learn": not getattr(arguments, "worksheet", False)}
+    asks |= {"replay": getattr(arguments, "review", False), "simulate": getattr(arguments, "preset", "") is None}
+    if arguments.answers is not None and not asks.get(arguments.module):
+        parser.error(tr("esa orden no hace preguntas: quite --answers", "that command asks nothing: remove --answers"))
+    return arguments

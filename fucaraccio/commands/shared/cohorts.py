@@ -1,6 +1,7 @@
 """Running and saving a simulation, for `simulate`, `replay` and the questionnaire."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
 from pathlib import Path
 
 import tomli_w
@@ -11,6 +12,7 @@ from fucaraccio.cohort.preset import Preset
 from fucaraccio.cohort.presets import Document
 from fucaraccio.cohort.women import Women
 from fucaraccio.commands.shared import runs
+from fucaraccio.commands.shared.retrying import until_done
 from fucaraccio.dialogue.consoles.plain import Console
 from fucaraccio.errors import InputError, at
 from fucaraccio.language import printable, tr
@@ -52,15 +54,13 @@ def simulated(words: Sequence[str]) -> dict[str, simulation.Results]:
     return {name: simulation.measured(batches(preset)) for name, preset in found.items()}
 
 
-def save(name: str, document: Document | None, tables: list[Table]) -> None:
-    if document is not None:
-        heading = tr(
-            "# Una simulación de fucaraccio. Lo que no dice aquí es como en based_on.\n",
-            "# A fucaraccio simulation. Whatever it does not say is as in based_on.\n",
-        )
-        text = heading * ("based_on" in document) + tomli_w.dumps(document)
-        storage.write(names.answers_path(name), text.encode(), display.tell)
-    runs.write_listing(name, [tables[-1], *tables[:-1]])
+def save(name: str, document: Document | None, tables: list[Table], console: Console | None = None) -> None:
+    heading = tr(
+        "# Una simulación de fucaraccio. Lo que no dice aquí es como en based_on.\n",
+        "# A fucaraccio simulation. Whatever it does not say is as in based_on.\n",
+    )
+    answers = None if document is None else heading * ("based_on" in document) + tomli_w.dumps(document)
+    until_done(partial(runs.write_files, name, answers, [tables[-1], *tables[:-1]]), console)
 
 
 def _tables(name: str, preset: Preset) -> list[Table]:
@@ -77,7 +77,7 @@ def replay(document: Document, path: Path, name: str, settings: list[str], *, an
 
 def finish(name: str, document: Document, console: Console) -> None:
     tables = _tables(name, presets.from_document(document))
-    save(name, document, tables)
+    save(name, document, tables, console)
     for table in (tables[0], tables[-1]):
         console.present(table)
     console.say(runs.saved_line(name))

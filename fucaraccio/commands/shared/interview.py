@@ -1,22 +1,24 @@
 """Holding a named run's interview to its end, whether it is new, resumed or a review."""
 
 import tomllib
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
 from typing import Any
 
 from fucaraccio import names, storage
 from fucaraccio.commands.shared import runs
+from fucaraccio.commands.shared.retrying import until_done
 from fucaraccio.dialogue.consoles.plain import Console
+from fucaraccio.dialogue.engine import journal as journals
 from fucaraccio.dialogue.engine.conversation import BeforeTheStart, Conversation
 from fucaraccio.dialogue.engine.journal import Journal
-from fucaraccio.dialogue.question import Chart, Question, Script, asking, one_of
+from fucaraccio.dialogue.question import Chart, Script, asking
 from fucaraccio.dialogue.scripts import overview, switching, what_next
 from fucaraccio.dialogue.scripts.naming import Plan, Start
 from fucaraccio.dialogue.scripts.questionnaire import questionnaire
 from fucaraccio.errors import InputError
-from fucaraccio.language import tr
 from fucaraccio.model.conversion import converted
 from fucaraccio.model.results import Projection
 from fucaraccio.report import table as layout
@@ -52,8 +54,8 @@ def reuse(name: str, console: Console) -> None:
     if runs.is_cohort(path := names.answers_path(name)):
         from fucaraccio.commands.shared import cohorts
 
-        return until_done(lambda: cohorts.replay(storage.read_toml(path), path, name, [], answers=False), console)
-    return until_done(partial(_finish, runs.projected(name), console, answers=False), console)
+        return cohorts.replay(storage.read_toml(path), path, name, [], answers=False)
+    return _finish(runs.projected(name), console, answers=False)
 
 
 def carry_out(
@@ -62,36 +64,40 @@ def carry_out(
     """Ask, compute and save. Gives the header of what was asked in the end."""
     name, is_revising = start.name, header.get("options", {}).get("method") == "revised"
     header = (review_of_run(name) if start.plan is Plan.REVIEW else header) | {"terminal": console.interactive}
-    journal = start.journal or (Journal(name, header).begin(display.tell) if console.interactive else None)
-    header = journal.header if journal else header
-    if "review" in header and not header.get("cohort") and not header.get("terminal"):
-        console.note(overview.how_to_walk())
-    try:
+    with _journal(start, header, console) as journal:
+        header = journal.header if journal else header
+        if "review" in header and not header.get("cohort") and not header.get("terminal"):
+            console.note(overview.how_to_walk())
+        known.update(start.journal.known if start.journal else {})
         outcome = _ask(name, header, console, journal, known, may_leave=named_here, is_revising=is_revising)
         if header.get("cohort"):
             from fucaraccio.commands.shared import cohorts
 
-            until_done(partial(cohorts.finish, name, outcome, console), console)
+            cohorts.finish(name, outcome, console)
         else:
-            until_done(partial(_finish, outcome, console), console)
-    except BeforeTheStart:
-        if journal:
-            journal.close()
-        raise
-    except KeyboardInterrupt as interrupt:
-        if journal and journal.known:
-            interrupt.add_note(
-                tr(
-                    f"Sus respuestas están guardadas: para continuar, dé otra vez el nombre {name}.",
-                    f"Your answers are saved: to go on, give the name {name} again.",
-                )
-            )
-        elif journal:
-            journal.close()
-        raise
-    if journal:
-        journal.close()
+            _finish(outcome, console)
     return header
+
+
+@contextmanager
+def _journal(start: Start, header: Header, console: Console) -> Iterator[Journal | None]:
+    """It is removed when the run is saved. Whatever else ends the interview says where the answers are."""
+    if not console.interactive:
+        yield None
+        return
+    with journals.claimed(start.name):
+        # Read again: another dialogue may have added to it since it was offered.
+        journal = journals.unfinished(start.name) if start.plan is Plan.RESUME else None
+        journal = journal or Journal(start.name, header).begin(display.tell)
+        try:
+            yield journal
+        except BeforeTheStart:
+            journal.close()
+            raise
+        except (KeyboardInterrupt, InputError) as end:
+            end.add_note(journal.leave())
+            raise
+        journal.close()
 
 
 def _ask(
@@ -157,24 +163,9 @@ def _script(name: str, header: Header) -> Callable[[], Script[Any]]:
     return partial(questionnaire, name, header.get("options", {}), _under_review(name, header), **flags)
 
 
-def until_done(finish: Callable[[], None], console: Console) -> None:
-    """A file that is open in Word, or a full disk, can be mended while the answers wait."""
-    while True:
-        try:
-            return finish()
-        except InputError as error:
-            if not console.interactive:
-                raise
-            console.say(problem := str(error), "red")
-            prompt = tr("1 INTENTO GRABAR OTRA VEZ 2 SALGO?", "1 TRY SAVING AGAIN 2 QUIT?")
-            again = Question("retry", prompt, one_of(2), problem, default="1", at_end="2")
-            if Conversation(partial(asking, again), console).run() == 2:
-                raise
-
-
 def _finish(result: Projection, console: Console, *, answers: bool = True) -> None:
     """In a terminal the charts give way, so that the figures, the warnings and the next question share one screen."""
-    runs.save(result, answers=answers)
+    until_done(partial(runs.save, result, answers=answers), console)
     said, saved = notices(result), runs.saved_line(result.scenario.name)
     taken = len(layout.wrapped("\n".join([*said, saved]), display.width())) + what_next.LINES
     console.say("")

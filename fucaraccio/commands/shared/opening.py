@@ -14,7 +14,7 @@ Interview = Callable[[Start, Console, dict[str, str]], None]
 
 def from_the_name(arguments: Namespace, interview: Interview) -> None:
     """Ask the name and hold the interview, again if the user goes back as far as the name."""
-    console, names, known = open_console(arguments.transcript), dict[str, str](), dict[str, str]()
+    console, names, known = open_console(arguments.transcript, arguments.answers), dict[str, str](), dict[str, str]()
     while True:
         script = partial(ask_name, interactive=console.interactive, force=arguments.force)
         start = Conversation(script, console, known=names).run()

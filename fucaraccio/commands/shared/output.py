@@ -1,13 +1,15 @@
 """Where a command's table goes: standard output, or the file of -o."""
 
-import sys
+import os
 from argparse import Namespace
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
 from typing import BinaryIO
 
-from fucaraccio import names, storage
+from fucaraccio import names, replacing, streams
+from fucaraccio.commands.shared.retrying import until_done
 from fucaraccio.language import printable, tr
 from fucaraccio.report.listing import lst_file
 from fucaraccio.report.screen import display
@@ -20,14 +22,32 @@ from fucaraccio.sheets.out.writing import Dialect
 _FORMS = {".csv": "csv", ".json": "json"} | dict.fromkeys(names.WORKBOOKS, "xlsx")
 
 
+def check(arguments: Namespace) -> None:
+    """Refuse a file that cannot be written, before anything is computed for it."""
+    if (path := getattr(arguments, "histories", None)) is not None:
+        _check(names.output_path(path))
+    if (path := arguments.output) is not None:
+        is_workbook = form(arguments, "") == "xlsx" if "format" in arguments else names.is_workbook(path)
+        _check(names.output_path(path, workbook=is_workbook))
+
+
+def _check(path: Path) -> None:
+    if os.path.isfile(path):
+        until_done(partial(replacing.check, path))
+    else:
+        replacing.check(path)
+
+
 @contextmanager
 def opened(path: str | None, *, workbook: bool = False) -> Iterator[BinaryIO]:
     if path is None:
-        sys.stdout.flush()
-        yield sys.stdout.buffer
+        with streams.for_data() as stream:
+            yield stream
         return
-    with storage.replacing(names.output_path(path, workbook=workbook), display.tell) as file:
-        yield file
+    with replacing.Drafts(display.tell) as drafts:
+        with drafts.of(names.output_path(path, workbook=workbook)) as file:
+            yield file
+        until_done(drafts.commit)
     display.tell(tr(f"Se escribió {printable(path)}.", f"Wrote {printable(path)}."))
 
 

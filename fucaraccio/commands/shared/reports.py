@@ -1,23 +1,18 @@
 """Writing a report, for `report` and for the end of the questionnaire."""
 
 from collections.abc import Iterable, Sequence
-from pathlib import Path
 
-from fucaraccio import names
 from fucaraccio.commands.shared import cohorts, output, runs
 from fucaraccio.errors import InputError
 from fucaraccio.language import tr
 from fucaraccio.model.results import Projection
+from fucaraccio.names import is_workbook
 from fucaraccio.report.publication import figures, page, simulations, workbook
 from fucaraccio.report.publication.figures import Choice
 from fucaraccio.report.screen import display
 
 LARGE_PAGE = 15_000_000  # bytes
 EVERYTHING = Choice()
-
-
-def is_workbook(path: str) -> bool:
-    return Path(path).suffix.lower() in names.WORKBOOKS
 
 
 def default_name(names_of_runs: Iterable[str]) -> str:

@@ -2,9 +2,11 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from functools import partial
 from pathlib import Path
 
-from fucaraccio import names, storage
+from fucaraccio import names, replacing, storage
+from fucaraccio.commands.shared.retrying import until_done
 from fucaraccio.errors import at
 from fucaraccio.language import printable, tr
 from fucaraccio.model.projection import project
@@ -74,19 +76,23 @@ def calibrated(scenario: Scenario) -> Scenario:
     return scenario
 
 
-def write_listing(name: str, tables: Iterable[Table]) -> None:
-    with storage.replacing(names.listing_path(name), display.tell) as file:
-        file.writelines(lst_file.encoded(tables))
+def write_files(name: str, answers: str | None, tables: Iterable[Table]) -> None:
+    """NAME.toml, unless it is what was replayed, and NAME.LST: both or neither."""
+    with replacing.Drafts(display.tell) as drafts:
+        if answers is not None:
+            with drafts.of(names.answers_path(name)) as file:
+                file.write(answers.encode())
+        with drafts.of(names.listing_path(name)) as file:
+            file.writelines(lst_file.encoded(tables))
+        drafts.commit()
 
 
 def save(result: Projection, *, answers: bool = True) -> None:
-    """Write NAME.toml, unless it is what was replayed, and NAME.LST."""
     scenario = result.scenario
-    if answers:
-        storage.write(names.answers_path(scenario.name), dumps(scenario).encode(), display.tell)
     total = len(scenario.dates) * (2 + 3 * len(scenario.groups) * is_detailed(scenario)) + len(scenario.values) + 13
     label = str(names.listing_path(scenario.name))
-    write_listing(scenario.name, display.tracked(lst_file.tables(result), total, label, long=is_long(scenario)))
+    tables = display.tracked(lst_file.tables(result), total, label, long=is_long(scenario))
+    write_files(scenario.name, dumps(scenario) if answers else None, tables)
 
 
 def tell_notices(results: Sequence[Projection]) -> None:
@@ -100,7 +106,8 @@ def saved_line(name: str) -> str:
     return tr(f"Resultados en {results}; respuestas en {answers}.", f"Results in {results}; answers in {answers}.")
 
 
-def show_closing_screen(result: Projection) -> None:
+def save_and_show(result: Projection, *, answers: bool = True) -> None:
+    until_done(partial(save, result, answers=answers))
     display.draw(summary(result))
     tell_notices([result])
     display.say(saved_line(result.scenario.name))

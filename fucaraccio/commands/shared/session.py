@@ -9,7 +9,7 @@ from fucaraccio.commands.shared import cohorts, interview, output, reports, runs
 from fucaraccio.commands.shared.interview import Header
 from fucaraccio.dialogue.consoles.plain import Console
 from fucaraccio.dialogue.engine.conversation import BeforeTheStart, Conversation
-from fucaraccio.dialogue.engine.journal import unfinished
+from fucaraccio.dialogue.engine.journal import waiting
 from fucaraccio.dialogue.question import Question, asking
 from fucaraccio.dialogue.scripts import what_next
 from fucaraccio.dialogue.scripts.naming import Plan, Start, offer_to_resume
@@ -22,7 +22,7 @@ from fucaraccio.sheets.out.result_rows import ResultRows, Wanted
 
 def resume_or_hold(name: str, console: Console, header: Header) -> None:
     """For a run that the command line has named."""
-    journal = unfinished(name) if console.interactive else None
+    journal = waiting(name) if console.interactive else None
     if start := Conversation(partial(offer_to_resume, name, journal), console).run():
         hold(start, console, header, {}, named_here=False)
     else:
@@ -71,7 +71,7 @@ def _step(plan: Plan, in_view: list[str], console: Console) -> list[str]:
         else:
             reports.of_runs(in_view, suffix=".html" if plan is Plan.PAGE else ".xlsx")
     except InputError as error:
-        console.say(str(error), "red")
+        console.say(" ".join([str(error), *getattr(error, "__notes__", ())]), "red")
     return in_view
 
 

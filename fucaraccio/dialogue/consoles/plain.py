@@ -1,6 +1,7 @@
 """The user's side of a dialogue: a pipe or a plain terminal here, a full terminal in terminal.py."""
 
 import codecs
+import io
 import os
 import select
 import sys
@@ -10,13 +11,14 @@ from itertools import takewhile
 from operator import eq
 from pathlib import Path
 
-from fucaraccio import storage
+from fucaraccio import replacing, storage
 from fucaraccio.dialogue.question import Chart, Question
-from fucaraccio.errors import InputError, Stopped
+from fucaraccio.errors import InputError, Stopped, at
 from fucaraccio.language import printable, tr
 from fucaraccio.report import table as layout
 from fucaraccio.report.screen import display
 from fucaraccio.report.table import Table
+from fucaraccio.streams import put
 
 BURST = 0.01  # seconds between lines: no hand is that quick
 
@@ -33,7 +35,7 @@ class Console:
         self.ahead: deque[str] = deque()  # lines that came in one burst with the last answer
 
     def record_in(self, path: Path) -> None:
-        storage.write(path, b"", display.tell)
+        replacing.write(path, b"", display.tell)
         self.transcript = path
 
     def _record(self, text: str) -> None:
@@ -91,7 +93,7 @@ class Console:
     def ask(self, question: Question, default: str) -> str:
         """The line typed, or the default for an empty one."""
         prompt = f"{question.prompt} [{default}] " if default else f"{question.prompt} "
-        print(prompt, end="", flush=True)
+        put(prompt, end="")
         line = sys.stdin.buffer.readline()
         if not line:
             return self.echo(question, self.after_the_end(question))
@@ -117,7 +119,7 @@ class Redirected(Console):
 
     def say(self, text: str, style: str = "") -> None:
         super().say(text)
-        print(text, file=sys.stderr)
+        put(text, sys.stderr)
 
     def present(self, item: str | Table | Chart, style: str = "") -> None:
         if isinstance(item, Table):
@@ -125,9 +127,9 @@ class Redirected(Console):
         self.say("\n".join(item.lines) if isinstance(item, Chart) else item)
 
     def ask(self, question: Question, default: str) -> str:
-        print(question.prompt, f"[{default}] " * bool(default), end="", file=sys.stderr, flush=True)
+        put(f"{question.prompt} " + f"[{default}] " * bool(default), sys.stderr, end="")
         text = super().ask(question, default)
-        print(printable(text))
+        put(printable(text))
         return text
 
 
@@ -136,16 +138,30 @@ class Pipe(Console):
 
     interactive = False
 
-    def __init__(self) -> None:
+    def __init__(self, path: Path | None = None) -> None:
         super().__init__()
-        self.lines, self.number = _piped_lines(), 0
+        self.lines, self.number, self.source = _piped_lines(), 0, ""
+        if path:
+            data, self.source = storage.read_bytes(path), f"{printable(str(path))}, "
+            with at(printable(str(path))):
+                self.lines = iter(io.StringIO(storage.decode(data)))
 
     def refuse(self, question: Question, error: InputError) -> None:
         parts = [*(part.split("\n")[0] for part in question.heading), question.prompt.rstrip("?")]
         title = " / ".join(" ".join(part.split()) for part in parts if part.strip())
-        raise Stopped(f"{tr('línea', 'line')} {self.number}, {title}: {error}")
+        raise Stopped(f"{self.source}{tr('línea', 'line')} {self.number}, {title}: {error}")
 
     def ask(self, question: Question, default: str) -> str:
+        put(f"{question.prompt} ", end="")  # Git Bash gives a pipe to someone who is typing
+        text = ""
+        try:
+            text = self._next_line(question, default)
+        finally:
+            put(printable(" ".join(text.split())))
+        self._record(self._answered(question, text))
+        return text
+
+    def _next_line(self, question: Question, default: str) -> str:
         self.number += 1
         try:
             line = next(self.lines, None)
@@ -158,7 +174,7 @@ class Pipe(Console):
             if not line:
                 problem = tr("falta la respuesta: la entrada terminó.", "the answer is missing: the input ended.")
                 self.refuse(question, InputError(problem))
-        return self.echo(question, (line or "").strip() or kept)
+        return (line or "").strip() or kept
 
 
 def _piped_lines() -> Iterator[str]:

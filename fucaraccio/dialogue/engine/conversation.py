@@ -39,6 +39,7 @@ class Conversation(Generic[Result]):
         self.given = list(journal.given) if journal else []
         self.known = known if known is not None else {}  # every answer ever given: the defaults
         self.known.update(journal.known if journal else {})
+        self._is_unsaved = False
         self.answers = Answers(console, self.aside)
         self.arrived: jumps.Arrived | None = None  # while jumping
         # Called with a refusal and the answers so far, the refused ones too. It may raise, to leave the script.
@@ -126,13 +127,23 @@ class Conversation(Generic[Result]):
         return value
 
     def _save(self) -> None:
+        if not self.journal:
+            return
+        was_unsaved, self._is_unsaved = self._is_unsaved, False
         try:
-            if self.journal:
-                self.journal.record(self.given)
+            self.journal.record(self.given)
         except InputError as error:  # the answers are still in memory: say so once, and let the user go on
-            self.journal = None
-            warning = tr("Sus respuestas ya no se guardan al darlas.", "Your answers are no longer saved as given.")
-            self.console.say(f"{error} {warning}", "red")
+            self._is_unsaved = True
+            warning = tr(
+                "Sus últimas respuestas no están guardadas; seguiré intentándolo.",
+                "Your last answers are not saved; I will keep trying.",
+            )
+            if not was_unsaved:
+                self.console.say(f"{error} {warning}", "red")
+        if was_unsaved and not self._is_unsaved:
+            self.console.note(
+                tr("Todas sus respuestas vuelven a estar guardadas.", "All your answers are saved again.")
+            )
 
     def _refuse(self, question: Question, error: InputError, text: str) -> None:
         self.console.refuse(question, error)

@@ -6,7 +6,7 @@ from itertools import count
 from typing import NamedTuple
 
 from fucaraccio import folder, names
-from fucaraccio.dialogue.engine.journal import Journal, unfinished
+from fucaraccio.dialogue.engine.journal import Journal, waiting
 from fucaraccio.dialogue.question import Question, Refusal, Script, Show, offer
 from fucaraccio.errors import InputError
 from fucaraccio.language import Text, listed, tr
@@ -80,14 +80,14 @@ def ask_name(*, interactive: bool, force: bool) -> Script[Start]:
             return Start(name, Plan.NEW)
         name = yield from _as_meant(name, attempt)
         try:
-            journal = unfinished(name)
+            journal = waiting(name)
         except InputError as error:
             yield Refusal(error)
         start = yield from offer_to_resume(name, journal, attempt)
         if start and (start.plan is Plan.RESUME or force or not names.answers_path(name).exists()):
             return start
         if start and (plan := (yield from _offer_to_reuse(name, attempt))):
-            return Start(name, plan)
+            return start._replace(plan=plan)
     raise AssertionError
 
 
@@ -105,9 +105,16 @@ def _as_meant(name: str, attempt: int) -> Script[str]:
 
 def offer_to_resume(name: str, journal: Journal | None, attempt: int = 0) -> Script[Start | None]:
     """None if the user would rather give another name."""
+    if journal and journal.is_damaged:
+        warning = tr(
+            f"{journal.path} está dañado, y quedará en una copia numerada. Las {len(journal.known)} respuestas que se "
+            "pudieron leer vendrán entre corchetes: Enter las acepta.",
+            f"{journal.path} is damaged, and will stay as a numbered backup. The {len(journal.known)} answers that "
+            "could be read will come in brackets: Enter takes them.",
+        )
+        yield Show(lambda: warning, "yellow")
+        return Start(name, Plan.NEW, journal)
     if not journal or not journal.known:
-        if journal:
-            journal.close()
         return Start(name, Plan.NEW)
     count = len(journal.given)
     choice = yield offer(

@@ -14,6 +14,7 @@ from typing import TYPE_CHECKING, TypeVar
 
 from fucaraccio.report import table as layout
 from fucaraccio.report.table import Table
+from fucaraccio.streams import put
 
 if TYPE_CHECKING:
     from rich.console import Console
@@ -70,20 +71,19 @@ def say(text: str, style: str = "") -> None:
     if style and is_fancy():
         _rich().print(text, style=style)
     else:
-        print(text, flush=True)
+        put(text)
 
 
 def tell(message: str) -> None:
     """A message about the work, not a result of it."""
-    sys.stdout.flush()
-    print("\n".join(layout.wrapped(message, width())) if sys.stderr.isatty() else message, file=sys.stderr)
+    put("\n".join(layout.wrapped(message, width())) if sys.stderr.isatty() else message, sys.stderr)
 
 
 def draw(lines: Iterable[str]) -> None:
     """A chart, its marks coloured in a terminal."""
     picture = "\n".join(line.rstrip() for line in lines)
     if not is_fancy():
-        print(picture)
+        put(picture)
         return
     from rich.text import Text
 
@@ -96,7 +96,7 @@ def show(table: Table, *, keep_in_view: bool = False) -> None:
     """To `keep_in_view` what scrolls off the top of a tall table, its headings and title come again below it."""
     plain = list(layout.lines(table, width()))
     if not is_fancy():
-        print("\n" + "\n".join(plain))
+        put("\n" + "\n".join(plain))
         return
     say("\n" + "\n".join(table.title), "bold")
     plain = plain[sum(len(layout.wrapped(title, width())) for title in table.title) :]

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
+from fucaraccio import garbling
 from fucaraccio.language import listed, printable, tr
 from fucaraccio.report.table import Table, grouped
 from fucaraccio.scenario.axes import SEX_NAMES, SEXES, TOTAL, age_label
@@ -105,7 +106,7 @@ def summary(table: tables.Table) -> list[str]:
             f"Figures: {used} used, {checked} checked as totals, {left} left out.",
         )
     )
-    return [*lines, *left_out(entries), *entries.notes]
+    return [*lines, *left_out(entries), *entries.notes, *garbling.decoded_twice(groups)]
 
 
 def left_out(entries: Entries, source: str = "") -> list[str]:
