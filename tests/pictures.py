@@ -40,6 +40,16 @@ def take(page, language):
     subprocess.run(["pdftoppm", "-png", *top, "MUN.pdf", PICTURES / f"workbook-{language}"], check=True)
 
 
+def simulations(page):
+    run("simulate", "latin-america", "--as", "NURSING", "--set", "postpartum.live_birth.mean=12").succeeded()
+    planning = ("planning.pattern=developing", "planning.from_age=30")
+    run("simulate", "latin-america", "--as", "PROGRAMME", "--set", *planning).succeeded()
+    for name, chart in {"NURSING": 0, "PROGRAMME": 1}.items():
+        run("report", "latin-america", name, "-o", "s.html", "--lang", "en").succeeded()
+        page.goto(Path("s.html").resolve().as_uri())
+        page.locator("figure:has(svg)").nth(chart).screenshot(path=PICTURES / f"{name.lower()}.png")
+
+
 if __name__ == "__main__":
     PICTURES.mkdir(exist_ok=True)
     with sync_playwright() as playwright:
@@ -47,3 +57,5 @@ if __name__ == "__main__":
         for language in ("es", "en"):
             with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder):
                 take(browser.new_page(viewport={"width": 1000, "height": 900}), language)
+        with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder):
+            simulations(browser.new_page())

@@ -10,7 +10,7 @@ import numpy as np
 from fucaraccio.cohort.planning import PATTERNS
 from fucaraccio.cohort.preset import Preset
 from fucaraccio.cohort.schedules import Integers
-from fucaraccio.cohort.women import NEVER, Event, Women
+from fucaraccio.cohort.women import NEVER, Event, Months, Women
 
 MOST_UNIONS = 10
 VIABLE_AFTER = 7  # months: a child carried longer outlives a mother who dies pregnant
@@ -21,7 +21,8 @@ def live(preset: Preset, size: int, random: np.random.Generator) -> Women:
     lives = _Lives(Women(preset, size, random))
     for month in range(lives.women.months):
         lives.advance(month)
-    women = lives.women
+    women = lives.women.as_now()
+    women.last_conception = lives.conceptions_past_50()
     sterile = women.month_at(women.sterile_age)
     for when, event in ((np.where(sterile < women.death, sterile, NEVER), Event.STERILITY), (women.death, Event.DEATH)):
         women.record(np.flatnonzero(when < NEVER), when[when < NEVER], event)
@@ -53,6 +54,18 @@ class _Lives:
         self._sterilise(month)
         self.planning.monthly(month)
         self._conceive(month)
+
+    def conceptions_past_50(self) -> Months:
+        """Each woman's last, if unions stay as they are. Its draws are apart, and leave the next batch alone."""
+        women = self.women
+        self.random = women.random = self.random.spawn(1)[0]
+        women.fertile_until = np.minimum(women.fertile_until, women.ages.searchsorted(women.sterile_age))
+        for month in range(women.months, len(women.ages)):
+            self._end_pregnancies(np.flatnonzero(women.due == month), month)
+            self._sterilise(month)
+            self.planning.monthly(month)
+            self._conceive(month)
+        return women.last_conception
 
     def _change_unions(self, who: Integers, month: int) -> None:
         women = self.women
@@ -120,7 +133,7 @@ class _Lives:
         # The factors that lower fecundability are tried only on those few.
         kept = women.chance(preset.factor, who, month) * self.planning.unprotected(who, month)
         if preset.decline_years:
-            kept *= np.minimum((women.sterile_age[who] - women.ages[month]) / preset.decline_years, 1)
+            kept *= preset.declined(women.ages[month], women.menopause[who])
         who = who[women.lot(kept)]
         fate = self.random.random(who.size)
         kind = (fate >= self.loss[month]).astype(int) + (fate >= self.not_live[month])
@@ -137,3 +150,4 @@ class _Lives:
         outcome[(left < months) & (left <= VIABLE_AFTER)] = Event.FOETAL_LOSS
         women.due[who], women.outcome[who] = month + np.minimum(months, left), outcome
         women.susceptible_from[who] = NEVER
+        women.last_conception[who[outcome == Event.LIVE_BIRTH]] = month

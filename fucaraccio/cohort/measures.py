@@ -1,15 +1,16 @@
 """What is measured on simulated histories. Each measure is a ratio of two sums over women."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any
 
 import numpy as np
 
+from fucaraccio.cohort import moments
 from fucaraccio.cohort.estimates import interval_sums
 from fucaraccio.cohort.preset import FIRST_AGE, LAST_AGE
 from fucaraccio.cohort.women import NEVER, Event, Women
 from fucaraccio.model.arrays import ratio
-from fucaraccio.scenario.axes import STEP, Ages
+from fucaraccio.scenario.axes import STEP, Ages, Array
 
 AGES = Ages(tuple(range(FIRST_AGE, LAST_AGE, STEP)), LAST_AGE)
 EXACT_AGES = np.arange(22.5, LAST_AGE, STEP)
@@ -22,6 +23,17 @@ Measure = tuple[str, list[str], Any, Any]  # key, labels, and each woman's numer
 
 def labels(values: Any) -> list[str]:
     return [f"{value:g}" for value in values]
+
+
+ORDERS = labels(range(1, HIGHEST_ORDER + 1))
+# These are gathered as the means that their function takes.
+OF_MOMENTS: dict[str, tuple[Callable[..., Array], list[str]]] = {
+    "parity_deviation": (moments.deviation, WHOLE),
+    "parity_skewness": (moments.skewness, WHOLE),
+    "interval_deviation": (moments.deviation, WHOLE),
+    "wolfers_mean_interval": (moments.wolfers_mean, WHOLE),
+    "months_to_birth_deviation": (moments.deviation, ORDERS),
+}
 
 
 def age_group(ages: Any) -> Any:
@@ -69,6 +81,9 @@ def _fertility(women: Women, births: _Births) -> Iterator[Measure]:
     yield "children_ever_born", WHOLE, women.parity * survives, survives
     parities, parity = np.arange(HIGHEST_PARITY + 1), np.minimum(women.parity, HIGHEST_PARITY)[:, None]
     counted = survives[:, None]
+    powers = women.parity[:, None].astype(float) ** [1, 2, 3] * counted
+    yield "parity_deviation", WHOLE * 2, powers[:, :2], counted
+    yield "parity_skewness", WHOLE * 3, powers, counted
     yield "parity_share", labels(parities), (parity == parities) & counted, counted
     reached = (parity >= parities) & counted
     yield "progression_ratio", labels(parities[:-1]), reached[:, 1:], reached[:, :-1]
@@ -87,7 +102,17 @@ def _intervals(women: Women, births: _Births) -> Iterator[Measure]:
     yield "wolfers_interval", WHOLE, squares, total
     yield "woman_weighted_interval", WHOLE, ratio(total, count), count > 0
     by_order = [births.table(births.order, HIGHEST_ORDER, weights) for weights in (births.interval, 1)]
-    yield "interval_by_order", labels(range(1, HIGHEST_ORDER + 1)), *by_order
+    yield "interval_by_order", ORDERS, *by_order
+    since_marriage = by_order[0].cumsum(axis=1) * by_order[1]
+    yield "months_to_birth", ORDERS, since_marriage, by_order[1]
+    yield "months_to_birth_deviation", ORDERS * 2, np.c_[since_marriage, since_marriage**2], np.tile(by_order[1], 2)
+    yield "interval_deviation", WHOLE * 2, np.c_[total, squares], count[:, None]
+    yield (
+        "wolfers_mean_interval",
+        WHOLE * 4,
+        np.c_[total, squares, _infecund(women)],
+        np.c_[count, count, women.parity, women.parity],
+    )
     ends = np.array(AGES.starts[1:]) + STEP
     months = women.month_at(ends).astype(int)
     elapsed = np.zeros((women.size, ends.size))
@@ -99,13 +124,27 @@ def _intervals(women: Women, births: _Births) -> Iterator[Measure]:
     yield "mean_open_interval", labels(ends), elapsed * counted, counted
 
 
+def _infecund(women: Women) -> Array:
+    """Each woman's sums of Wolfers's infecund months, and of their squares. His wait counts from 1, and ours from 0."""
+    chances = women.preset.live_birth_months.chances
+    carrying = np.arange(chances.size) - 1
+    mean, square = chances @ carrying, chances @ carrying**2
+    squares = women.postpartum_squared + 2 * mean * women.postpartum + square * women.parity
+    return np.c_[women.postpartum + mean * women.parity, squares]
+
+
 def _sterility(women: Women) -> Iterator[Measure]:
-    """Henry's estimate takes as sterile at an age the wives who stay married to 50 and bear no child after it."""
+    """Henry's estimate takes as sterile at an age the wives who stay married to 50 and bear no child after it.
+
+    Barrett's figures count a child from its conception instead, and at any age, even past 50.
+    """
     yield "sterile_share", labels(EXACT_AGES), women.sterile_age[:, None] <= EXACT_AGES, 1
     months = women.month_at(EXACT_AGES)
     lasting = women.married & (women.death == NEVER) & ~women.sterilised
     wives = lasting[:, None] & (women.union_start[:, None] <= months) & (women.ages[0] <= EXACT_AGES)
     barren = (women.parity == 0)[:, None] | (women.last_birth[:, None] < months)
     yield "estimated_sterile_share", labels(EXACT_AGES), barren & wives, wives
+    barren = women.last_conception[:, None] < months
+    yield "estimated_sterile_share_by_conception", labels(EXACT_AGES), barren & wives, wives
     for key, ages in (("mean_age_at_sterility", women.sterile_age), ("mean_age_at_menopause", women.menopause)):
         yield key, WHOLE, np.where(np.isfinite(ages), ages, 0), np.isfinite(ages)

@@ -122,9 +122,16 @@ class Preset:
     longest_use: int = _stated("planning.longest_use", partial(whole, low=1, high=600), 600)
     discontinue: Steps = _stated("planning.discontinue", Steps.read, _AT_THE_DESIRED_SIZE | {"values": [0, 1]})
 
+    def declined(self, age: Any, menopause: Any) -> Array:
+        """What is left of fecundability, which falls in a straight line over the years before the menopause."""
+        return np.clip(menopause - age, 0, self.decline_years) / self.decline_years
+
     @property
     def ages(self) -> Array:
+        return self.ages_to(LAST_AGE)
+
+    def ages_to(self, last: float) -> Array:
         """The age at the start of each month. The clock starts at 15, or at a marriage age common to all."""
         fixed = self.cohort == "marriage" and self.first_marriage.ages.size == 1
         first = self.first_marriage.ages[0] if fixed else FIRST_AGE
-        return first + np.arange(np.ceil((LAST_AGE - first) * self.months_per_year - 1e-9)) / self.months_per_year
+        return first + np.arange(np.ceil((last - first) * self.months_per_year - 1e-9)) / self.months_per_year

@@ -20,6 +20,7 @@ FORMAT = 1
 SHIPPED = ("latin-america", "barrett")
 Document = dict[str, Any]
 _FIELDS = {each.metadata["key"]: each for each in fields(Preset)}
+KEYS = tuple(_FIELDS)
 _ABOUT_THE_FILE = ("format", "kind", "based_on")
 
 
@@ -65,6 +66,17 @@ def flattened(document: Document) -> Document:
     return flat
 
 
+def _shipped(name: str) -> Document:
+    return flattened(storage.read_toml(storage.shipped("presets", f"{name}.toml")))
+
+
+def own_keys(document: Document) -> list[str]:
+    """Those in which a checked document departs from the cohort that it is based on, or else from any shipped one."""
+    defaults = {key: each.metadata["default"] for key, each in _FIELDS.items()}
+    bases = [defaults | _shipped(name) for name in SHIPPED if document.get("based_on", name) == name]
+    return [key for key, value in flattened(document).items() if all(value != base[key] for base in bases)]
+
+
 def value_of(preset: Preset, key: str) -> Any:
     return getattr(preset, _FIELDS[key].name)
 
@@ -106,8 +118,8 @@ def from_document(document: Document, path: Path | None = None) -> Preset:
         stated = flattened(document)
         if "based_on" in document:
             with at("based_on"):
-                base = storage.shipped("presets", f"{word(document['based_on'], SHIPPED)}.toml")
-            stated = flattened(storage.read_toml(base)) | stated
+                base = word(document["based_on"], SHIPPED)
+            stated = _shipped(base) | stated
         values = {}
         for key in {**stated, **_FIELDS}:
             try:

@@ -6,7 +6,7 @@ import numpy as np
 
 from fucaraccio.cohort.engine import live
 from fucaraccio.cohort.estimates import Estimate, Ratios, exact
-from fucaraccio.cohort.measures import WHOLE, measures
+from fucaraccio.cohort.measures import OF_MOMENTS, WHOLE, measures
 from fucaraccio.cohort.preset import Preset
 from fucaraccio.cohort.women import Women
 from fucaraccio.scenario.axes import STEP
@@ -28,7 +28,9 @@ def measured(cohort: Iterable[Women]) -> Results:
             gathered.setdefault(key, Ratios(labels)).add(x, y)
     rates = gathered["asfr"]
     results = {"tfr": rates.combined(np.full((1, len(rates.labels)), STEP), WHOLE)}
-    results |= {key: ratios.estimate() for key, ratios in gathered.items()}
+    results |= {key: ratios.estimate() for key, ratios in gathered.items() if key not in OF_MOMENTS}
+    for key, (function, labels) in OF_MOMENTS.items():
+        results[key] = gathered[key].through(function, labels)
     variance = results.pop("postpartum_squares").value - results["mean_postpartum"].value ** 2
     return results | {"postpartum_deviation": exact(WHOLE, np.sqrt(np.maximum(variance, 0)))}
 

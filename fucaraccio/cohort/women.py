@@ -1,11 +1,12 @@
 """A batch of simulated women: what is drawn for each at the start, and her state from month to month."""
 
+from copy import copy
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from fucaraccio.cohort.preset import Preset
+from fucaraccio.cohort.preset import LAST_AGE, Preset
 from fucaraccio.cohort.schedules import Integers, Steps
 from fucaraccio.scenario.axes import Array, Mask
 
@@ -26,8 +27,8 @@ EVENT_NAMES = [name.lower() for name in vars(Event) if name.isupper()]
 class Women:
     def __init__(self, preset: Preset, size: int, random: np.random.Generator) -> None:
         self.preset, self.size, self.random = preset, size, random
-        self.ages = preset.ages
-        self.months = len(self.ages)
+        self.months = len(preset.ages)  # to age 50; `ages` goes on to the latest menopause
+        self.ages = preset.ages_to(max(LAST_AGE, preset.menopause.high if preset.menopause else 0))
         self.edges = self.ages[0] + np.arange(self.months + 1) / preset.months_per_year
         self.log: list[tuple[Integers, Any, Any]] = []  # women, months, events
 
@@ -50,7 +51,15 @@ class Women:
         self.unions, self.union_start = self._all(0), self._all(NEVER)
         self.due, self.outcome, self.susceptible_from = self._all(-1), self._all(0), self._all(0)
         self.parity, self.living, self.last_birth = self._all(0), self._all(0), self.first_marriage.copy()
+        self.last_conception = self._all(-1)  # of a child who is born alive
         self.postpartum, self.postpartum_squared = np.zeros(size), np.zeros(size)  # sums over her births
+
+    def as_now(self) -> "Women":
+        kept = copy(self)
+        vars(kept).update(
+            {key: copy(value) for key, value in vars(self).items() if isinstance(value, np.ndarray | list)}
+        )
+        return kept
 
     def _all(self, value: int) -> Months:
         return np.full(self.size, value, np.int16)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from fucaraccio import names
-from fucaraccio.cohort import fermod, presets, simulation
+from fucaraccio.cohort import fermod, presets, relevance, simulation
 from fucaraccio.cohort.preset import Preset
 from fucaraccio.cohort.women import Women
 from fucaraccio.commands.shared import cohorts, output, runs
@@ -36,6 +36,7 @@ def run(arguments: Namespace) -> None:
                 "--fermod has no individual histories and is not saved. Remove --histories and --as.",
             )
         )
+    notices = (relevance.for_fermod if arguments.fermod else relevance.notices)(preset, presets.own_keys(document))
     results = fermod.expected(preset) if arguments.fermod else _simulated(preset, arguments)
     name = arguments.name or printable(Path(arguments.preset).stem)
     tables = list(cohort_tables.tables(name, preset, results, by_expectation=arguments.fermod))
@@ -45,6 +46,8 @@ def run(arguments: Namespace) -> None:
         output.show_or_write(tables, arguments.output)
     else:
         output.write_long_table(arguments, cohort_tables.rows(results, arguments.group), tr("cohorte", "cohort"))
+    for notice in notices:
+        display.tell(notice)
     if arguments.name is not None:
         display.tell(runs.saved_line(name))
     return None

@@ -23,6 +23,13 @@ def test_fecundability_falls_in_a_straight_line_over_decline_years():
         assert (births == 9).sum() / 20_000 == pytest.approx(chance, abs=0.008)
 
 
+def test_no_decline_comes_before_an_earlier_sterility():
+    changes = {"sterility__menopause": {"beta": [1, 1], "between": [48, 49]}, "fecundability__decline_years": 10}
+    changes |= {"sterility__share": {"ages": [21, 22], "values": [0, 1]}}
+    _, births = months_of(Event.LIVE_BIRTH, women=500, **CERTAIN | changes)
+    assert (births == 9).sum() == 500
+
+
 @pytest.mark.parametrize(
     ("first", "monthly", "longest", "mean"), [(0, 0.1, 600, 11), (0.5, 0.1, 600, 6), (0, 0, 7, 7), (1, 0, 600, 1)]
 )

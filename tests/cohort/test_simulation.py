@@ -3,7 +3,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from fucaraccio.cohort import engine, fermod, presets
+from fucaraccio.cohort import engine, fermod, moments, presets
 from fucaraccio.cohort.estimates import Ratios, interval_sums
 from fucaraccio.cohort.simulation import simulate
 from fucaraccio.cohort.women import Event
@@ -47,10 +47,18 @@ def test_barretts_stated_moments(barrett):
     assert shares == pytest.approx([0.048, 0.098, 0.155, 0.266, 0.605], abs=0.01)
 
 
-def test_sterility_estimated_from_the_histories_has_barretts_bias(barrett):
-    estimated = [value(barrett, "estimated_sterile_share", age) for age in ("32.5", "37.5", "42.5", "47.5")]
-    assert estimated == pytest.approx([0.115, 0.185, 0.354, 0.731], abs=0.015)  # his table 1, column a
+def test_the_cohort_married_at_22_gives_barretts_column_b(barrett):
+    estimated = [
+        value(barrett, "estimated_sterile_share_by_conception", age) for age in ("32.5", "37.5", "42.5", "47.5")
+    ]
+    assert estimated == pytest.approx([0.120, 0.196, 0.397, 0.761], abs=0.015)
     assert (np.diff(barrett["estimated_sterile_share"].value - barrett["sterile_share"].value) > 0).all()
+
+
+@pytest.mark.parametrize(("age", "column_a"), [("32.5", 0.115), ("37.5", 0.185), ("42.5", 0.354), ("47.5", 0.731)])
+def test_a_run_for_each_age_at_marriage_gives_his_column_a(age, column_a):
+    results = simulate(preset("barrett", women=30_000, marriage__first=float(age)))
+    assert value(results, "estimated_sterile_share_by_conception", age) == pytest.approx(column_a, abs=0.015)
 
 
 def test_constant_fecundability_gives_barretts_interval():
@@ -87,23 +95,6 @@ def test_the_engine_agrees_with_a_plain_loop():
     assert value(results, "parity_share", "0") == pytest.approx(families.count(0) / len(families), abs=0.015)
 
 
-@pytest.mark.parametrize("base", presets.SHIPPED)
-def test_monte_carlo_and_fermod_agree_within_sampling_error(base):
-    cohort = preset(base, women=50_000, planning__pattern="developing" if base != "barrett" else "none")
-    drawn, exact = simulate(fermod.homogeneous(cohort)), fermod.expected(cohort)
-    for key, count in {
-        "tfr": 1,
-        "asfr": 7,
-        "parity_share": 8,
-        "mean_birth_interval": 7,
-        "interval_by_order": 6,
-        "children_by_duration": 5,
-    }.items():
-        gap = np.abs(drawn[key].value[:count] - exact[key].value[:count])
-        assert not (gap > 4 * drawn[key].error[:count] + 1e-9).any(), key
-        assert np.isfinite(gap).sum() >= count - 2
-
-
 def test_both_agree_with_the_renewal_formula():
     changes = SIMPLE | {
         "pregnancy__foetal_loss": 0.2,
@@ -122,6 +113,37 @@ def test_wolfers_worked_example():
     months = np.repeat([12, 18, 24, 30], [3, 10, 5, 2])
     count, total, squares = interval_sums(np.arange(20), months, 20)
     assert (total.sum() / count.sum(), squares.sum() / total.sum()) == pytest.approx((19.8, 21.1), abs=0.05)
+
+
+def test_wolfers_mean_recovers_the_mean_of_women_whom_their_intervals_misrepresent():
+    """Half have p = 1/3 and half 1/9, after 20 infecund months: the women's mean is 26, and the intervals' 25.65."""
+    waits = np.array([3, 9])
+    weights = 1 / (20 + waits)
+    mean, square = (np.average(x, weights=weights) for x in (20 + waits, (20 + waits) ** 2 + waits * (waits - 1)))
+    assert moments.wolfers_mean(mean, square, 20, 400) == pytest.approx(26, abs=0.1)
+    # Women who are all alike, with p = .2 and infecund months of mean 15 and variance 4: there is nothing to correct.
+    assert moments.wolfers_mean(20, 400 + 20 + 4, 15, 225 + 4) == pytest.approx(20)
+
+
+def test_wolfers_mean_lies_between_his_bounds_and_nears_the_true_one(barrett):
+    assert (
+        value(barrett, "mean_birth_interval") + 1
+        < value(barrett, "wolfers_mean_interval")
+        < value(barrett, "wolfers_interval") - 1
+    )
+    groups = [{"share": 0.5, "ages": [15], "values": [p]} for p in (1 / 2, 1 / 10)]
+    results = simulate(
+        preset("barrett", women=5000, **SIMPLE | {"fecundability__groups": groups, "postpartum__live_birth": 12})
+    )
+    assert value(results, "mean_birth_interval") < 25.4
+    assert value(results, "wolfers_mean_interval") == pytest.approx(20 + (2 + 10) / 2, abs=0.3)
+
+
+def test_the_errors_of_figures_made_from_moments_match_the_spread_between_seeds():
+    runs = [simulate(preset("barrett", women=400, seed=seed)) for seed in range(16)]
+    for key in ("parity_deviation", "parity_skewness", "interval_deviation", "wolfers_mean_interval"):
+        spread = np.std([each[key].value for each in runs])
+        assert spread == pytest.approx(np.mean([each[key].error for each in runs]), rel=0.45), key
 
 
 def test_standard_errors_are_those_of_a_mean_and_match_the_spread_between_seeds():

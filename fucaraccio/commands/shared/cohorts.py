@@ -7,7 +7,7 @@ from pathlib import Path
 import tomli_w
 
 from fucaraccio import names, storage
-from fucaraccio.cohort import presets, simulation
+from fucaraccio.cohort import presets, relevance, simulation
 from fucaraccio.cohort.preset import Preset
 from fucaraccio.cohort.presets import Document
 from fucaraccio.cohort.women import Women
@@ -25,6 +25,11 @@ def changed(document: Document, settings: Iterable[str]) -> Document:
         with at(printable(setting)):
             document = presets.with_setting(document, setting)
     return document
+
+
+def tell_idle_settings(document: Document, preset: Preset) -> None:
+    for notice in relevance.notices(preset, presets.own_keys(document)):
+        display.tell(notice)
 
 
 def batches(preset: Preset) -> Iterator[Women]:
@@ -69,15 +74,17 @@ def _tables(name: str, preset: Preset) -> list[Table]:
 
 def replay(document: Document, path: Path, name: str, settings: list[str], *, answers: bool) -> None:
     document = changed(document, settings)
-    tables = _tables(name, presets.from_document(document, path))
+    tables = _tables(name, preset := presets.from_document(document, path))
     save(name, document if answers else None, tables)
     display.show(tables[-1])
+    tell_idle_settings(document, preset)
     display.say(runs.saved_line(name))
 
 
 def finish(name: str, document: Document, console: Console) -> None:
-    tables = _tables(name, presets.from_document(document))
+    tables = _tables(name, preset := presets.from_document(document))
     save(name, document, tables, console)
     for table in (tables[0], tables[-1]):
         console.present(table)
+    tell_idle_settings(document, preset)
     console.say(runs.saved_line(name))

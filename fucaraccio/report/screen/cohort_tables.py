@@ -16,6 +16,8 @@ HISTORY_COLUMNS = ("woman", "month", "age", "event")
 MAIN = {
     "tfr": (Text("Tasa global de fecundidad", "Total fertility rate"), 3),
     "children_ever_born": (Text("Hijos nacidos vivos a los 50", "Children ever born at 50"), 3),
+    "parity_deviation": (Text("  su desviación estándar", "  their standard deviation"), 3),
+    "parity_skewness": (Text("  su asimetría", "  their skewness"), 3),
     "married_share": (Text("Se casan, antes de la mortalidad", "Ever marry, before mortality"), 3),
     "mean_age_at_marriage": (Text("Edad media al casarse", "Mean age at marriage"), 2),
     "mean_age_at_sterility": (Text("Edad media a la esterilidad", "Mean age at sterility"), 2),
@@ -23,9 +25,11 @@ MAIN = {
     "mean_fecundability": (Text("Fecundabilidad media a los 25", "Mean fecundability at 25"), 4),
     "mean_postpartum": (Text("Posparto medio, meses", "Mean post-partum, months"), 2),
     "postpartum_deviation": (Text("  su desviación estándar", "  its standard deviation"), 2),
-    "mean_birth_interval": (Text("Intervalo cerrado medio, meses", "Mean closed interval, months"), 2),
-    "woman_weighted_interval": (Text("  cada mujer con igual peso", "  each woman weighted alike"), 2),
-    "wolfers_interval": (Text("  ponderado por su duración (Wolfers)", "  weighted by its length (Wolfers)"), 2),
+    "mean_birth_interval": (Text("Intervalo cerrado medio (M), meses", "Mean closed interval (M), months"), 2),
+    "interval_deviation": (Text("  su desviación estándar", "  its standard deviation"), 2),
+    "wolfers_mean_interval": (Text("  media de Wolfers (W)", "  Wolfers's mean (W)"), 2),
+    "wolfers_interval": (Text("  cota superior de Wolfers (A)", "  Wolfers's upper bound (A)"), 2),
+    "woman_weighted_interval": (Text("  media de las medias de cada madre", "  mean of each mother's own mean"), 2),
 }
 
 
@@ -40,7 +44,7 @@ def _cells(results: Results, key: str, decimals: int) -> dict[str, str]:
 
 def _table(results: Results, title: str, header: str, *columns: tuple[str, int], most: int = 99) -> Table:
     stub, *names = header.split("|")
-    cells = {name: found for name, column in zip(names, columns, strict=True) if (found := _cells(results, *column))}
+    cells = {name: found for name, column in zip(names, columns, strict=True) if any(found := _cells(results, *column))}
     labels = [label for label in next(iter(cells.values()), {}) if label][:most]
     return Table(
         [title], [[stub, *cells]], [[label, *(each.get(label, "") for each in cells.values())] for label in labels]
@@ -78,23 +82,27 @@ def tables(name: str, preset: Preset, results: Results, *, by_expectation: bool)
     parity = _table(results, title, header, ("parity_share", 3), ("progression_ratio", 3), most=most)
     yield _charted(parity, results, "parity_share")
     title = tr("HIJOS POR DURACION DEL MATRIMONIO", "CHILDREN BY DURATION OF MARRIAGE")
-    yield _table(results, title, tr("AÑOS|HIJOS", "YEARS|CHILDREN"), ("children_by_duration", 3))
+    header = tr("AÑOS|HIJOS|DESV. ESTANDAR|ASIMETRIA", "YEARS|CHILDREN|STD. DEVIATION|SKEWNESS")
+    yield _table(results, title, header, ("children_by_duration", 3), ("parity_deviation", 3), ("parity_skewness", 3))
     if durations := [key for key in results if key.startswith("parity_share_after_")]:
         title = tr("PARIDEZ POR AÑOS DE MATRIMONIO", "PARITY BY YEARS OF MARRIAGE")
         header = "|".join([tr("HIJOS", "CHILDREN"), *(key.split("_")[-2] for key in durations)])
         yield _table(results, title, header, *((key, 3) for key in durations), most=most)
     title = tr("INTERVALOS POR ORDEN (EL 1 DESDE EL MATRIMONIO)", "INTERVALS BY BIRTH ORDER (THE FIRST FROM MARRIAGE)")
-    yield _table(results, title, tr("ORDEN|MESES", "ORDER|MONTHS"), ("interval_by_order", 1), most=most - 1)
+    header = tr("ORDEN|MESES|DESDE EL MATRIMONIO|SU DESV. ESTANDAR", "ORDER|MONTHS|SINCE MARRIAGE|ITS STD. DEVIATION")
+    columns = (("interval_by_order", 1), ("months_to_birth", 1), ("months_to_birth_deviation", 1))
+    yield _table(results, title, header, *columns, most=most - 1)
     if not by_expectation:
         title = tr("INTERVALO ABIERTO DE LAS MADRES", "MOTHERS' OPEN INTERVAL")
         yield _table(results, title, tr("EDAD|MESES", "AGE|MONTHS"), ("mean_open_interval", 1))
-    header = tr("EDAD|VERDADERA|ESTIMADA (HENRY)", "AGE|TRUE|ESTIMATED (HENRY)")
-    sterile = _table(
-        results, tr("PROPORCION ESTERIL", "SHARE STERILE"), header, ("sterile_share", 3), ("estimated_sterile_share", 3)
-    )
+    header = tr("EDAD|VERDADERA|POR NACIMIENTOS|POR CONCEPCIONES", "AGE|TRUE|BY BIRTHS|BY CONCEPTIONS")
+    columns = (("sterile_share", 3), ("estimated_sterile_share", 3), ("estimated_sterile_share_by_conception", 3))
+    sterile = _table(results, tr("PROPORCION ESTERIL", "SHARE STERILE"), header, *columns)
     bias = tr(
-        "La estimación cuenta como estéril a toda casada sin más hijos, y por eso exagera.",
-        "The estimate counts as sterile every wife who has no more children, and so it overstates.",
+        "Las estimaciones cuentan como estéril a toda casada que desde esa edad no tiene (Henry) o no concibe "
+        "(Barrett) otro hijo vivo, y por eso exageran.",
+        "The estimates count as sterile every wife who from that age bears (Henry) or conceives (Barrett) no other "
+        "live child, and so they overstate.",
     )
     yield sterile._replace(notes=[bias] * (not by_expectation))
     yield Table([f"{tr('COHORTE', 'COHORT')} {name}", how, *lunar], [], main)

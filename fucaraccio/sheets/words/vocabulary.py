@@ -24,6 +24,7 @@ _RESULTS = (
     *("estimated_sterile_share", "married_share", "mean_age_at_marriage", "mean_age_at_sterility"),
     *("mean_age_at_menopause", "mean_fecundability", "mean_postpartum", "postpartum_deviation"),
     *("children_by_duration", "interval_by_order", "parity_deviation", "parity_skewness", "interval_deviation"),
+    *("months_to_birth", "months_to_birth_deviation", "estimated_sterile_share_by_conception"),
 )
 
 
