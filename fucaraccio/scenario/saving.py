@@ -64,6 +64,12 @@ def _lines(scenario: Scenario) -> Iterator[str]:
                 yield f"{key} = [{counts}]" if len(row) > 1 else f"{key} = {counts}"
 
 
+def _numbers(values: list[float], *, count: bool) -> str:
+    """As `exact` writes each, at less cost."""
+    text = (", ".join(map(repr, values)) + ",").replace(".0,", ",")[:-1]
+    return ", ".join(exact(value, count=True) for value in values) if count and "." in text else text
+
+
 def _entry(scenario: Scenario, variable: Variable, group: int) -> Iterator[str]:
     values, ages = scenario.blocks(variable, group)
     if group < COMMENTED_GROUPS:
@@ -72,12 +78,13 @@ def _entry(scenario: Scenario, variable: Variable, group: int) -> Iterator[str]:
         yield "# " + "; ".join([str(variable.label), *along])
     for sex in range(values.shape[1]):
         key = f"{variable.key}.{SEXES[sex]}" if variable.by_sex else variable.key
-        items = [", ".join([exact(value, count=variable.people) for value in row]) for row in values[:, sex].tolist()]
         if ages:
-            items = [f"[{item}]" for item in items]
+            items = [f"[{_numbers(row, count=variable.people)}]" for row in values[:, sex].tolist()]
+        else:
+            items = [_numbers(values[:, sex, 0].tolist(), count=variable.people)]
         if variable.time is Time.NONE:
             yield f"{key} = {items[0]}"
         elif ages:
             yield f"{key} = [\n" + "".join(f"    {item},\n" for item in items) + "]"
         else:
-            yield f"{key} = [{', '.join(items)}]"
+            yield f"{key} = [{items[0]}]"

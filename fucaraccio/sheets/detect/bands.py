@@ -66,6 +66,10 @@ class _Scanner:
     def holds_figures(self, row: Row) -> bool:
         if type(row[-1]) is str and _NO_HEADING.fullmatch(row[-1]):
             return True
+        if type(row[0]) is str and row[0][:1].isalpha():  # a long table's row, settled at little cost
+            for column in self.labelled:
+                if is_number(row[column]):
+                    return True
         for cell in reversed(row):
             if cell != "" and is_figure(cell):
                 if len(text_of(cell)) > 4 or not (phrases.when_of(cell) or span_of(cell)):

@@ -66,11 +66,8 @@ class _Target(NamedTuple):
     block: Block | None  # None for a setting, or for what is left out
     scale: float
     is_count: bool
-
-    def is_plain(self, cell: str) -> bool:
-        """Whether a cell is stored just as Python reads it, as nearly all of a large table are."""
-        is_simple = self.scale == 1 and not self.facets.age and self.facets.variable != "masculinity"
-        return is_simple and bool((_WHOLE if self.is_count else _DECIMAL).fullmatch(cell))
+    # Whether a cell is stored just as Python reads it, as nearly all of a large table are.
+    is_plain: Callable[[str], object] | None = None
 
 
 def applied(read: Reading, entries: Entries, watch: Watch | None = None) -> Figures:
@@ -102,13 +99,14 @@ class _Applier:
         self.only = {role: {_key(role, text) for text in texts} for role, texts in only.items()}
         self.place_of: dict[Place, Place] = {}
         # For speed, each label's meaning as the few fields of Facets that it sets, its place apart.
-        self.fields = [
+        fields = (
             {
                 cell: [(i, value) for i, value in enumerate(said._replace(place=())) if value]
                 for cell, said in each.meanings.items()
             }
             for each in self.labels
-        ]
+        )
+        self.fields = [(i, each) for i, each in enumerate(fields) if i == self.stub or any(each.values())]
         self.plain = {each.number for each in self.values if not any(each.facets)}
 
     def apply(self, rows: Iterable[int]) -> None:
@@ -131,10 +129,10 @@ class _Applier:
             for target in targets:
                 cell, into = row[target.column], target.block
                 if (
-                    type(cell) is str
-                    and into is not None
+                    into is not None
+                    and target.is_plain
+                    and type(cell) is str
                     and target.is_plain(cell)
-                    and not self.only
                     and age not in into
                 ):
                     into[age] = Entry(float(cell), self.source, number, target.column)
@@ -171,8 +169,9 @@ class _Applier:
 
     def _facets(self, cells: list[Any], stub: Facets | None, section: Facets) -> Facets:
         merged = list(section.over(self.block.facets) if any(section) else self.block.facets)
-        for position, (fields, cell) in enumerate(zip(self.fields, cells, strict=True)):
-            for i, value in fields.get(cell, ()) if stub is None or position != self.stub else enumerate(stub):
+        for position, fields in self.fields:
+            is_stub = stub is not None and position == self.stub
+            for i, value in enumerate(stub or ()) if is_stub else fields.get(cells[position], ()):
                 merged[i] = value or merged[i]
         names: list[str] = []
         for i in self.places:
@@ -212,13 +211,10 @@ class _Applier:
             if sex == "both" or (sex == "female" and name in _OF_WOMEN):
                 sex = ""
             block = self.figures.variables[name].setdefault(path, {}).setdefault((facets.when, sex), {})
-            yield _Target(
-                column.number,
-                facets,
-                block,
-                self._scale(name, facets.unit) if facets.unit else 1,
-                words.VARIABLES[name].people,
-            )
+            scale, is_count = self._scale(name, facets.unit) if facets.unit else 1, words.VARIABLES[name].people
+            is_simple = scale == 1 and not facets.age and name != "masculinity" and not self.only
+            is_plain = (_WHOLE if is_count else _DECIMAL).fullmatch if is_simple else None
+            yield _Target(column.number, facets, block, scale, is_count, is_plain)
 
     def _left_out(self, facets: Facets) -> str:
         if facets.variable == words.DERIVED or (facets.variable == "population" and facets.unit == "per-cent"):
@@ -253,7 +249,7 @@ class _Applier:
         return scale
 
     def _store(self, target: _Target, age: Span | None, row: Row, number: int) -> None:
-        column, facets, block, scale, is_count = target
+        column, facets, block, scale, is_count, _ = target
         cell, left_out = row[column], facets.left_out
         if age and facets.variable == "masculinity":
             left_out = tr("masculinidad por edad", "masculinity by age")
