@@ -175,7 +175,7 @@ class Drafts:
         with guarded(draft.named, writing=True):
             backup = _reserved_backup(draft.target)
             try:
-                patiently(partial(shutil.copyfile if stays else shutil.move, draft.target, backup))
+                patiently(partial(shutil.copyfile if stays else _move, draft.target, backup))
             except BaseException:
                 if draft.target.exists():
                     _remove(backup)
@@ -184,11 +184,16 @@ class Drafts:
         return backup
 
 
+def _move(source: Path, target: Path) -> None:
+    """Never by copying: a file that is open elsewhere must fail here, before anything has changed."""
+    (os.replace if os.name == "nt" else os.rename)(source, target)
+
+
 def _restore(backup: Path, target: Path) -> None:
     if target.exists():  # it never left
         _remove(backup)
     else:
-        patiently(partial(shutil.move, backup, target))
+        patiently(partial(_move, backup, target))
 
 
 def write(path: Path, data: bytes, tell: Tell | None) -> None:
