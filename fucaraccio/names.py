@@ -1,5 +1,6 @@
 """The names of runs, and where their files are."""
 
+import os
 import re
 from pathlib import Path
 
@@ -10,6 +11,14 @@ from fucaraccio.language import folded, listed, printable, quoted, tr
 LONGEST = 150  # bytes: leaves room for a backup's suffix within any file system's limit
 WORKBOOKS = (".xlsx", ".xls", ".ods")
 _DEVICES = re.compile(r"(CON|PRN|AUX|NUL|CONIN\$|CONOUT\$|(COM|LPT)[0-9¹²³]) *(\..*)?", re.IGNORECASE)
+
+
+def _fits_the_file_system(text: str) -> bool:
+    try:
+        os.fsencode(text)
+    except UnicodeEncodeError:
+        return False
+    return True
 
 
 def run_name(text: str) -> str:
@@ -27,6 +36,10 @@ def run_name(text: str) -> str:
         rule = tr("va sin extensión", "it takes no extension")
     elif len(text.encode()) > LONGEST:
         rule = tr("es demasiado largo", "it is too long")
+    elif not _fits_the_file_system(text):
+        rule = tr(
+            "este sistema no admite esas letras en un archivo", "this system takes no such letters in a file name"
+        )
     else:
         return text
     raise InputError(

@@ -4,6 +4,7 @@ import os
 import re
 import shlex
 import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -73,6 +74,13 @@ def test_answers_come_from_a_file_in_any_of_notepads_encodings(encoding):
     run("--answers", "a.txt").succeeded()
     run(answers=APPENDIX).succeeded()
     assert saved("Perú") == saved("X")
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="elsewhere file names are always Unicode")
+def test_a_name_that_an_ascii_system_cannot_hold_is_refused():
+    plain = os.environ | {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
+    outcome = started(answers=["Perú"], env=plain)
+    assert outcome.returncode == 2 and b"no admite esas letras" in outcome.stderr
 
 
 def test_a_slip_in_the_answers_names_the_file_and_line(ejemplo):
