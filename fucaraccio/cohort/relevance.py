@@ -23,6 +23,10 @@ def _while_wanting_more(steps: Steps) -> bool:
     return bool((steps.at(np.arange(1, 601)) if steps.by == "gap" else steps.values).any())
 
 
+def _alike(a: Steps, b: Steps) -> bool:
+    return a.by == b.by and np.array_equal(a.points, b.points) and np.array_equal(a.values, b.values)
+
+
 def _life_rules(p: Preset) -> Iterator[Rule]:
     widowed, divorced = p.men_death.values.any(), p.divorce.values.any()
     lost, aborted = p.foetal_loss.values.any(), p.abortion.values.any()
@@ -68,7 +72,8 @@ def _planning_rules(p: Preset) -> Iterator[Rule]:
     yield ["planning.discontinue"], children_die, "mortality.infant, mortality.children"
     die_once_use_has_begun = is_developed or p.child_death.values.any() or p.infant_death_month.chances[2:].any()
     yield ["planning.discontinue"], die_once_use_has_begun, "mortality.infant_month"
-    yield ["planning.reentry"], not is_developed, "planning.pattern"
+    is_as_entry = _alike(p.reentry, p.start)  # as the questionnaire leaves it
+    yield ["planning.reentry"], not is_developed or is_as_entry, "planning.pattern"
     yield ["planning.spacing_rule"], is_developed, "planning.pattern"
     yield _LENGTH_OF_USE, is_drawn or _remarry(p), "planning.pattern, planning.spacing_rule"
     yield ["planning.spacing"], not (is_developed and is_drawn), "planning.spacing_rule"

@@ -278,7 +278,8 @@ def check_migrants(scenario: Scenario) -> None:
 
 def _refuse_zeros(scenario: Scenario, variable: Variable, problem: str) -> None:
     if variable.key in scenario.values:
-        something = (scenario[variable] > 0).reshape(len(scenario.groups), -1).any(axis=1)
+        # Dividing by less would overflow.
+        something = (scenario[variable] > 1e-100).reshape(len(scenario.groups), -1).any(axis=1)
         refuse(scenario, variable, scenario.given(variable) & ~something, lambda: problem)
 
 

@@ -154,3 +154,8 @@ def test_fermod_tells_what_it_makes_of_a_shipped_cohort_and_refuses_what_a_user_
     run("simulate", "latin-america", "--fermod", "--set", "marriage.husband_older_by=9").refused("husband_older_by")
     by_interval = 'fecundability.factor={by="open_interval", at=[0, 24], values=[0.5, 1]}'
     run("simulate", "barrett", "--fermod", "--set", by_interval).refused("fecundability.factor")
+
+
+def test_the_questionnaires_own_choices_get_no_warning():
+    answers = ["S", 1, "=", "=", "=", 2, "=", "=", 36, ".5", ".9", 50, 1]
+    assert "efecto" not in run("simulate", answers=answers).succeeded().err

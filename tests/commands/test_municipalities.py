@@ -71,3 +71,7 @@ def test_errors_by_sex_and_age_do_not_cancel_out():
         f"Claro,population,2032,15+,{old - shift}",
     )
     assert "Todos 1 0.0 0.0 10.0 100" in " ".join(run("compare", "MUNICIPIOS", "later.csv").succeeded().out.split())
+
+
+def test_a_vanishing_population_is_refused_like_none(examples):
+    run("replay", "MUNICIPIOS", "--as", "N", "--set", "population=1e-316").refused("es cero")
