@@ -186,7 +186,9 @@ class Drafts:
 
 def _move(source: Path, target: Path) -> None:
     """Never by copying: a file that is open elsewhere must fail here, before anything has changed."""
-    (os.replace if os.name == "nt" else os.rename)(source, target)
+    if os.name == "nt":  # which renames onto no existing file
+        target.unlink(missing_ok=True)
+    source.rename(target)
 
 
 def _restore(backup: Path, target: Path) -> None:

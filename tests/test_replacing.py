@@ -85,7 +85,7 @@ def test_only_our_abandoned_drafts_are_cleared(ejemplo):
     others = [f".notes.docx.{dead.pid}.tmp", ".mine.tmp"]
     for name in (*abandoned, *others):
         os.utime(write(name, "x"), (time.time() - 600,) * 2)
-    live = write(f".B.toml.{os.getppid()}.tmp", "x")
+    live = write(f".B.toml.{os.getpid()}.tmp", "x")
     run("replay", "EJEMPLO").succeeded()
     assert {name for name in files() if name.endswith(".tmp")} == {*others, live}
 
@@ -109,4 +109,4 @@ def test_a_full_disk_is_told_and_changes_nothing(ejemplo, command, limit):
 def test_a_bad_output_is_refused_before_the_run_is_even_read(ejemplo, command, path):
     Path("folder").mkdir()
     write("ROTO.toml", "format = 1")
-    assert "ROTO" not in run(command[0], "ROTO", *command[1:], "-o", path).refused(path).err
+    assert "ROTO" not in run(command[0], "ROTO", *command[1:], "-o", path).refused(Path(path).name).err
