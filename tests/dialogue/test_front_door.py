@@ -134,7 +134,7 @@ def test_a_folded_sweep_repeats_both_of_its_keys(ejemplo):
     terminal = Terminal("sweep", "EJEMPLO", "--vary", "control=0 .2", "--vary", "infant_mortality=.05 .1")
     assert terminal.finish() == 0
     heads = [line for line in terminal.text.splitlines() if "control" in line.lower() and "=" not in line]
-    assert heads and all("infant" in line.lower() for line in heads)
+    assert len(heads) == 2 and all("infant" in line.lower() for line in heads)
 
 
 def test_simulate_shows_its_defaults_as_values_and_enter_changes_nothing():
