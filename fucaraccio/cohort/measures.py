@@ -101,11 +101,11 @@ def _intervals(women: Women, births: _Births) -> Iterator[Measure]:
     yield "mean_birth_interval", WHOLE + AGES.labels, np.c_[total, by_age[0]], np.c_[count, by_age[1]]
     yield "wolfers_interval", WHOLE, squares, total
     yield "woman_weighted_interval", WHOLE, ratio(total, count), count > 0
-    by_order = [births.table(births.order, HIGHEST_ORDER, weights) for weights in (births.interval, 1)]
-    yield "interval_by_order", ORDERS, *by_order
-    since_marriage = by_order[0].cumsum(axis=1) * by_order[1]
-    yield "months_to_birth", ORDERS, since_marriage, by_order[1]
-    yield "months_to_birth_deviation", ORDERS * 2, np.c_[since_marriage, since_marriage**2], np.tile(by_order[1], 2)
+    lengths, reached = (births.table(births.order, HIGHEST_ORDER, weights) for weights in (births.interval, 1))
+    yield "interval_by_order", ORDERS, lengths, reached
+    since_marriage = lengths.cumsum(axis=1) * reached
+    yield "months_to_birth", ORDERS, since_marriage, reached
+    yield "months_to_birth_deviation", ORDERS * 2, np.c_[since_marriage, since_marriage**2], np.tile(reached, 2)
     yield "interval_deviation", WHOLE * 2, np.c_[total, squares], count[:, None]
     yield (
         "wolfers_mean_interval",
