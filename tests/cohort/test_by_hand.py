@@ -2,9 +2,11 @@
 
 import numpy as np
 import pytest
+from numpy.random import default_rng
 
+from fucaraccio.cohort.planning import Developed
 from fucaraccio.cohort.simulation import measured, simulate
-from fucaraccio.cohort.women import Event
+from fucaraccio.cohort.women import NEVER, Event, Women
 from tests.cohort.test_simulation import SIMPLE, histories, preset, value
 
 CERTAIN = SIMPLE | {"fecundability__groups": 1}  # a birth 9 months after marriage, and then every 11
@@ -96,3 +98,12 @@ def test_loss_stillbirth_and_abortion_compete(abortion_month, aborted):
     *_, event = histories("barrett", **CERTAIN | changes, abortion__probability=0.4, abortion__months=abortion_month)
     ends = np.bincount(event)[[Event.ABORTION, Event.FOETAL_LOSS, Event.STILLBIRTH, Event.LIVE_BIRTH]]
     assert ends / ends.sum() == pytest.approx([aborted, 0.52 - aborted, 0.06, 0.42], abs=0.01)
+
+
+def test_in_a_second_union_contraception_lasts_a_drawn_time_and_not_for_good():
+    changes = {"pattern": "developed", "start": 1, "effectiveness": 1, "stop_first_month": 1, "desired_children": 0}
+    women = Women(preset("barrett", **CERTAIN, **{f"planning__{k}": v for k, v in changes.items()}), 3, default_rng(1))
+    women.married[:], women.unions[:] = True, [1, 2, 3]
+    planning = Developed(women)
+    planning.at_marriage_or_birth(np.arange(3), 100)
+    assert planning.using_until.tolist() == [NEVER, 101, 101]

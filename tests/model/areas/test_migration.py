@@ -54,3 +54,9 @@ def test_a_few_emigrants_follow_the_users_own_shares_exactly():
 def test_more_emigrants_than_people_hit_the_cap():
     result = project(revised(net_migration=-5000))
     assert result.total_population[0, 1] == pytest.approx(0, abs=1) and result.capped_emigration[0, 0] > 2000
+
+
+def test_emigrants_who_could_not_leave_are_booked_in_their_own_period():
+    result = project(revised(1, 10, {"migration_timing": "even"}, net_migration=[0, -9000]))
+    assert result.capped_emigration[0, 0] == 0
+    assert result.capped_emigration[0, 1] - result.net_migration[0, 1] == pytest.approx(9000, rel=0.02)

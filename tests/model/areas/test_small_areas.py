@@ -11,6 +11,7 @@ from fucaraccio import InputError, project
 from fucaraccio.model.areas import two_censuses
 from fucaraccio.model.areas.sums import sums
 from fucaraccio.scenario.targets import Target, in_all
+from fucaraccio.scenario.variables import NET_MIGRATION
 from tests.helpers import by_age, revised
 
 PYRAMID = np.tile(np.linspace(1000, 100, 17), (2, 1))
@@ -135,3 +136,22 @@ def test_results_come_for_every_level():
     larger = sums(result)
     assert larger.groups == ("A", "B", "North", "total")
     assert larger.population[1] == pytest.approx(result.population[3:].sum(axis=0))
+
+
+def test_a_target_at_the_first_date_reports_the_people_that_it_added():
+    result = project(areas([PYRAMID, 3 * PYRAMID], targets=[in_all("total", 2010, 4.4 * PYRAMID.sum())]))
+    assert result.target_adjustment[:, 0] == pytest.approx([0.1 * PYRAMID.sum(), 0.3 * PYRAMID.sum()])
+
+
+def test_a_target_for_an_age_with_nobody_in_it_is_shared_by_size():
+    empty = PYRAMID * (np.arange(17) != 4)
+    wanted = Target("total", 2010, tuple(range(0, 81, 5)), 4 * empty + 400 * (empty == 0))
+    result = project(areas([empty, 3 * empty], targets=[wanted]))
+    assert result.population[:, 0, :, 4] == pytest.approx(np.array([[100, 100], [300, 300]]), rel=1e-3)
+
+
+def test_migrants_in_proportion_to_size_leave_the_censuses_differences_in_force():
+    run = areas([1.2 * PYRAMID, 10 * PYRAMID], [PYRAMID, 10 * PYRAMID])
+    without = project(run).net_migration[:, 0]
+    stated = project(run.with_values(NET_MIGRATION, np.array([[12.0], [100.0]]))).net_migration[:, 0]
+    assert without[0] > 100 and stated - without == pytest.approx([12, 100])

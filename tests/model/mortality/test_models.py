@@ -8,8 +8,8 @@ import numpy as np
 import pytest
 
 from fucaraccio.model.fertility import coale_trussell
-from fucaraccio.model.mortality import death_rates
-from fucaraccio.model.mortality.models import coale_demeny, log_quadratic, un_latin_american
+from fucaraccio.model.mortality import closing, death_rates
+from fucaraccio.model.mortality.models import coale_demeny, families, log_quadratic, un_latin_american
 from tests.helpers import ROOT, UN, life, padded, text_of, un_life_tables
 
 COPIES = tomllib.loads(text_of(ROOT / "tests" / "model" / "copies.toml"))
@@ -77,3 +77,22 @@ def test_separation_factors_by_hand():
         table = life(mx=[m0, *[0.01] * 21])
         alive, lived = table.survivors[0, 0], table.person_years[0, 0]
         assert (lived[:, 0] - alive[:, 1]) / (alive[:, 0] - alive[:, 1]) == pytest.approx([women, men], abs=0.001)
+
+
+def test_a_models_table_goes_on_along_its_own_last_fifteen_years():
+    m = np.tile(1 / (1 + np.exp(-(math.log(0.05) + 0.1 * (np.arange(22) * 5 - 80)))), (2, 1))
+    found = death_rates.central(*closing.on_its_own_slope(1 - np.exp(-5 * m - m * m)[:, :18]))
+    np.testing.assert_allclose(found[:, 18:], m[:, 18:], rtol=0.06)
+
+
+def test_the_log_quadratic_scale_multiplies_every_rate_from_age_5_and_none_before():
+    usual, higher = (death_rates.central(*log_quadratic.columns(np.full(2, 0.03), scale=s)) for s in (1, 1.2))
+    np.testing.assert_allclose((higher / usual)[:, :21], [[1, 1, *[1.2] * 19]] * 2, rtol=0.002)
+
+
+@pytest.mark.parametrize("sex", [0, 1])
+def test_a_table_under_five_has_the_figure_that_it_was_entered_by(sex):
+    assert families.under_five("risk", 0.08, sex)[0][2] == pytest.approx(0.92)
+    assert families.under_five("years", 4.7, sex)[1].sum() == pytest.approx(4.7)
+    alive, lived = families.under_five("rate", 0.02, sex)
+    assert (1 - alive[2]) / lived.sum() == pytest.approx(0.02, rel=1e-3)

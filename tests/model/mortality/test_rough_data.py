@@ -5,7 +5,8 @@ import pytest
 
 from fucaraccio import InputError, project
 from fucaraccio.model.areas.sums import sums
-from tests.helpers import UN, by_age, life, padded, records, revised, un_life_tables
+from fucaraccio.model.calibration import calibrate
+from tests.helpers import UN, by_age, life, padded, records, revised, scenario, un_life_tables
 
 AGES = np.array([0, 1, *range(5, 105, 5)])
 WIDTHS = np.diff(AGES)
@@ -144,3 +145,43 @@ def test_both_e0_and_infant_mortality_are_met_by_moving_along_wilmoths_v():
 def test_a_sum_of_like_groups_has_their_life_expectancy():
     total = sums(project(revised(3, infant_mortality=None, e0=[71, 66], population=[10, 200, 3000])))
     assert total.e0[-1, 0] == pytest.approx([71, 66])
+
+
+@pytest.mark.parametrize(("method", "rows"), [("1988", 18), ("revised", 18), ("revised", 14)])
+def test_a_groups_own_table_gives_the_same_beside_others_as_alone(method, rows):
+    tables = [
+        np.array([padded(each[:rows]) for each in makeham(level)[0] * np.exp(tilt * AGES)])
+        for level, tilt in [(1, 0), (3, -0.02), (1.2, 0.008)]
+    ]
+
+    def survival(*mx):
+        run = scenario(len(mx), 5, {"method": method}, infant_mortality=None, mx=np.array(mx)[:, None])
+        return project(calibrate(run).scenario).survival_ratio
+
+    np.testing.assert_allclose(survival(*tables), np.concatenate([survival(each) for each in tables]), rtol=1e-9)
+
+
+def test_survivors_that_stop_at_80_are_closed_and_not_taken_to_die_there():
+    _, alive, lived = makeham(1)
+    assert life(survivors=[padded(each[:18]) for each in alive]).e0[0, 0] == pytest.approx(lived.sum(axis=1), abs=0.5)
+
+
+def test_years_lived_give_back_the_survivors_up_to_the_open_age():
+    _, alive, lived = makeham(1)
+    found = life(person_years=[padded(each) for each in to_80(lived)]).survivors[0, 0, :, :18]
+    assert found / found[:, :1] == pytest.approx(alive[:, :18], rel=0.02)
+
+
+def test_rates_with_no_deaths_at_several_old_ages_are_smoothed_though_the_open_group_has_some():
+    m, people, _ = town(1, 400)
+    rates = m.copy()
+    rates[:, 10:15] = 0
+    rates[:, 16] *= 2
+    dying = life(**by_age(five_year(people)), mx=rates).dying[0, 0]
+    assert dying[:, 10:15] == pytest.approx(1 - np.exp(-5 * m[:, 10:15]), rel=0.5)
+
+
+def test_counts_of_deaths_go_with_a_standard_table_too():
+    m, people, truth = town(1, 5e6)
+    given = by_age(five_year(people)) | {"deaths": m * people, "standard_mx": makeham(2)[0]}
+    assert life(**given, options={"mortality_model": "standard"}).e0[0, 0] == pytest.approx(truth, abs=0.25)
