@@ -107,3 +107,18 @@ def test_in_a_second_union_contraception_lasts_a_drawn_time_and_not_for_good():
     planning = Developed(women)
     planning.at_marriage_or_birth(np.arange(3), 100)
     assert planning.using_until.tolist() == [NEVER, 101, 101]
+
+
+@pytest.mark.parametrize(("cohort", "married"), [("marriage", 1), ("birth", 0.5)])
+def test_a_marriage_cohort_is_those_of_a_birth_cohort_who_marry(cohort, married):
+    changes = SIMPLE | {"cohort": cohort, "marriage__first": {"ages": [20, 30], "values": [0, 0.5]}}
+    ages = Women(preset("barrett", **changes), 10_000, default_rng(1)).marriage_age
+    assert np.isfinite(ages).mean() == pytest.approx(married, abs=0.02)
+    assert ages[np.isfinite(ages)].mean() == pytest.approx(25, abs=0.15)
+
+
+def test_months_available_count_from_the_age_at_which_sterilisation_is_offered():
+    steps = {"by": "months_available", "at": [0, 6], "values": [0, 1]}
+    changes = SIMPLE | {"fecundability__groups": 0, "sterilisation__from_age": 30, "sterilisation__probability": steps}
+    _, months = months_of(Event.STERILISATION, women=20, **changes)
+    assert months.tolist() == [10 * 12 + 6] * 20

@@ -159,3 +159,16 @@ def test_fermod_tells_what_it_makes_of_a_shipped_cohort_and_refuses_what_a_user_
 def test_the_questionnaires_own_choices_get_no_warning():
     answers = ["S", 1, "=", "=", "=", 2, "=", "=", 36, ".5", ".9", 50, 1]
     assert "efecto" not in run("simulate", answers=answers).succeeded().err
+
+
+@pytest.mark.parametrize(("months", "is_idle"), [(0, True), (36, False)])
+def test_a_rule_for_spacing_has_no_effect_where_nobody_spaces(months, is_idle):
+    planning = ["pattern=developed", "start=1", "effectiveness=.9", "spacing_rule=marriage", f"spacing={months}"]
+    said = run("simulate", "barrett", "--women", 50, "--set", *(f"planning.{each}" for each in planning)).succeeded()
+    assert ("planning.spacing_rule no tiene efecto" in said.err) == is_idle
+
+
+@pytest.mark.parametrize("between", ["[54, 38]", "[45, 45]", "[38, 45, 54]"])
+def test_a_range_that_is_not_two_rising_ages_is_refused(between):
+    setting = f"sterility.menopause={{beta=[3, 2], between={between}}}"
+    run("simulate", "barrett", "--women", 50, "--set", setting).refused("sterility.menopause", "between")
