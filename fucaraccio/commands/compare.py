@@ -55,9 +55,11 @@ def _against_a_census(results: list[Projection], paths: list[str]) -> None:
         raise
     for table in tables:
         tell_reading(table)
+    with at(printable(paths[0])):
+        entries = merged(tables, method="revised")
     for result in results:
         with at(printable(paths[0])):
-            year, census = later_census(merged(tables, method="revised"), result.scenario, display.tell)
+            year, census = later_census(entries, result.scenario, display.tell)
         groups, larger = scores(result, census, year), scores(sums(result), census, year)
         display.show(evaluation_tables.overall(result.scenario.name, year, groups or larger))
         for each in filter(None, (groups, larger)):

@@ -8,7 +8,7 @@ from collections.abc import Callable, Sequence
 from typing import Any, TypeVar
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from fucaraccio.scenario.axes import Array
 from fucaraccio.scenario.scenario import Scenario
@@ -73,3 +73,9 @@ def by_way(scenario: Scenario, ways: Sequence[tuple[Variable, Callable[[Scenario
             for whole, each in zip(merged, part, strict=True):
                 whole[rows] = each
     return merged
+
+
+def line_weights(wanted: ArrayLike, given: ArrayLike) -> Array:
+    """By point given and point wanted: the weights that join values by straight lines, level beyond the ends."""
+    points = np.asarray(given, float)
+    return np.array([np.interp(np.asarray(wanted, float), points, row) for row in np.eye(points.size)])

@@ -80,9 +80,7 @@ def _of_targets(result: Projection) -> Iterator[str]:
             f"AVISO: las metas de {outside} caen fuera de la corrida, y no se usan.",
             f"WARNING: the targets for {outside} fall outside the run, and are not used.",
         )
-    rows = {group: [row] for row, group in enumerate(result.groups)} | hierarchy.members(
-        result.groups, scenario.part_of
-    )
+    rows = hierarchy.rows_by_name(result.groups, scenario.part_of)
     totals, areas = result.total_population, list(dict.fromkeys(each.area for each in scenario.targets))
     unsteered = totals - added
     shares = np.array([100 * ratio(added[rows[area]].sum(axis=0), unsteered[rows[area]].sum(axis=0)) for area in areas])

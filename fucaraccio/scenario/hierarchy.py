@@ -40,6 +40,11 @@ def members(groups: Sequence[str], part_of: Mapping[str, str]) -> dict[str, list
     return found | {TOTAL: list(range(len(groups)))}
 
 
+def rows_by_name(groups: Sequence[str], part_of: Mapping[str, str]) -> dict[str, list[int]]:
+    """As `members`, after each group with its own row."""
+    return {group: [row] for row, group in enumerate(groups)} | members(groups, part_of)
+
+
 def named(words: Sequence[str], names: Sequence[str]) -> list[str]:
     """The groups and areas that --groups names, whatever their capitals and accents."""
     alike: dict[str, list[str]] = {}

@@ -108,3 +108,14 @@ def doubled(entry: Entry, earlier: Entry) -> InputError:
             "fucaraccio read shows how the table was understood.",
         )
     )
+
+
+def join(into: Blocks, blocks: Blocks) -> None:
+    """A figure may come twice only if it is the same."""
+    for key, block in blocks.items():
+        if key not in into:
+            into[key] = dict(block)
+            continue
+        for age, entry in block.items():
+            if (earlier := into[key].setdefault(age, entry)).value != entry.value:
+                raise doubled(entry, earlier)

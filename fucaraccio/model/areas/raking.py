@@ -54,7 +54,7 @@ class Areas:
     def __init__(self, scenario: Scenario, run_size: int) -> None:
         self.size, self.runs, self.part_of = run_size, len(scenario.groups) // run_size, scenario.part_of
         groups = scenario.groups[:run_size]
-        self.members = {group: [row] for row, group in enumerate(groups)} | hierarchy.members(groups, self.part_of)
+        self.members = hierarchy.rows_by_name(groups, self.part_of)
 
     def layers(self, targets: Iterable[Target]) -> list[Layer]:
         """From the total down; at one depth, the coarser form first."""

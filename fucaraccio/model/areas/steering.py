@@ -7,7 +7,7 @@ from functools import cache
 import numpy as np
 
 from fucaraccio.model.areas.raking import Areas, Layer, raked
-from fucaraccio.model.arrays import ratio
+from fucaraccio.model.arrays import line_weights, ratio
 from fucaraccio.model.step import Step
 from fucaraccio.scenario.axes import STEP, Array
 from fucaraccio.scenario.scenario import Scenario
@@ -77,7 +77,7 @@ class Steering:
         free = at_year(self.free(), year - self.dates[0])
         logs = np.nan_to_num(np.log((layer.people + 1e-6) / (layer.sums(free) + 1e-6))).clip(-5, 5)
         ages = np.arange(free.shape[-1])
-        weights = np.array([np.interp(ages + (year - to) / STEP, ages, row) for row in np.eye(len(ages))])
+        weights = line_weights(ages + (year - to) / STEP, ages)
         return layer.spread(logs, 0, len(ages)) @ weights
 
     def _on_the_way(self, layer: Layer, last: Layer | None, earlier: int, year: int, later: int) -> Layer:

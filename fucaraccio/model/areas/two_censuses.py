@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fucaraccio.model.arrays import ratio, summed
-from fucaraccio.scenario import catalogue, hierarchy
+from fucaraccio.model.arrays import line_weights, ratio, summed
+from fucaraccio.scenario import catalogue, hierarchy, inheritance
 from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.axes import FEMALE, FERTILE, STEP, TO_100, Array, Mask
 from fucaraccio.scenario.hierarchy import Index
@@ -49,9 +49,7 @@ def _on_single_years(people: Array, top: int) -> Array:
     """The people at each exact age or above it, up to the open group that all have."""
     groups = np.nan_to_num(people)
     above = np.cumsum(groups[..., ::-1], axis=-1)[..., ::-1][..., : top + 1]
-    weights = np.array(
-        [np.interp(np.arange(STEP * top + 1), STEP * np.arange(top + 1), row) for row in np.eye(top + 1)]
-    )
+    weights = line_weights(np.arange(STEP * top + 1), STEP * np.arange(top + 1))
     return above @ weights
 
 
@@ -93,7 +91,7 @@ def _migration(earlier: Array, later: Array, larger: Index, gap: int, ages: Arra
     common = _by_size(kept, (earlier.sum(axis=(1, 2)) * later.sum(axis=(1, 2))) ** 0.5, larger)
     shape = 3 * BOOM * np.tanh((STRENGTHS.ages * by_age + SEXES * by_sex) * STEP / gap / (3 * BOOM))
     # A cohort took several steps to reach its age, and they ended on average this much younger.
-    weights = np.array([np.interp(np.array(TO_100.starts) + gap / 2, ages, row) for row in np.eye(len(ages))])
+    weights = line_weights(np.array(TO_100.starts) + gap / 2, ages)
     return (STRENGTHS.size * common + STRENGTHS.level * (kept - common))[:, None, None] + shape @ weights * OLD, level
 
 
@@ -117,7 +115,7 @@ def tiers_of(scenario: Scenario, tfr: Array, run_size: int) -> list[Tier]:
     earlier, later, ages = _cohorts(scenario, rows, gap)
     people = np.nan_to_num(scenario[v.POPULATION_BY_AGE][rows])
     children, women = people[..., 0].sum(axis=1), people[:, FEMALE, 3:9].sum(axis=-1)
-    sizes = np.nansum(scenario[v.POPULATION_BY_AGE], axis=(1, 2)) + np.nan_to_num(scenario[v.POPULATION])
+    sizes = inheritance.sizes(scenario)
     stated = sum(
         np.nan_to_num(scenario[each]).reshape(len(sizes), -1).sum(axis=1) / (sizes if each.people else 1)
         for each in (*catalogue.MIGRANTS, *catalogue.MIGRATION_RATES)

@@ -6,7 +6,7 @@ by penalised Poisson likelihood. Each age then moves from the fit toward its own
 
 import numpy as np
 
-from fucaraccio.model.arrays import ratio, summed
+from fucaraccio.model.arrays import line_weights, ratio, summed
 from fucaraccio.model.mortality import death_rates, observed
 from fucaraccio.model.mortality.models import families
 from fucaraccio.scenario import hierarchy
@@ -22,7 +22,7 @@ LEVEL_SPREAD, BEND_SPREAD = (
 PRIOR_DEATHS = 25  # an age with this many deaths is half its own rate and half the fit
 FEW_DEATHS = 50  # in a year, of one sex
 E0_RANGE = (30, 87)  # women's, where few deaths alone choose the model's level
-_BASIS = np.array([np.interp(np.array(LIFE_TO_100.starts) + 2, KNOTS, row) for row in np.eye(KNOTS.size)]).T
+_BASIS = line_weights(np.array(LIFE_TO_100.starts) + 2, KNOTS).T
 _BENDS = np.diff(np.eye(KNOTS.size), axis=0)
 _PENALTY = _BENDS.T @ _BENDS / BEND_SPREAD**2 + 1 / (KNOTS.size * LEVEL_SPREAD) ** 2
 _INFANTS = 0.2  # their share of those under 5
@@ -32,6 +32,10 @@ def _model(scenario: Scenario) -> str:
     return scenario.option("mortality_model").replace("standard", "log-quadratic")
 
 
+def _from_the_open_age(values: Array) -> Mask:
+    return np.isnan(np.concatenate([values[..., 1:], np.full_like(values[..., :1], np.nan)], axis=-1))
+
+
 def exposure(scenario: Scenario) -> Array:
     """People by group, sex and life table row. The open group, or a total, is spread as in a stationary population."""
     alive, lived = families.published_levels(_model(scenario))
@@ -39,7 +43,7 @@ def exposure(scenario: Scenario) -> Array:
     given = scenario[v.POPULATION_BY_AGE]
     rows = np.concatenate([given[..., :1] * _INFANTS, given[..., :1] * (1 - _INFANTS), given[..., 1:]], axis=-1)
     total = np.nan_to_num(scenario[v.POPULATION])[:, None, None] / 2
-    is_open = np.isnan(np.concatenate([rows[..., 1:], np.full_like(rows[..., :1], np.nan)], axis=-1))
+    is_open = _from_the_open_age(rows)
     spread = usual * is_open * np.exp(-0.015 * STEP * np.arange(death_rates.ROWS))
     oldest = np.nansum(rows * is_open, axis=-1, keepdims=True) + total
     return np.where(is_open, oldest * spread / spread.sum(axis=-1, keepdims=True), rows)
@@ -47,7 +51,7 @@ def exposure(scenario: Scenario) -> Array:
 
 def _spread(deaths: Array, expected: Array) -> Array:
     """Deaths of an open group over its ages, as expected."""
-    is_open = np.isnan(np.concatenate([deaths[..., 1:], np.full_like(deaths[..., :1], np.nan)], axis=-1))
+    is_open = _from_the_open_age(deaths)
     weights = (expected + 1e-12) * is_open
     oldest = np.nansum(deaths * is_open, axis=-1, keepdims=True)
     return np.where(is_open, oldest * weights / weights.sum(axis=-1, keepdims=True), deaths)
@@ -103,7 +107,7 @@ def _as_rates(scenario: Scenario) -> Array:
         else scenario[v.QX]
     )
     widths = np.array([1, 4, *[STEP] * (death_rates.ROWS - 2)])
-    is_open = np.isnan(np.concatenate([q[..., 1:], np.full_like(q[..., :1], np.nan)], axis=-1))
+    is_open = _from_the_open_age(q)
     return np.fmax(scenario[v.MX], np.where(is_open, np.nan, q / (widths * (1 - q / 2))))
 
 

@@ -109,9 +109,7 @@ def edition(results: Sequence[Projection], choice: Choice) -> Edition:
 def _figures(
     result: Projection, areas: list[Area], spans: list[Span], fives: list[Span], *, yearly: bool, is_partial: bool
 ) -> Figures:
-    members = {name: [row] for row, name in enumerate(result.groups)} | hierarchy.members(
-        result.groups, result.scenario.part_of
-    )
+    members = hierarchy.rows_by_name(result.groups, result.scenario.part_of)
     if is_partial:
         members[TOTAL] = sorted({row for area in areas if area.name != TOTAL for row in members[area.name]})
     rows = {area.name: members[area.name] for area in areas}

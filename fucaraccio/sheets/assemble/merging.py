@@ -6,7 +6,7 @@ from fucaraccio.errors import InputError
 from fucaraccio.language import folded, listed, printable, quoted, tr
 from fucaraccio.scenario.axes import TOTAL
 from fucaraccio.sheets.detect.proposal import variable_doubt
-from fucaraccio.sheets.entries import Blocks, Entries, doubled, first_of
+from fucaraccio.sheets.entries import Blocks, Entries, doubled, first_of, join
 from fucaraccio.sheets.long import totals
 from fucaraccio.sheets.long.named_totals import is_marked
 from fucaraccio.sheets.tables import Table
@@ -66,7 +66,7 @@ def merged(tables: Sequence[Table], first_year: int = 0, method: str = "") -> En
             for group, blocks in groups.items():
                 if group in renamed:
                     dated = _dated(table, tables, variable, blocks, whole, first_year, redate=redate)
-                    _add(whole, variable, renamed[group], dated)
+                    join(whole.variables[variable].setdefault(renamed[group], {}), dated)
     if "" in whole.part_of:
         area = whole.part_of.pop("")
         whole.part_of = dict.fromkeys([name for name in whole.groups or ["1"] if name != area], area) | whole.part_of
@@ -183,17 +183,6 @@ def _other_years(tables: Sequence[Table], year: int) -> int:
         if when
     }
     return 0 if year in years else min(years, default=0)
-
-
-def _add(whole: Entries, variable: str, group: str, blocks: Blocks) -> None:
-    into = whole.variables[variable].setdefault(group, {})
-    for key, block in blocks.items():
-        if key not in into:
-            into[key] = dict(block)
-            continue
-        for age, entry in block.items():
-            if (earlier := into[key].setdefault(age, entry)).value != entry.value:
-                raise doubled(entry, earlier)
 
 
 def _note_overruled(whole: Entries) -> None:

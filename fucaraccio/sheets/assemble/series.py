@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fucaraccio.model.arrays import line_weights
 from fucaraccio.scenario.axes import STEP, Array
 from fucaraccio.sheets.reading import When
 
@@ -26,12 +27,12 @@ def fitted(whens: Sequence[When], starts: Sequence[int], *, by_period: bool, is_
 
     A flow, like migrants, is so much for its whole span; a rate holds throughout it.
     """
-    yearly, unit = is_yearly(whens), np.eye(len(whens))
+    yearly = is_yearly(whens)
     spans = np.array([(start, end or start + (1 if yearly else STEP) * by_period) for start, end in whens], float)
     middles = spans.mean(axis=1)
 
     def line(years: Array) -> Array:
-        return np.array([np.interp(years, middles, row) for row in unit]).T
+        return line_weights(years, middles).T
 
     if not by_period:
         dates = np.array(starts, float)

@@ -62,7 +62,7 @@ def _chosen(grids: list[Grid], corrections: Corrections, entries: Entries) -> li
 
 def _blocks(grid: Grid, amendments: Amendments, entries: Entries) -> Iterator[tuple[Block, bool]]:
     above: list[int] = []
-    inherited = _sheet_facets(grid)._replace(place=())
+    inherited = of_sheet = _sheet_facets(grid)._replace(place=())
     for band in bands_of(grid):
         band = band._replace(titles=[*above, *band.titles])
         _check_computed(band)
@@ -78,9 +78,7 @@ def _blocks(grid: Grid, amendments: Amendments, entries: Entries) -> Iterator[tu
             continue
         block, counts = block_of(band, drafts, amendments, entries)
         if block.having("value"):
-            own = block.facets._replace(
-                when=_sheet_facets(grid).when or block.facets.when, sex=_sheet_facets(grid).sex or block.facets.sex
-            )
+            own = block.facets._replace(when=of_sheet.when or block.facets.when, sex=of_sheet.sex or block.facets.sex)
             inherited, above = own.over(inherited._replace(unit=inherited.unit * (not own.variable))), []
             yield block._replace(facets=inherited), counts
 
@@ -100,7 +98,7 @@ def _sheet_facets(grid: Grid) -> Facets:
         return Facets()
     said = phrases.facets_of(grid.name)
     variable = said.variable.replace(words.DERIVED, "") or words.variable_in_title(grid.name, by_age=True)
-    return said._replace(variable=variable, sex=said.sex.replace("m", "") if said.sex == "m" else said.sex)
+    return said._replace(variable=variable, sex="" if said.sex == "m" else said.sex)
 
 
 def stated_by(block: Block, facet: str) -> set[object]:

@@ -195,12 +195,12 @@ class Rows:
             self.state = said.over(self.state._replace(left_out=keeps_out, **cleared))
             if self.state.variable == words.DERIVED and not self.state.left_out:
                 self.state = self.state._replace(variable="")
-            self.sections[next((each for each in self._from(row)), row)] = self.state
+            self.sections[self._first_data_from(row)] = self.state
 
-    def _from(self, row: int) -> list[int]:
+    def _first_data_from(self, row: int) -> int:
 
         at = bisect_left(self.data, row)
-        return self.data[at : at + 1]
+        return self.data[at] if at < len(self.data) else row
 
     def settled(self, draft: Draft) -> dict[object, Facets]:
         """A column's meanings. A label of data that has none is a doubt."""

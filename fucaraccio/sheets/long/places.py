@@ -5,7 +5,7 @@ from collections import Counter, defaultdict
 from fucaraccio import limits
 from fucaraccio.language import tr
 from fucaraccio.scenario.axes import TOTAL
-from fucaraccio.sheets.entries import Blocks, doubled
+from fucaraccio.sheets.entries import join
 from fucaraccio.sheets.long.applying import CODED, Figures
 from fucaraccio.sheets.reading import PLACES, Place, Reading
 from fucaraccio.sheets.words import vocabulary as words
@@ -92,13 +92,6 @@ def name_places(figures: Figures, read: Reading) -> None:
                 entries.leave_out(
                     tr("sumas de varios lugares", "sums of several places"), sum(map(len, blocks.values()))
                 )
-            else:
-                _join(entries.variables[variable].setdefault(names[found], blocks), blocks)
+            elif (into := entries.variables[variable].setdefault(names[found], blocks)) is not blocks:
+                join(into, blocks)
     entries.prune()
-
-
-def _join(into: Blocks, blocks: Blocks) -> None:
-    for key, block in blocks.items() if into is not blocks else ():
-        for age, entry in block.items():
-            if (earlier := into.setdefault(key, {}).setdefault(age, entry)).value != entry.value:
-                raise doubled(entry, earlier)

@@ -8,7 +8,7 @@ import numpy as np
 from fucaraccio.errors import InputError, unknown
 from fucaraccio.language import tr
 from fucaraccio.model.areas.sums import sums
-from fucaraccio.model.arrays import ratio
+from fucaraccio.model.arrays import line_weights, ratio
 from fucaraccio.model.methods import METHODS
 from fucaraccio.model.results import Projection
 from fucaraccio.model.yearly import breakdown, events
@@ -40,9 +40,7 @@ def interval(part: Projection, key: str, totals: Array) -> Array:
     """An end of the interval around totals that may be yearly."""
     factors = np.where(part.total_population > 0, ratio(getattr(part, key), part.total_population), 1)
     dates = np.linspace(0, 1, factors.shape[1])
-    return totals * (
-        factors @ [np.interp(np.linspace(0, 1, totals.shape[1]), dates, row) for row in np.eye(len(dates))]
-    )
+    return totals * (factors @ line_weights(np.linspace(0, 1, totals.shape[1]), dates))
 
 
 class ResultRows:
