@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.helpers import AGES, SAMPLES, run, saved, text_of, write
+from tests.helpers import AGES, SAMPLES, long_table, run, saved, text_of, write
 from tests.sheets.invented import MEN, PLACES, WOMEN, as_csv, as_workbook, by_age, census, read, total
 
 HEAD = ["Edad", "Total", "Hombres", "Mujeres"]
@@ -153,3 +153,61 @@ def test_broad_ages_keep_their_counts_and_come_close_to_the_true_ones():
 def test_flags_correct_a_single_table():
     imported(as_csv(PLAIN), first_year=("--year", 2020)).refused("--save")
     assert not Path("X.toml").exists()
+
+
+@pytest.mark.parametrize(
+    ("unit", "written"),
+    [
+        ("por mil", -5),
+        ("por cien", -0.5),
+        ("%", -0.5),
+        ("por 10 000", -50),
+        ("per 100,000", -500),
+        ("por cem mil", -500),
+    ],
+)
+@pytest.mark.parametrize("form", ["{} ({})", "{} {}"])
+def test_a_migration_rate_is_read_in_the_unit_that_it_states(form, unit, written):
+    rows = [["Indicador", "2020-2025"], [form.format("Tasa neta de migración", unit), written], ["TGF", 2.5]]
+    table = long_table(run("read", as_csv(rows), "--format", "csv").succeeded().out)
+    assert table == {("", "migration_rate", "2020-2025", "", ""): -5, ("", "tfr", "2020-2025", "", ""): 2.5}
+
+
+@pytest.mark.parametrize(("unit", "written"), [("por mil", 4), ("por diez mil", 40), ("por 100 000 habitantes", 400)])
+def test_death_rates_are_read_in_the_unit_of_their_title(unit, written):
+    rows = [[f"Tasas de mortalidad {unit}"], ["Edad", "Hombres", "Mujeres"], *([age, written, written] for age in AGES)]
+    assert set(long_table(run("read", as_csv(rows), "--format", "csv").succeeded().out).values()) == {0.004}
+
+
+@pytest.mark.parametrize("name", ["de los cuales: cabecera", "Of which urban", "dos quais indígenas"])
+def test_a_part_of_another_place_is_not_counted_again(name):
+    places = {"Alto": 3, "Bajo": 7, name: 2}
+    rows = [
+        [place, age, k * men, k * women]
+        for place, k in places.items()
+        for age, men, women in zip(AGES, MEN, WOMEN, strict=True)
+    ]
+    table = as_csv([["Distrito", "Edad", "Hombres", "Mujeres"], *rows])
+    run("read", table).refused(name, "dos veces", "--label")
+    kept = long_table(run("read", table, "--label", f"{name}=skip", "--format", "csv").succeeded().out)
+    assert sum(kept.values()) == 10 * (sum(MEN) + sum(WOMEN))
+
+
+def test_a_life_tables_radix_is_not_the_unit_of_its_probabilities():
+    rows = [["Tabla de vida, por 100 000 nacidos"], ["Edad", "qx", "lx"]]
+    rows += [[age, 0.5, 100_000 / 2**row] for row, age in enumerate(AGES)]
+    table = long_table(run("read", as_csv(rows), "--format", "csv").succeeded().out)
+    assert {value for key, value in table.items() if key[1] == "qx"} == {0.5}
+
+
+@pytest.mark.parametrize(("unit", "expected"), [("", -5), (" (%)", -50)])
+def test_per_cent_in_the_title_of_several_indicators_is_not_a_migration_rates_unit(unit, expected):
+    rows = [["Tasas y porcentajes"], ["Indicador", "2020-2025"], [f"Tasa neta de migración{unit}", -5], ["TGF", 2.5]]
+    table = long_table(run("read", as_csv(rows), "--format", "csv").succeeded().out)
+    assert table["", "migration_rate", "2020-2025", "", ""] == expected
+
+
+def test_thousands_of_people_hold_beside_a_rates_unit_in_the_title():
+    rows = [["Población en miles, y casos por 100 000"], HEAD, *by_age()]
+    table = long_table(run("read", as_csv(rows), "--format", "csv").succeeded().out)
+    assert sum(table.values()) == 1000 * (sum(MEN) + sum(WOMEN))

@@ -152,7 +152,7 @@ def _completed(block: Block, counts: bool, stated: Facets, assumed: str, only: d
                 block,
                 tr(
                     "no dice qué trae, o no parece una población.",
-                    "it does not say what it holds, or does not look like a population.",
+                    "does not say what it holds, or does not look like a population.",
                 ),
             )
     if "when" in presumed and facets.when and facets.when[1] and facets.variable in ("", "population"):

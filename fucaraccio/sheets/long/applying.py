@@ -13,6 +13,8 @@ from fucaraccio.language import folded, quoted, tr
 from fucaraccio.scenario import patterns
 from fucaraccio.scenario.axes import SEXES, TO_80, TOTAL, Time
 from fucaraccio.scenario.catalogue import BY_KEY, OPTIONS
+from fucaraccio.scenario.variable import Variable
+from fucaraccio.scenario.variables import MIGRATION_RATE
 from fucaraccio.sheets import reading
 from fucaraccio.sheets.entries import Block, Blocks, Entries, Entry, doubled
 from fucaraccio.sheets.formats.grid import Row, Uncomputed, as_typed, is_number, place, text_of
@@ -30,6 +32,7 @@ _PATTERNED = {
 }
 _WHOLE, _DECIMAL = re.compile(r"[0-9]{1,15}"), re.compile(r"[0-9]{1,15}(\.[0-9]+)?")
 _OF_WOMEN = {name for name, variable in words.VARIABLES.items() if variable.time is Time.FERTILITY}
+_BASES = {"per-cent": 100, "per-thousand": 1000, "per-ten-thousand": 10_000, "per-hundred-thousand": 100_000}
 
 
 class Clash(InputError):
@@ -108,6 +111,9 @@ class _Applier:
         )
         self.fields = [(i, each) for i, each in enumerate(fields) if i == self.stub or any(each.values())]
         self.plain = {each.number for each in self.values if not any(each.facets)}
+        said = [facets for each in block.columns for facets in (each.facets, *each.meanings.values())]
+        self.units = {(each.variable, each.unit) for each in said}
+        self.is_mixed = len({each.variable for each in said} - {""}) > 1
 
     def apply(self, rows: Iterable[int]) -> None:
         grid, block = self.block.grid.rows, self.block
@@ -234,12 +240,10 @@ class _Applier:
         return ""
 
     def _scale(self, name: str, unit: str) -> float:
-        variable = words.VARIABLES[name]
-        if not {"thousands": variable.people, "per-thousand": variable.per == 1000, "per-cent": variable.per == 100}[
-            unit
-        ]:
+        is_own = not (self.is_mixed and self.units.isdisjoint([(name, unit), ("", unit)]))
+        if (scale := _factor(words.VARIABLES[name], unit, is_own=is_own)) == 1:
             return 1
-        scale = self.figures.scales[name] = 1000 if variable.people else 1 / variable.per
+        self.figures.scales[name] = scale
         self.entries.note(
             tr(
                 f"{self.source}: por su unidad, {name} se multiplicó por {scale:g}.",
@@ -341,3 +345,14 @@ def _key(role: str, text: str) -> object:
     raise InputError(
         tr(f"{quoted(text)} no es un valor de {role}.", f"{quoted(text)} is not a value of {role}."), "--only"
     )
+
+
+def _factor(variable: Variable, unit: str, *, is_own: bool) -> float:
+    """A unit over several variables, like a life table's radix, counts only for those that usually come in it."""
+    if unit == "thousands":
+        return 1000 if variable.people else 1
+    base = _BASES[unit]
+    if is_own and variable.name == MIGRATION_RATE.name:  # which is kept per thousand
+        return 1000 / base
+    # Not per cent: fertility given so is as often a distribution as a rate.
+    return 1 / base if base == variable.per or (is_own and base > variable.per == 1000) else 1

@@ -129,14 +129,24 @@ def _as_total(entries: Entries, name: str) -> None:
 
 def _check_none_marked(entries: Entries, census: _Census, *, is_long: bool) -> None:
     for name in entries.groups if not is_long and len(entries.groups) > 1 else ():
-        if re.match(r"(sub ?)?total\b", words.word(name)) and name in census.groups:
-            raise Doubt(
-                tr(
-                    f"{quoted(name)} parece un total, pero no es la suma de los lugares vecinos.",
-                    f"{quoted(name)} looks like a total, but is not the sum of the places next to it.",
-                ),
-                *an_entry(census.groups[name]).where[:2],
-                choices=[Choice(tr("déjelo fuera", "leave it out"), [("label", f"{name}=skip")])],
-                typed=("label", f"{name}="),
-                example="skip",
+        if name not in census.groups:
+            continue
+        if re.match(r"(sub ?)?total\b", words.word(name)):
+            problem = tr(
+                f"{quoted(name)} parece un total, pero no es la suma de los lugares vecinos.",
+                f"{quoted(name)} looks like a total, but is not the sum of the places next to it.",
             )
+        elif words.is_a("subset", name) and TOTAL not in census.groups:  # a total would be checked against it
+            problem = tr(
+                f"{quoted(name)} parece parte de otro lugar, y su gente se contaría dos veces.",
+                f"{quoted(name)} looks like a part of another place, and its people would count twice.",
+            )
+        else:
+            continue
+        raise Doubt(
+            problem,
+            *an_entry(census.groups[name]).where[:2],
+            choices=[Choice(tr("déjelo fuera", "leave it out"), [("label", f"{name}=skip")])],
+            typed=("label", f"{name}="),
+            example="skip",
+        )

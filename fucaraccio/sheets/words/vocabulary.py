@@ -87,7 +87,7 @@ def variable_in_title(title: str, *, by_age: bool) -> str:
 
 
 def unit_in(text: str) -> str:
-    """`thousands`, `per-thousand` or `per-cent`, where a title or a heading says so."""
+    """One of the units in words.toml, where a title or a heading says so."""
     return _found("units", text)
 
 
