@@ -178,8 +178,8 @@ def check_format(document: dict[str, Any], newest: int) -> None:
     if type(found) is not int or found < 1:
         raise InputError(
             tr(
-                f"no parece un archivo de fucaraccio: debe empezar con format = {newest}.",
-                f"this does not look like a fucaraccio file: it must start with format = {newest}.",
+                "no parece un archivo de fucaraccio: debe empezar con format = 1.",
+                "this does not look like a fucaraccio file: it must start with format = 1.",
             )
         )
     if found > newest:

@@ -10,6 +10,7 @@ from fucaraccio.language import printable, tr
 from fucaraccio.model.areas.evaluation import scores
 from fucaraccio.model.areas.sums import sums
 from fucaraccio.model.results import Projection
+from fucaraccio.report import overruling
 from fucaraccio.report.screen import cohort_tables, comparison, display, evaluation_tables
 
 
@@ -30,13 +31,15 @@ def run(arguments: Namespace) -> None:
     if simulated := cohorts.simulated(arguments.runs):
         display.show(cohort_tables.side_by_side(simulated))
         return
-    results = [runs.projected(run) for run in arguments.runs if run not in tables]
+    results = runs.side_by_side([run for run in arguments.runs if run not in tables])
     if tables:
         _against_a_census(results, tables)
     else:
-        display.show(comparison.differences([result.scenario for result in results]))
+        display.show(comparison.differences([result.answers for result in results]))
         for table in comparison.effects(results):
             display.show(table)
+        for warning in overruling.cancelled([result.answers for result in results]):
+            display.tell(warning)
     runs.tell_notices(results)
 
 

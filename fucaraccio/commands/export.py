@@ -31,7 +31,7 @@ def run(arguments: Namespace) -> None:
         arguments.output = f"{name}-{title}.xlsx" if arguments.inputs else f"{name}.xlsx"
     result = runs.projected(arguments.run)
     scenario, count = result.scenario, len(result.groups) + 1
-    rows: Iterable[long_table.Rows] = long_table.input_rows(scenario)
+    rows: Iterable[long_table.Rows] = long_table.input_rows(result.answers)
     long = runs.is_long(scenario)
     if not arguments.inputs:
         rows = ResultRows(result, wanted)
@@ -40,7 +40,12 @@ def run(arguments: Namespace) -> None:
             problem = excel.too_large(rows.size, "--groups, --variables, --ages, --no-totals")
             rest = tr(" Sigue en otras hojas.", " It goes on in further sheets.") * (form == "xlsx")
             display.tell(f"{tr('AVISO', 'WARNING')}: {problem}{rest}")
-    output.write_long_table(arguments, display.tracked(rows, count, tr("Exportando", "Exporting"), long=long), title)
+    columns: tuple[str, ...] = long_table.COLUMNS
+    if arguments.codes:
+        rows, columns = long_table.with_codes(rows, scenario), columns + long_table.CODE_COLUMNS
+    output.write_long_table(
+        arguments, display.tracked(rows, count, tr("Exportando", "Exporting"), long=long), title, columns
+    )
     runs.tell_notices([] if arguments.inputs else [result])
     for notice in of_single_ages(result) if wanted.yearly or wanted.ages else ():
         display.tell(notice)

@@ -9,6 +9,7 @@ from fucaraccio.commands.shared import runs, tables
 from fucaraccio.errors import InputError, at
 from fucaraccio.language import listed, printable, tr
 from fucaraccio.model.projection import project
+from fucaraccio.report.notices import implied_mean_age
 from fucaraccio.report.screen import display
 from fucaraccio.scenario import checks
 from fucaraccio.scenario.saving import dumps
@@ -48,6 +49,8 @@ def run(arguments: Namespace) -> None:
             )
         raise
     runs.save_and_show(result)
+    for remark in implied_mean_age(result):
+        display.tell(remark)
 
 
 def _flagged(scenario: Scenario, arguments: Namespace) -> Scenario:

@@ -9,6 +9,7 @@ from fucaraccio.commands.shared import runs
 from fucaraccio.errors import InputError, at
 from fucaraccio.language import printable, tr
 from fucaraccio.model.projection import project
+from fucaraccio.report import overruling
 from fucaraccio.report.screen import display
 from fucaraccio.scenario import checks
 from fucaraccio.scenario.loading import document_in, from_document
@@ -46,6 +47,7 @@ def run(arguments: Namespace) -> None:
     scenario = replace(_opened(document, path, revising=arguments.method == "revised"), name=name)
     if arguments.detail:
         scenario = scenario.with_options(detail="yes")
+    original = scenario
     if arguments.set or changes_method:
         scenario = _changed(scenario, arguments)
     scenario = runs.with_targets(scenario, arguments.targets)
@@ -56,7 +58,12 @@ def run(arguments: Namespace) -> None:
         from fucaraccio.commands.shared.interview import review_of
 
         return _review(name, review_of(scenario), arguments)
-    return runs.save_and_show(result, answers=not in_place)
+    runs.save_and_show(result, answers=not in_place)
+    for warning in (
+        overruling.cancelled([replace(original, targets=scenario.targets), scenario]) if arguments.set else ()
+    ):
+        display.tell(warning)
+    return None
 
 
 def _opened(document: dict[str, object], path: Path, *, revising: bool) -> Scenario:
@@ -89,10 +96,9 @@ def _changed(scenario: Scenario, arguments: Namespace) -> Scenario:
     for text in runs.joined(arguments.set):
         with at(f"--set {printable(text)}"):
             settings[text] = changes.parse_setting(text)
-    for text, setting in sorted(settings.items(), key=lambda pair: pair[1].key != "years"):
-        together = [other.key for other in settings.values() if other.group == setting.group]
+    for text, setting in sorted(settings.items(), key=lambda pair: changes.order(pair[1])):
         with at(f"--set {printable(text)}"):
-            scenario = changes.apply(scenario, setting, together)
+            scenario = changes.apply(scenario, setting, list(settings.values()), display.tell)
     if scenario.years > years:
         display.tell(
             tr(

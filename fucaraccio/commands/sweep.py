@@ -13,7 +13,7 @@ from fucaraccio.model.indicators import INDICATORS
 from fucaraccio.model.results import Projection
 from fucaraccio.model.sweeping import Sweep, axis_of
 from fucaraccio.numerals import is_number, parse
-from fucaraccio.report import second_look
+from fucaraccio.report import overruling, second_look
 from fucaraccio.report.notices import capped
 from fucaraccio.report.screen import display
 from fucaraccio.report.table import Table, grouped
@@ -33,8 +33,9 @@ def run(arguments: Namespace) -> None:
         for text in (*capped(result), *second_look.warnings(result)):
             warnings.setdefault(re.sub(r"\(.*|[\d .]", "", text), text)
 
-    _write(Sweep(scenario, axes, look), arguments)
-    for text in warnings.values():
+    sweep = Sweep(scenario, axes, look)
+    _write(sweep, arguments)
+    for text in (*sweep.remarks, *warnings.values(), *overruling.fixed_by_targets(scenario, sweep.varied)):
         display.tell(text)
 
 

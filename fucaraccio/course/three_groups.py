@@ -25,8 +25,9 @@ TITLE = Text("Tres grupos, y cuándo se pueden sumar dos", "Three groups, and wh
 
 
 def lesson(number: Numbers) -> Lesson:
-    run = changed(example("EJEMPLO"), *(f"{group}.population={10 * number(200, 100, 600):g}" for group in "123"))
-    result = project(run)
+    sizes = (f"{group}.population={10 * number(200, 100, 600):g}" for group in "123")
+    result = project(changed(example("EJEMPLO"), *sizes))
+    run = result.scenario
     yield explain(
         tr(
             "Cada grupo social se proyecta como una población cerrada: nadie pasa de uno a otro. Cuando un grupo "

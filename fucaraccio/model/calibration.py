@@ -22,6 +22,8 @@ from fucaraccio.numerals import brief
 from fucaraccio.scenario import catalogue, checks
 from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.axes import LIFE_TO_80, RATIO_AGES, STEP, Array, Mask
+from fucaraccio.scenario.resolution import resolve
+from fucaraccio.scenario.restating import restated
 from fucaraccio.scenario.scenario import Scenario
 from fucaraccio.scenario.variable import USE_REVISED, Variable
 
@@ -33,7 +35,14 @@ class Calibrated(NamedTuple):
     computed: dict[Variable, Mask]  # which groups' answers were worked out
 
 
-def calibrate(scenario: Scenario) -> Calibrated:
+def calibrate(stated: Scenario) -> Calibrated:
+    groups = resolve(stated).run
+    scenario, computed = calibrate_groups(groups)
+    return Calibrated(stated if scenario is groups else restated(stated, scenario), computed)
+
+
+def calibrate_groups(scenario: Scenario) -> Calibrated:
+    """For groups that have all their figures."""
     computed: dict[Variable, Mask] = {}
     if scenario.method == "1988":
         observed = scenario.given(v.ASFR)

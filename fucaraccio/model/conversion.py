@@ -6,12 +6,15 @@ import numpy as np
 
 from fucaraccio.language import tr
 from fucaraccio.model.calibration import with_fertility_factors
-from fucaraccio.model.fertility.schedules import AGES_IN_GROUP
+from fucaraccio.model.fertility.schedules import AGES_IN_GROUP, Fertility
 from fucaraccio.model.methods import METHODS
 from fucaraccio.model.mortality.life_table import largest_factors
+from fucaraccio.model.paths import with_rates
 from fucaraccio.scenario import checks
 from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.axes import STEP, TO_80
+from fucaraccio.scenario.resolution import resolve
+from fucaraccio.scenario.restating import restated
 from fucaraccio.scenario.scenario import Scenario
 from fucaraccio.storage import Tell
 
@@ -29,7 +32,12 @@ def converted(scenario: Scenario, method: str, tell: Tell) -> Scenario:
             "Total fertility at each date is kept; its age pattern and mortality change.",
         )
     )
-    fertility = METHODS[scenario.method].fertility(scenario)
+    found = resolve(scenario)
+    rates = found.run if scenario.method == "1988" else with_rates(found, len(scenario.groups))
+    return restated(scenario, _converted(found.run, METHODS[scenario.method].fertility(rates), method, tell))
+
+
+def _converted(scenario: Scenario, fertility: Fertility, method: str, tell: Tell) -> Scenario:
     corrected = scenario.given(v.FERTILITY_FACTOR)
     for variable in (v.CONTROL, v.MARITAL_LEVEL, v.MARITAL_CONTROL, v.FERTILITY_FACTOR, v.MEAN_AGE, v.BIRTHS):
         scenario = scenario.with_values(variable, np.nan)

@@ -1,20 +1,22 @@
 """The projection: the loop over time, for a batch of groups at once."""
 
+from dataclasses import replace
 from functools import partial
 
 from fucaraccio.model.areas import intervals, migration, two_censuses
 from fucaraccio.model.areas.moves import Moves
+from fucaraccio.model.areas.origins import Origins, origins_of
 from fucaraccio.model.areas.steering import Steering, booked
 from fucaraccio.model.arrays import zeros
-from fucaraccio.model.fertility.coale_trussell import with_counted_births
 from fucaraccio.model.initial_population import initial_population
 from fucaraccio.model.methods import METHODS
-from fucaraccio.model.mortality.smoothing import with_smooth_rates
+from fucaraccio.model.paths import with_rates
 from fucaraccio.model.results import Projection
 from fucaraccio.model.step import advance, children_of
 from fucaraccio.scenario import checks
 from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.axes import Array
+from fucaraccio.scenario.resolution import Resolved, resolve
 from fucaraccio.scenario.scenario import Scenario
 
 BATCH = 8000  # groups times dates: small enough to stay in the processor's cache
@@ -22,46 +24,53 @@ BATCH = 8000  # groups times dates: small enough to stay in the processor's cach
 
 def project(scenario: Scenario) -> Projection:
     """Project every group of a run. Raises InputError, saying where and what, if its answers cannot be used."""
-    result = project_stacked(scenario, len(scenario.groups))
+    result = replace(project_stacked(resolve(scenario), len(scenario.groups)), stated=scenario)
     return intervals.bounded(result, result) if scenario.given(v.PREVIOUS_POPULATION).any() else result
 
 
-def project_stacked(scenario: Scenario, run_size: int) -> Projection:
+def project_stacked(resolved: Resolved, run_size: int) -> Projection:
     """Project several runs of `run_size` groups each, stacked along the groups axis."""
+    scenario = resolved.run
     checks.check_answers(scenario)
-    groups, rates = len(scenario.groups), scenario
+    groups, rates, origins = len(scenario.groups), scenario, origins_of(resolved)
     if scenario.method != "1988":  # before the batches, since small places borrow from one another
-        rates = with_counted_births(with_smooth_rates(scenario, run_size), run_size)
+        rates = with_rates(resolved, run_size)
     is_system = (
-        scenario.option("closed_system") == "yes" or scenario.targets or v.PREVIOUS_POPULATION.key in scenario.values
+        scenario.option("closed_system") == "yes"
+        or scenario.targets
+        or v.PREVIOUS_POPULATION.key in scenario.values
+        or origins.exchanges
     )
     together = run_size if is_system else 1
     batch = max(1, BATCH // len(scenario.dates) // together) * together
     results: dict[str, Array] = {}
     for start in range(0, groups, batch):
         rows = slice(start, start + batch)
-        for key, values in _Batch(rates.select(rows), run_size).results().items():
+        for key, values in _Batch(rates.select(rows), origins.select(rows), run_size).results().items():
             if key not in results:
                 results[key] = zeros(groups, *values.shape[1:])
             results[key][rows] = values
-    return Projection(scenario, scenario.groups, tuple(METHODS[scenario.method].ages.labels), **results)
+    ages = tuple(METHODS[scenario.method].ages.labels)
+    return Projection(scenario, scenario.groups, ages, **results, stated=scenario)
 
 
 class _Batch:
-    def __init__(self, scenario: Scenario, run_size: int) -> None:
-        self.scenario, self.run_size = scenario, run_size
+    def __init__(self, scenario: Scenario, origins: Origins, run_size: int) -> None:
+        self.scenario, self.origins, self.run_size = scenario, origins, run_size
         self.schedules = METHODS[scenario.method].schedules(scenario)
         self.people = initial_population(scenario, self.schedules)
         self.asfr, self.tfr = self.schedules.fertility.rates, self.schedules.fertility.tfr
-        self.tiers = two_censuses.tiers_of(scenario, self.tfr, run_size)
+        self.tiers = two_censuses.tiers_of(scenario, run_size)
         if self.tiers:
-            factors = two_censuses.fertility_factors(self.tiers, self.people, self.asfr)
+            factors = two_censuses.fertility_factors(self.tiers, self.people, self.asfr, origins.fertility)
             self.asfr, self.tfr = self.asfr * factors[..., None], self.tfr * factors
 
     def results(self) -> dict[str, Array]:
         life, steering = self.schedules.life, None
         if self.scenario.targets:
-            steering = Steering(self.scenario, self.run_size, lambda: self._through_time(None)["population"])
+            steering = Steering(
+                self.scenario, self.run_size, self.origins.migration, lambda: self._through_time(None)["population"]
+            )
         rates = {"tfr": self.tfr, "asfr": self.asfr, "infant_mortality": life.infant_mortality, "e0": life.e0}
         return self._through_time(steering) | rates | {"survival_ratio": life.survival}
 
@@ -72,7 +81,7 @@ class _Batch:
         population[:, 0] = steering.steered(self.people, 0, self.people)[0] if steering else self.people
         added[:, 0] = migration.totals(population[:, 0] - self.people)
         births, deaths = zeros(groups, periods), zeros(groups, periods)
-        moves = Moves(self.scenario, population[:, 0], self.tfr, self.run_size, self.tiers)
+        moves = Moves(self.scenario, population[:, 0], self.tfr, self.run_size, self.tiers, self.origins)
         before, after = self.asfr[:, :periods], self.asfr[:, -periods:]
         for t in range(periods):
             step = moves.through(

@@ -1,6 +1,6 @@
 """What a projection gives."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from fucaraccio.model.arrays import ratio
 from fucaraccio.scenario.axes import STEP, Array
@@ -11,7 +11,7 @@ from fucaraccio.scenario.scenario import Scenario
 class Projection:
     """Results as numpy arrays. The first axis is `groups`; sex is women, then men."""
 
-    scenario: Scenario
+    scenario: Scenario  # with every group's figures worked out
     groups: tuple[str, ...]
     ages: tuple[str, ...]
     population: Array  # group, date, sex, age
@@ -31,6 +31,12 @@ class Projection:
     target_adjustment: Array | None = None  # with targets; group, date: the people that they added there
     population_low: Array | None = None  # with two censuses; group, date: the ends of the total's 80% interval
     population_high: Array | None = None
+    stated: Scenario | None = field(default=None, kw_only=True)
+
+    @property
+    def answers(self) -> Scenario:
+        """The run as the user stated it."""
+        return self.stated or self.scenario
 
     @property
     def dates(self) -> list[int]:

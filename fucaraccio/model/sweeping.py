@@ -10,7 +10,7 @@ import numpy as np
 from fucaraccio import limits, numerals
 from fucaraccio.errors import InputError, at
 from fucaraccio.language import quoted, tr
-from fucaraccio.model.calibration import calibrate
+from fucaraccio.model.calibration import calibrate_groups
 from fucaraccio.model.indicators import indicators
 from fucaraccio.model.projection import project_stacked
 from fucaraccio.model.results import Projection
@@ -18,7 +18,11 @@ from fucaraccio.scenario import changes
 from fucaraccio.scenario.axes import Array
 from fucaraccio.scenario.catalogue import BY_KEY
 from fucaraccio.scenario.changes import Setting
+from fucaraccio.scenario.copies import without_copies
+from fucaraccio.scenario.resolution import resolved
 from fucaraccio.scenario.scenario import Scenario
+from fucaraccio.scenario.statements import Statements
+from fucaraccio.scenario.stating import Change
 
 BATCH = 40_000  # runs times groups times dates
 _EVEN_STEPS = re.compile(r"([^:]+:[^:]+):([^:]+)")
@@ -71,15 +75,22 @@ class Sweep:
         limits.SWEEP_RUNS.check(self.size)
         if len({axis.setting.target for axis in axes}) < len(axes):
             raise InputError(tr("una clave se repite. Déjela una vez.", "a key is repeated. Give it once."), "--vary")
-        self.rows, self.values = [], []
-        for setting, alternatives in axes:
+        self.statements = Statements.of(without_copies(scenario))
+        self.steps: list[tuple[int, Change, Array]] = []  # each axis's number, its change and its alternatives' values
+        self.remarks: list[str] = []
+        self.varied = np.zeros(len(scenario.groups), bool)  # the groups whose figures some axis changes
+        so_far, settings = self.statements, [axis.setting for axis in axes]
+        for number, (setting, alternatives) in sorted(enumerate(axes), key=lambda each: changes.order(each[1].setting)):
             with at(f"--vary {setting.target}"):
                 if not alternatives:
                     raise InputError(tr("faltan las alternativas.", "the alternatives are missing."))
-                self.rows.append(changes.rows_of(scenario, setting))
-                self.values.append(
-                    np.array([changes.values_of(scenario, setting._replace(values=each)) for each in alternatives])
-                )
+                change = changes.change_of(scenario, so_far, setting, settings)
+                written = [changes.written(scenario, setting._replace(values=each)) for each in alternatives]
+                self.steps.append((number, change, np.array([change.spread(so_far, each) for each in written])))
+                self.remarks += [*scenario.places.namesakes(setting.group), *change.remarks(so_far)]
+                tree = so_far.tree
+                self.varied |= ((tree.nearest(change.rows) >= 0) & (tree.nearest(change.kept) < 0))[tree.is_group]
+                so_far = change.made(so_far, self.steps[-1][2][0])
         self.batch = max(1, BATCH // (len(scenario.groups) * len(scenario.dates)))
 
     def batches(self) -> Iterator[range]:
@@ -104,14 +115,11 @@ class Sweep:
 
     def _outcomes(self, runs: range) -> dict[str, Array]:
         groups = len(self.scenario.groups)
-        stacked = self.scenario.select(list(range(groups)) * len(runs))
-        for axis, rows, values, pick in zip(
-            self.axes, self.rows, self.values, np.unravel_index(runs, self.shape), strict=True
-        ):
-            stacked = changes.assign(
-                stacked, axis.setting, values[pick].reshape(-1, *values.shape[2:]), np.tile(rows, len(runs))
-            )
-        result = project_stacked(calibrate(stacked).scenario, groups)
+        stacked, picks = self.statements.repeated(len(runs)), np.unravel_index(runs, self.shape)
+        for number, change, values in self.steps:
+            stacked = change.repeated(len(runs)).made(stacked, values[picks[number]].reshape(-1, *values.shape[2:]))
+        found = resolved(stacked)
+        result = project_stacked(found._replace(run=calibrate_groups(found.run).scenario), groups)
         self.look(result)
         people = result.population
         totals = sum(people[group::groups] for group in range(1, groups)) + people[::groups]

@@ -8,17 +8,19 @@ import numpy as np
 from fucaraccio import garbling
 from fucaraccio.language import listed, tr
 from fucaraccio.model.arrays import ratio
+from fucaraccio.model.fertility.coale_trussell import mean_age
 from fucaraccio.model.initial_population import open_group_sizes
 from fucaraccio.model.mortality import smoothing
 from fucaraccio.model.results import Projection
 from fucaraccio.model.yearly.cohorts import heaped
-from fucaraccio.report import second_look
+from fucaraccio.report import overruling, second_look
 from fucaraccio.report.table import grouped
 from fucaraccio.scenario import checks, hierarchy
 from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.scenario import Scenario
 
 LARGE_ADJUSTMENT = 5  # per cent
+LOW_FERTILITY = 1.9
 
 
 def notices(result: Projection) -> list[str]:
@@ -49,7 +51,7 @@ def adjustments(result: Projection) -> list[str]:
                 f"period's life table ({extended}).",
             )
         )
-    return [*found, *capped(result), *_of_two_censuses(result), *_of_targets(result)]
+    return [*found, *capped(result), *_of_two_censuses(result), *_of_targets(result), *overruling.overruled(result)]
 
 
 def _of_two_censuses(result: Projection) -> Iterator[str]:
@@ -99,10 +101,32 @@ def _of_targets(result: Projection) -> Iterator[str]:
             f"WARNING: the adjustment passes {LARGE_ADJUSTMENT}% in one period ({large}). Check the targets, the "
             f"assumptions and the census's coverage.",
         )
+    own = 100 * np.abs(ratio(added[:, 1:], unsteered[:, 1:])).max(axis=1)
+    if not large and (pressed := listed(compress(result.groups, own > 2 * LARGE_ADJUSTMENT), 6)):
+        yield tr(
+            f"AVISO: las metas de otros lugares cambian en más del {2 * LARGE_ADJUSTMENT}% en un quinquenio a: "
+            f"{pressed}. Revise esas metas, y la migración de sus vecinos.",
+            f"WARNING: other places' targets change these by more than {2 * LARGE_ADJUSTMENT}% in one period: "
+            f"{pressed}. Check those targets, and their neighbours' migration.",
+        )
     if np.abs(added[:, 0]).sum() > 0.5:
         yield tr(
             "AVISO: una meta del año inicial cambió la población de partida.",
             "WARNING: a target for the first year changed the starting population.",
+        )
+
+
+def implied_mean_age(result: Projection) -> Iterator[str]:
+    """The model's mothers get younger as fertility falls; real populations with few children have older ones."""
+    scenario = result.scenario
+    rows = scenario.given(v.TFR) & ~checks.any_given(scenario, (v.MEAN_AGE, v.MARRIAGE_AGE, v.FERTILITY_FACTOR))
+    if (rows := rows & (result.tfr[:, 0] < LOW_FERTILITY)).any():
+        age, explain = f"{mean_age(result.asfr[rows, 0].sum(axis=0)):.1f}", f"fucaraccio explain {scenario.name}"
+        yield tr(
+            f"No se dio la edad media de la fecundidad ({v.MEAN_AGE.key}), y se supone {age}. {explain} muestra todo "
+            "lo que se supuso.",
+            f"The mean age at childbearing ({v.MEAN_AGE.key}) was not given, and is taken as {age}. {explain} shows "
+            "all that was assumed.",
         )
 
 

@@ -48,6 +48,15 @@ MIGRATION_WAYS: Ways = tuple((each,) for each in (*MIGRANTS, *MIGRATION_RATES))
 STANDARD_WAYS: Ways = ((v.STANDARD_MX,), (v.STANDARD_QX,))
 DEMAND_WAYS: Ways = ((r.LABOUR_DEMAND,), (r.DEMAND_GROWTH,))
 TOPICS = (POPULATION_WAYS, FERTILITY_WAYS, MORTALITY_WAYS, MIGRATION_WAYS, STANDARD_WAYS, DEMAND_WAYS)
+FERTILITY, MORTALITY, MIGRATION = (
+    tuple(variable for way in ways for variable in way) for ways in (FERTILITY_WAYS, MORTALITY_WAYS, MIGRATION_WAYS)
+)
+# What an area can say for its members. A subject is a topic's variables, or one variable that has no rival.
+_WITH_RIVALS = [tuple(variable for way in ways for variable in way) for ways in TOPICS if ways is not STANDARD_WAYS]
+SUBJECTS = (
+    *_WITH_RIVALS,
+    *((each,) for each in STORED if not (each.shared or each.people or any(each in some for some in _WITH_RIVALS))),
+)
 
 
 def rivals(variable: Variable) -> list[Variable]:

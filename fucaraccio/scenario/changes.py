@@ -1,25 +1,31 @@
 """Changing answers: `[GROUP.]KEY[.SEX]=VALUES`, as given to --set and --vary."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
-from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
 
 from fucaraccio import numerals
-from fucaraccio.errors import InputError, unknown
+from fucaraccio.errors import InputError, at, unknown
 from fucaraccio.language import folded, quoted, tr
-from fucaraccio.scenario import checks, hierarchy, inheritance, patterns, targets
+from fucaraccio.scenario import checks, hierarchy, patterns, targets
 from fucaraccio.scenario import variables as v
-from fucaraccio.scenario.axes import SEX_NAMES, SEXES, TOTAL, Array, Mask, Time
-from fucaraccio.scenario.catalogue import BY_KEY, LETTERS, OPTIONS, rivals
+from fucaraccio.scenario.axes import SEX_NAMES, SEXES, TOTAL, Array
+from fucaraccio.scenario.catalogue import BY_KEY, LETTERS, MIGRANTS, MIGRATION, OPTIONS, rivals
+from fucaraccio.scenario.copies import without_copies
+from fucaraccio.scenario.places import TEXTS
+from fucaraccio.scenario.resolution import resolved
+from fucaraccio.scenario.restating import restated
 from fucaraccio.scenario.scenario import Scenario
+from fucaraccio.scenario.statements import Statements
+from fucaraccio.scenario.stating import PAIR, Change, planned
 from fucaraccio.scenario.variable import Variable
+from fucaraccio.storage import Tell
 
-PAIR = (v.E0, v.INFANT_MORTALITY)  # either replaces the other, unless both are given
-_GROUP_KEYS = ("name", "part_of")
+_GROUP_KEYS = ("name", *TEXTS)
 _RUN_KEYS = (
     "first_year",
     "years",
@@ -42,6 +48,8 @@ _SHORT_WORDS = {
     "anos": "years",
     "ano_inicial": "first_year",
     "nombre": "name",
+    "codigo": "code",
+    "nivel": "level",
 }
 
 
@@ -89,48 +97,23 @@ def parse_setting(text: str) -> Setting:
     raise unknown(words[-2] if words[-1] in SEXES and len(words) > 1 else words[-1], KEYS)
 
 
-def find_group(groups: tuple[str, ...], text: str) -> int:
-    """A group by its name, or else by its number."""
-    if text in groups:
-        return groups.index(text)
-    alike = [number for number, name in enumerate(groups) if folded(name) == folded(text)]
-    if len(alike) == 1:
-        return alike[0]
-    if text.isascii() and text.isdecimal() and len(text) < 9 and 1 <= int(text) <= len(groups):
-        return int(text) - 1
-    raise InputError(unknown(text, groups).problem, tr("grupo", "group"))
-
-
-def rows_of(scenario: Scenario, setting: Setting) -> Mask:
-    rows = np.full(len(scenario.groups), not setting.group)
-    if setting.group:
-        if setting.key in _RUN_KEYS or (setting.key in BY_KEY and BY_KEY[setting.key].shared):
-            raise InputError(
-                tr(
-                    f"{setting.key} vale para toda la corrida. Escríbalo sin grupo.",
-                    f"{setting.key} holds for the whole run. Write it without a group.",
-                )
+def place_of(scenario: Scenario, setting: Setting) -> str:
+    """The label of the place that a setting names; empty if it names none."""
+    if not setting.group:
+        return ""
+    if setting.key in _RUN_KEYS or (setting.key in BY_KEY and BY_KEY[setting.key].shared):
+        raise InputError(
+            tr(
+                f"{setting.key} vale para toda la corrida. Escríbalo sin grupo.",
+                f"{setting.key} holds for the whole run. Write it without a group.",
             )
-        area = _area(scenario, setting)
-        rows[
-            hierarchy.members(scenario.groups, scenario.part_of)[area]
-            if area
-            else find_group(scenario.groups, setting.group)
-        ] = True
-    return rows
+        )
+    with at(tr("grupo", "group")):
+        return scenario.places.find(setting.group, by_number=True)
 
 
-def _area(scenario: Scenario, setting: Setting) -> str:
-    """The larger area, or the total, that a setting is about, if it is."""
-    areas = {folded(name): name for name in (*scenario.part_of.values(), TOTAL)}
-    return "" if setting.group in scenario.groups else areas.get(folded(setting.group), "")
-
-
-def _with_targets(scenario: Scenario, setting: Setting) -> Scenario:
+def _with_targets(scenario: Scenario, setting: Setting, area: str) -> Scenario:
     """One number for the last date, one for each date after the first, or `none`."""
-    area = _area(scenario, setting) or (
-        scenario.groups[find_group(scenario.groups, setting.group)] if setting.group else TOTAL
-    )
     others = tuple(each for each in scenario.targets if setting.group and each.area != area)
     if setting.values == "none":
         return replace(scenario, targets=others)
@@ -153,57 +136,77 @@ def _with_targets(scenario: Scenario, setting: Setting) -> Scenario:
     return replace(scenario, targets=targets.replacing(scenario.targets, new))
 
 
-def apply(scenario: Scenario, setting: Setting, together: Collection[str] = ()) -> Scenario:
-    """The run with one setting applied, `together` with those of other keys. It is not checked as a whole."""
+def order(setting: Setting) -> tuple[bool, bool]:
+    """The horizon goes first, and then what is for every group, so that it overrules nothing said beside it."""
+    return setting.key != "years", bool(setting.group) or setting.key not in BY_KEY
+
+
+def apply(
+    scenario: Scenario, setting: Setting, beside: Sequence[Setting] = (), tell: Tell = lambda _: None
+) -> Scenario:
+    """The run with one setting applied, of those given `beside` one another. It is not checked as a whole."""
+    place = place_of(scenario, setting)
+    for remark in scenario.places.namesakes(setting.group) if place else ():
+        tell(remark)
     if setting.key == TARGET:
-        return _with_targets(scenario, setting)
-    rows = rows_of(scenario, setting)
+        return _with_targets(scenario, setting, place or TOTAL)
     if setting.key in BY_KEY:
-        return assign(scenario, setting, values_of(scenario, setting), rows, together)
+        statements = Statements.of(without_copies(scenario))
+        change = change_of(scenario, statements, setting, beside)
+        for remark in change.remarks(statements):
+            tell(remark)
+        values = written(scenario, setting)
+        if change.variable in MIGRANTS and not (place or setting.sex or values.any()) and len(scenario.groups) > 1:
+            return (
+                statements.without(MIGRATION, change.rows | change.replaced)
+                .for_every_group(change.variable, values)
+                .scenario()
+            )
+        return change.made(statements, change.spread(statements, values)).scenario()
     if setting.key in OPTIONS:
         return scenario.with_options(**{setting.key: OPTIONS[setting.key].parse(setting.values)})
     if setting.key == "first_year":
         return replace(scenario, first_year=checks.parse_first_year(setting.values))
     if setting.key == "years":
-        return _lasting(scenario, checks.parse_years(setting.values))
-    return _regrouped(scenario, setting, rows)
+        return scenario.lasting(checks.parse_years(setting.values))
+    return _with_text(scenario, setting, [place] if place else scenario.groups)
 
 
-def _regrouped(scenario: Scenario, setting: Setting, rows: Mask) -> Scenario:
-    """A new name, or a new larger area."""
-    chosen = [area] if (area := _area(scenario, setting)) else list(compress(scenario.groups, rows))
-    if setting.key == "part_of":
-        part_of = {**scenario.part_of, **dict.fromkeys(chosen, setting.values)}
-        return replace(scenario, part_of={name: whole for name, whole in part_of.items() if whole})
-    new = dict.fromkeys(chosen, setting.values)
-    return replace(
-        scenario,
-        groups=tuple(new.get(name, name) for name in scenario.groups),
-        part_of={new.get(name, name): new.get(whole, whole) for name, whole in scenario.part_of.items()},
-        targets=tuple(each._replace(area=new.get(each.area, each.area)) for each in scenario.targets),
-    )
+def change_of(scenario: Scenario, statements: Statements, setting: Setting, beside: Sequence[Setting]) -> Change:
+    variable, place, others = BY_KEY[setting.key], place_of(scenario, setting), set()
+    subject = {each.key for each in (variable, *rivals(variable))}
+    for other in beside:
+        if other.group and other.key in subject:
+            with suppress(InputError):  # a name that another setting is yet to give
+                others.add(place_of(scenario, other))
+    keys = {other.key for other in beside if other.group == setting.group}
+    return planned(statements, variable, place, setting.sex, others, is_paired=all(each.key in keys for each in PAIR))
 
 
-def _lasting(scenario: Scenario, years: int) -> Scenario:
-    """The run cut short, or made longer with each series held at its last value."""
-    longer = replace(scenario, years=years)
-    values = dict(scenario.values)
-    for variable in scenario.stored():
-        if variable.time not in (Time.NONE, Time.ENDS):
-            steps = np.arange(len(longer.times(variable.time)))
-            values[variable.key] = scenario[variable].take(steps, axis=1, mode="clip")
-    return replace(longer, values=values)
+def _with_text(scenario: Scenario, setting: Setting, places: Sequence[str]) -> Scenario:
+    """A new name, code, level or larger area."""
+    if TOTAL in places:
+        raise InputError(tr(f"el total no lleva {setting.key}.", f"the total takes no {setting.key}."))
+
+    def changed(texts: Mapping[str, str], new: str) -> dict[str, str]:
+        return {place: text for place, text in {**texts, **dict.fromkeys(places, new)}.items() if text}
+
+    if setting.key == "name":
+        checks.check_names([setting.values if each in places else each for each in scenario.places.by_label])
+        return scenario.renamed(dict.fromkeys(places, setting.values))
+    if setting.key == "code":
+        return replace(scenario, codes=changed(scenario.codes, setting.values))
+    if setting.key == "level":
+        return replace(scenario, levels=changed(scenario.levels, setting.values))
+    areas = [each for each in scenario.places.called(setting.values) if each.is_area]
+    part_of = changed(scenario.part_of, areas[0].label if len(areas) == 1 else setting.values)
+    checks.check_names(scenario.groups, list(part_of.values()))
+    left = hierarchy.members(scenario.groups, part_of)
+    moved = replace(scenario, part_of=part_of, areas={key: each for key, each in scenario.areas.items() if key in left})
+    return restated(moved, replace(resolved(Statements.of(scenario)).run, part_of=part_of))  # each keeps its figures
 
 
-def values_of(scenario: Scenario, setting: Setting) -> Array:
-    """The setting's values for each of its groups. A larger area's head counts are shared among its members."""
-    values, rows = _written(scenario, setting), rows_of(scenario, setting)
-    if BY_KEY[setting.key].people and _area(scenario, setting):
-        return inheritance.shared_out(scenario, values, rows)
-    return np.broadcast_to(values, (int(rows.sum()), *values.shape))
-
-
-def _written(scenario: Scenario, setting: Setting) -> Array:
+def written(scenario: Scenario, setting: Setting) -> Array:
     variable = BY_KEY[setting.key]
     shape = scenario.shape(variable)
     if setting.sex and not variable.by_sex:
@@ -246,27 +249,3 @@ def _numbers(variable: Variable, text: str, length: int) -> list[float]:
     if variable.people and len(text.split()) != length and numerals.is_number(text):
         return [numerals.parse(text, count=True)]  # 1 234 567
     return numerals.series(text, length, count=variable.people)
-
-
-def assign(scenario: Scenario, setting: Setting, values: Array, rows: Mask, together: Collection[str] = ()) -> Scenario:
-    """Give `rows` these values, in place of any other way in which they gave the same thing."""
-    variable = BY_KEY[setting.key]
-    paired = scenario.given(v.E0) & scenario.given(v.INFANT_MORTALITY) & (variable in PAIR)
-    together = [each.key for each in PAIR] if variable in PAIR and all(each.key in together for each in PAIR) else ()
-    if setting.sex:
-        other = np.arange(2) != SEXES.index(setting.sex)
-        values = np.where(other[:, None] if variable.ages else other, scenario[variable][rows], values)
-    scenario = scenario.with_values(variable, values, rows)
-    if variable == v.POPULATION and (by_age := rows & scenario.given(v.POPULATION_BY_AGE)).any():
-        people = scenario[v.POPULATION_BY_AGE][by_age]  # a new total keeps the age structure
-        scale = scenario[variable][by_age] / np.nansum(people, axis=(1, 2))
-        scenario = scenario.with_values(v.POPULATION_BY_AGE, people * scale[:, None, None], by_age)
-        return scenario.with_values(variable, np.nan, by_age)
-    if scenario.method == "1988" and variable.revised:
-        return scenario  # observed data, which calibration turns into answers
-    replaced = rivals(variable) + [v.FERTILITY_FACTOR] * (variable == v.ASFR)
-    replaced += [v.MEAN_AGE] * (v.TFR in replaced) + [v.SINGLE_AGE_POPULATION] * (variable == v.POPULATION_BY_AGE)
-    for rival in replaced:
-        if rival.key in scenario.values and rival.key not in together:
-            scenario = scenario.with_values(rival, np.nan, rows & ~paired if rival in PAIR else rows)
-    return scenario

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Sequence
+from functools import partial
 
 import numpy as np
 
@@ -13,7 +14,9 @@ from fucaraccio.scenario import catalogue, hierarchy
 from fucaraccio.scenario import regional_variables as r
 from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.axes import LIFE_TO_100, STEP, TO_80, TOTAL, Mask
+from fucaraccio.scenario.resolution import resolve
 from fucaraccio.scenario.scenario import Scenario
+from fucaraccio.scenario.statements import Statements
 from fucaraccio.scenario.variable import USE_REVISED, Variable
 
 LONGEST_NAME = 100
@@ -72,7 +75,34 @@ def check(scenario: Scenario) -> None:
     """Raise an InputError for the first thing that is wrong."""
     check_names(scenario.groups, list(scenario.part_of.values()))
     _check_areas(scenario)
-    check_answers(scenario)
+    for key, texts in (("code", scenario.codes), ("level", scenario.levels)):
+        for text in set(texts.values()):
+            with at(key):
+                check_text(text)
+    found = resolve(scenario)
+    check_statements(found.statements)
+    check_answers(found.run)
+
+
+def check_text(text: str) -> str:
+    if not text.strip() or not text.isprintable() or len(text) > LONGEST_NAME:
+        raise InputError(
+            tr(
+                f"{quoted(text)} no sirve: debe ser una línea de texto de hasta {LONGEST_NAME} letras.",
+                f"{quoted(text)} will not do: it must be one line of text of up to {LONGEST_NAME} letters.",
+            )
+        )
+    return text
+
+
+def check_statements(statements: Statements) -> None:
+    """A fault in an area's figures is told of that area, not of the first group that takes them."""
+    areas = statements.table.select(~statements.tree.is_group)
+    for variable in areas.stated():
+        _check_range(areas, variable)
+        if variable in catalogue.MIGRANTS:
+            is_stated = areas.states(variable).reshape(-1, *[1] * len(areas.shape(variable)))
+            refuse(areas, variable, is_stated & np.isnan(areas[variable]), partial(_missing, [variable]))
 
 
 def _check_areas(scenario: Scenario) -> None:
@@ -105,7 +135,7 @@ def _check_censuses(scenario: Scenario) -> None:
 def check_answers(scenario: Scenario) -> None:
     if scenario.method == "1988":
         _check_1988(scenario)
-    for variable in scenario.stored():
+    for variable in scenario.stated():
         check_values(scenario, variable)
     for ways in (catalogue.POPULATION_WAYS, catalogue.FERTILITY_WAYS):
         _check_ways(scenario, ways, needed=True)
@@ -134,15 +164,19 @@ def check_answers(scenario: Scenario) -> None:
     _check_regions(scenario)
 
 
-def check_values(scenario: Scenario, variable: Variable) -> None:
-    """Every value given is in range, and none is missing from a series."""
-    values, given = scenario[variable], scenario.given(variable)
-    low, high = variable.range(scenario.method)
+def _check_range(scenario: Scenario, variable: Variable) -> None:
+    values, (low, high) = scenario[variable], variable.range(scenario.method)
     outside = (values < low) | (values > high)
     if outside.any():
         index = np.argwhere(outside)[0].tolist()
         with at(*scenario.where(variable, index)):
             variable.check(values[tuple(index)], scenario.method)
+
+
+def check_values(scenario: Scenario, variable: Variable) -> None:
+    """Every value given is in range, and none is missing from a series."""
+    _check_range(scenario, variable)
+    values, given = scenario[variable], scenario.states(variable)
     present = ~np.isnan(values)
     wanted = given.reshape(-1, *[1] * (values.ndim - 1))
     if variable.ages and variable.ragged:

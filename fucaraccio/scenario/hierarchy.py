@@ -1,13 +1,14 @@
 """The larger areas that `part_of` names, to any depth."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from fucaraccio.errors import InputError, unknown
-from fucaraccio.language import folded, quoted, tr
-from fucaraccio.scenario.axes import TOTAL
+from fucaraccio.errors import InputError
+from fucaraccio.language import quoted, tr
+from fucaraccio.scenario.axes import TOTAL, Mask
 
 Index = NDArray[np.intp]
 
@@ -45,20 +46,6 @@ def rows_by_name(groups: Sequence[str], part_of: Mapping[str, str]) -> dict[str,
     return {group: [row] for row, group in enumerate(groups)} | members(groups, part_of)
 
 
-def named(words: Sequence[str], names: Sequence[str]) -> list[str]:
-    """The groups and areas that --groups names, whatever their capitals and accents."""
-    alike: dict[str, list[str]] = {}
-    for name in names if words else ():
-        alike.setdefault(folded(name), []).append(name)
-    found = []
-    for word in words:
-        matches = alike.get(folded(word), [])
-        if word not in matches and len(matches) != 1:
-            raise InputError(unknown(word, matches or names).problem, "--groups")
-        found.append(word if word in matches else matches[0])
-    return list(dict.fromkeys(found))
-
-
 def tiers(groups: Sequence[str], part_of: Mapping[str, str], run_size: int = 0) -> Iterator[Index]:
     """From the total down to the groups themselves: the number of each group's area at that depth.
 
@@ -70,3 +57,47 @@ def tiers(groups: Sequence[str], part_of: Mapping[str, str], run_size: int = 0) 
         numbers: dict[object, int] = {}
         first = np.array([numbers.setdefault(path[:depth], len(numbers)) for path in paths])
         yield (first + len(numbers) * np.arange(len(groups) // size)[:, None]).ravel()
+
+
+class Tree(NamedTuple):
+    """Every place as a row: the groups, the larger areas, and last the total."""
+
+    names: tuple[str, ...]
+    parent: Index  # the total is its own
+    depth: Index
+    is_group: Mask
+
+    @property
+    def is_total(self) -> Mask:
+        return self.depth == 0
+
+    def only(self, name: str) -> Mask:
+        return np.arange(len(self.names)) == self.names.index(name)
+
+    def downwards(self) -> list[Index]:
+        """The rows at each depth below the total."""
+        return [np.flatnonzero(self.depth == depth) for depth in range(1, self.depth.max() + 1)]
+
+    def nearest(self, marked: Mask) -> Index:
+        """For every place, the first marked one on the way from itself up to the total; -1 if there is none."""
+        found = np.where(marked, np.arange(len(marked)), -1)
+        for rows in self.downwards():
+            found[rows] = np.where(marked[rows], rows, found[self.parent[rows]])
+        return found
+
+    def within(self, row: int) -> Mask:
+        """A place and all those in it."""
+        return self.nearest(np.arange(len(self.names)) == row) >= 0
+
+    def repeated(self, runs: int) -> "Tree":
+        parent = (self.parent + len(self.names) * np.arange(runs)[:, None]).ravel()
+        return Tree(self.names * runs, parent, np.tile(self.depth, runs), np.tile(self.is_group, runs))
+
+
+def tree_of(groups: Sequence[str], part_of: Mapping[str, str]) -> Tree:
+    areas = list(members(groups, part_of)) if part_of else [TOTAL]
+    names, rows = (*groups, *areas), {area: row for row, area in enumerate(areas, len(groups))}
+    depths = {area: len(above(area, part_of)) + 1 for area in areas} | {TOTAL: 0}
+    larger = [part_of.get(name, TOTAL) for name in names]
+    depth = np.array([*(depths[area] + 1 for area in larger[:-1]), 0])
+    return Tree(names, np.array([rows[area] for area in larger]), depth, np.arange(len(names)) < len(groups))

@@ -12,15 +12,17 @@ from fucaraccio import limits, numerals, storage
 from fucaraccio.errors import InputError, at, unknown
 from fucaraccio.language import printable, quoted, tr
 from fucaraccio.scenario import checks, hierarchy, patterns, targets
-from fucaraccio.scenario.axes import SEXES, Array
-from fucaraccio.scenario.catalogue import BY_KEY, OPTIONS
-from fucaraccio.scenario.inheritance import inherited
+from fucaraccio.scenario.axes import SEXES, TOTAL, Array
+from fucaraccio.scenario.catalogue import BY_KEY, MIGRANTS, OPTIONS, rivals
+from fucaraccio.scenario.places import TEXTS
 from fucaraccio.scenario.scenario import Scenario
+from fucaraccio.scenario.statements import Statements
 from fucaraccio.scenario.variable import Variable
 
-FORMAT = 1
+FORMAT = 2
+GAP = ""  # in a series: that date is left to the larger area
 _RUN_KEYS = ("format", "first_year", "years", "skipped_tables", "group", "area", "target", *OPTIONS)
-_GROUP_KEYS = ("name", "part_of")
+_GROUP_KEYS = ("name", *TEXTS)
 
 
 def load(path: str | os.PathLike[str]) -> Scenario:
@@ -48,9 +50,28 @@ def unchecked(document: dict[str, Any], name: str) -> Scenario:
         with at(f"{tr('área', 'area')} {printable(area := str(table.get('name', '')))}"):
             if area not in members:
                 raise unknown(area, members)
+            if area in areas:
+                raise InputError(tr("está dos veces. Deje un solo [[area]].", "it is there twice. Keep one [[area]]."))
             areas[area] = _entries(table, shapes)
+            _check_for_an_area(areas[area])
     general = _entries({key: value for key, value in document.items() if key in BY_KEY}, shapes, at_the_top=True)
-    return inherited(replace(scenario, values=_values(scenario, document["group"], shapes)), areas, general)
+    stated = {area: {each.key: values for each, values in given.items()} for area, given in areas.items() if given}
+    scenario = replace(scenario, values=_values(scenario, document["group"], shapes), areas=stated)
+    if not general:
+        return scenario
+    statements = Statements.of(scenario)
+    for variable, values in general.items():
+        if variable.people or areas.get(TOTAL, {}).keys().isdisjoint(rivals(variable)):
+            statements = statements.for_every_group(variable, values)
+    return replace(statements.scenario(), has_copies=scenario.has_copies)
+
+
+def _check_for_an_area(given: dict[Variable, Array]) -> None:
+    """Other head counts of an area are totals, not assumptions. They stay, and are named as unused."""
+    if len([variable for variable in given if variable in MIGRANTS]) > 1:
+        raise InputError(
+            tr("da su migración de dos formas. Deje una.", "it gives its migration in two ways. Keep one.")
+        )
 
 
 def _optional(document: dict[str, Any], key: str) -> list[dict[str, Any]]:
@@ -84,17 +105,16 @@ def _frame(document: dict[str, Any], name: str) -> Scenario:
         first_year = checks.parse_first_year(str(document["first_year"]))
     with at("years"):
         years = checks.parse_years(str(document["years"]))
-    part_of = {name: str(table["part_of"]) for name, table in zip(names, tables, strict=True) if "part_of" in table}
-    part_of |= {
-        str(table.get("name")): str(table["part_of"]) for table in _optional(document, "area") if "part_of" in table
-    }
+    named = [*zip(names, tables, strict=True), *((str(each.get("name")), each) for each in _optional(document, "area"))]
+    part_of, codes, levels = ({name: str(table[key]) for name, table in named if key in table} for key in TEXTS)
     checks.check_names(names, list(part_of.values()))
     wanted = []
     for number, table in enumerate(_optional(document, "target"), 1):
         with at(f"[[target]] {number}"):
             wanted.append(targets.from_table(table))
     skipped = _list_of(str, document, "skipped_tables", '["...", "..."]') if document.get("skipped_tables") else []
-    return Scenario(name, first_year, years, names, {}, options, part_of, tuple(skipped), tuple(wanted))
+    frame = Scenario(name, first_year, years, names, {}, options, part_of, tuple(skipped), tuple(wanted), codes, levels)
+    return replace(frame, has_copies=document["format"] == 1)
 
 
 def _list_of(kind: type, document: dict[str, Any], key: str, form: str) -> list[Any]:
@@ -176,12 +196,13 @@ def _entry(variable: Variable, shape: tuple[int, ...], written: Any) -> Array:
         return pattern
     if not variable.by_sex:
         return np.array(_nested(variable, shape, written))
-    if not isinstance(written, dict) or written.keys() != set(SEXES):
+    if not isinstance(written, dict) or not written or not written.keys() <= set(SEXES):
         keys = " + ".join(f"{variable.key}.{sex}" for sex in SEXES)
         raise InputError(tr(f"se da por sexo. Escriba {keys}.", f"it is given by sex. Write {keys}."))
     axis = len(shape) - 1 - bool(variable.ages)
     one_sex = shape[:axis] + shape[axis + 1 :]
-    return np.stack([_nested(variable, one_sex, written[sex]) for sex in SEXES], axis=axis)
+    silent = np.full(one_sex, np.nan)
+    return np.stack([_nested(variable, one_sex, written[sex]) if sex in written else silent for sex in SEXES], axis)
 
 
 def _nested(variable: Variable, shape: tuple[int, ...], written: Any) -> Any:
@@ -189,6 +210,8 @@ def _nested(variable: Variable, shape: tuple[int, ...], written: Any) -> Any:
     if not shape:
         if isinstance(written, numerals.Doubtful):
             return numerals.parse(written.text, count=variable.people)
+        if written == GAP:
+            return math.nan
         if type(written) in (int, float) and abs(written) < 1e300:
             return float(written)
         raise InputError(

@@ -1,20 +1,45 @@
 """Writing NAME.toml, with comments so that a demographer can edit it by hand."""
 
 from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
 
 from fucaraccio.language import tr
 from fucaraccio.numerals import exact
-from fucaraccio.scenario.axes import SEXES, Time
-from fucaraccio.scenario.catalogue import OPTIONS
-from fucaraccio.scenario.loading import FORMAT
+from fucaraccio.scenario.axes import SEXES, TOTAL, Time
+from fucaraccio.scenario.catalogue import BY_KEY, OPTIONS, SUBJECTS
+from fucaraccio.scenario.copies import without_copies
+from fucaraccio.scenario.loading import FORMAT, GAP
+from fucaraccio.scenario.resolution import resolve
 from fucaraccio.scenario.scenario import Scenario
+from fucaraccio.scenario.statements import Statements
 from fucaraccio.scenario.variable import Variable
 
 COMMENTED_GROUPS = 50
 
 
 def dumps(scenario: Scenario) -> str:
-    return "".join(f"{line}\n" for line in _lines(scenario))
+    if scenario.codes or scenario.levels:
+        scenario, number = without_copies(scenario), FORMAT
+    elif scenario.method == "1988":  # group by group, as its questions go
+        scenario, number = resolve(scenario).run, 1
+    else:
+        number = 1 if scenario.has_copies or _means_the_same_in_format_1(scenario) else FORMAT
+    return "".join(f"{line}\n" for line in _lines(scenario, number))
+
+
+def _means_the_same_in_format_1(scenario: Scenario) -> bool:
+    """Each subject is either the whole run's or the groups', and no group's own could pass for a copy."""
+    general = scenario.areas.get(TOTAL, {})
+    if scenario.areas.keys() - {TOTAL} or any(BY_KEY[key].people for key in general):
+        return False
+    for subject in SUBJECTS:
+        keys = {variable.key for variable in subject}
+        if keys & general.keys() and keys & scenario.values.keys():
+            return False
+    gathered = without_copies(replace(scenario, has_copies=True))
+    return gathered.areas.keys() == scenario.areas.keys() and gathered.values.keys() == scenario.values.keys()
 
 
 def _string(text: str) -> str:
@@ -22,14 +47,14 @@ def _string(text: str) -> str:
     return '"' + text.replace("\\", "\\\\").replace('"', '\\"') + '"'
 
 
-def _lines(scenario: Scenario) -> Iterator[str]:
+def _lines(scenario: Scenario, number: int) -> Iterator[str]:
     yield tr(
         "# Respuestas de una corrida de fucaraccio. Puede editarlas (con punto decimal: 0.15)\n"
         "# y recalcular con: fucaraccio replay NOMBRE",
         "# The answers of a fucaraccio run. You may edit them (with a decimal point: 0.15)\n"
         "# and compute again with: fucaraccio replay NAME",
     )
-    yield f"format = {FORMAT}"
+    yield f"format = {number}"
     options = {"kind": scenario.option("kind"), "method": scenario.method} | scenario.chosen_options()
     if scenario.method != "1988":  # written out, so that a run outlives a change of default
         options["mortality_model"] = scenario.option("mortality_model")
@@ -40,20 +65,7 @@ def _lines(scenario: Scenario) -> Iterator[str]:
     if scenario.skipped_tables:
         yield tr("# Cuadros que no se graban en el .LST", "# Tables left out of the .LST")
         yield f"skipped_tables = [{', '.join(map(_string, scenario.skipped_tables))}]"
-    given = {variable: scenario.given(variable) for variable in scenario.stored()}
-    for variable in given:
-        if variable.shared:
-            yield from _entry(scenario, variable, 0)
-    for group, name in enumerate(scenario.groups):
-        yield f"\n[[group]]\nname = {_string(name)}"
-        if name in scenario.part_of:
-            yield f"part_of = {_string(scenario.part_of[name])}"
-        for variable, groups in given.items():
-            if groups[group] and not variable.shared:
-                yield from _entry(scenario, variable, group)
-    for name in dict.fromkeys(scenario.part_of.values()):
-        if name in scenario.part_of:
-            yield f"\n[[area]]\nname = {_string(name)}\npart_of = {_string(scenario.part_of[name])}"
+    yield from _places(Statements.of(scenario))
     for target in scenario.targets:
         yield f"\n[[target]]\ngroup = {_string(target.area)}\nyear = {target.year}"
         if len(target.ages) > 1:
@@ -64,19 +76,38 @@ def _lines(scenario: Scenario) -> Iterator[str]:
                 yield f"{key} = [{counts}]" if len(row) > 1 else f"{key} = {counts}"
 
 
+def _places(statements: Statements) -> Iterator[str]:
+    """The whole run's rates go at the top. Its head counts cannot, since there they would be each group's."""
+    tree, table = statements
+    stating, total = {variable: table.states(variable) for variable in table.stated()}, len(tree.names) - 1
+    for variable, rows in stating.items():
+        if variable.shared or (rows[total] and not variable.people):
+            yield from _entry(table, variable, 0 if variable.shared else total, is_commented=True)
+    for row, name in enumerate(tree.names):
+        own = [each for each, rows in stating.items() if rows[row] and not each.shared and (each.people or row < total)]
+        texts = table.texts(name)
+        if tree.is_group[row] or own or texts:
+            yield f"\n[[{'group' if tree.is_group[row] else 'area'}]]\nname = {_string(name)}"
+            yield from (f"{key} = {_string(text)}" for key, text in texts.items())
+            for variable in own:
+                yield from _entry(table, variable, row, is_commented=row < COMMENTED_GROUPS or row == total)
+
+
 def _numbers(values: list[float], *, count: bool) -> str:
     """As `exact` writes each, at less cost."""
-    text = (", ".join(map(repr, values)) + ",").replace(".0,", ",")[:-1]
+    text = (", ".join(map(repr, values)) + ",").replace(".0,", ",")[:-1].replace("nan", _string(GAP))
     return ", ".join(exact(value, count=True) for value in values) if count and "." in text else text
 
 
-def _entry(scenario: Scenario, variable: Variable, group: int) -> Iterator[str]:
+def _entry(scenario: Scenario, variable: Variable, group: int, *, is_commented: bool) -> Iterator[str]:
     values, ages = scenario.blocks(variable, group)
-    if group < COMMENTED_GROUPS:
+    if is_commented:
         axes = (scenario.times(variable.time), ages.labels if ages else [])
         along = [", ".join(axis if len(axis) < 5 else [*axis[:2], "...", axis[-1]]) for axis in axes if axis]
         yield "# " + "; ".join([str(variable.label), *along])
     for sex in range(values.shape[1]):
+        if not variable.people and np.isnan(values[:, sex]).all():
+            continue
         key = f"{variable.key}.{SEXES[sex]}" if variable.by_sex else variable.key
         if ages:
             items = [f"[{_numbers(row, count=variable.people)}]" for row in values[:, sex].tolist()]

@@ -8,7 +8,8 @@ import numpy as np
 
 from fucaraccio.language import tr
 from fucaraccio.scenario.axes import SEX_NAMES, STEP, Ages, Array, Mask, Time
-from fucaraccio.scenario.catalogue import OPTIONS, STORED
+from fucaraccio.scenario.catalogue import BY_KEY, OPTIONS, STORED
+from fucaraccio.scenario.places import Places
 from fucaraccio.scenario.targets import Target
 from fucaraccio.scenario.variable import Variable
 
@@ -18,7 +19,8 @@ class Scenario:
     """The answers of a run.
 
     `values` maps a variable's key to an array with the axes group, time, sex and age, less those that the
-    variable does not vary by. A group that does not give a variable holds nan there.
+    variable does not vary by. A group that does not give a variable holds nan there. `areas` has what larger areas
+    and the total give, by name and key; `resolution.resolve` works out from both what holds for each group.
     """
 
     name: str
@@ -30,6 +32,52 @@ class Scenario:
     part_of: Mapping[str, str] = field(default_factory=dict)  # of groups, and of larger areas
     skipped_tables: tuple[str, ...] = ()
     targets: tuple[Target, ...] = ()
+    codes: Mapping[str, str] = field(default_factory=dict)
+    levels: Mapping[str, str] = field(default_factory=dict)
+    areas: Mapping[str, Mapping[str, Array]] = field(default_factory=dict)
+    has_copies: bool = True  # whether what members have alike in `values` stands for their area's
+
+    @property
+    def places(self) -> Places:
+        return Places(self.groups, self.part_of, self.codes, self.levels)
+
+    def texts(self, place: str) -> dict[str, str]:
+        """The text variables that a place has."""
+        found = {"part_of": self.part_of, "code": self.codes, "level": self.levels}
+        return {key: texts[place] for key, texts in found.items() if place in texts}
+
+    def renamed(self, new: Mapping[str, str]) -> "Scenario":
+        """With other labels for some places."""
+
+        def now(label: str) -> str:
+            return new.get(label, label)
+
+        return replace(
+            self,
+            groups=tuple(map(now, self.groups)),
+            part_of={now(label): now(area) for label, area in self.part_of.items()},
+            targets=tuple(target._replace(area=now(target.area)) for target in self.targets),
+            codes={now(label): code for label, code in self.codes.items()},
+            levels={now(label): level for label, level in self.levels.items()},
+            areas={now(label): given for label, given in self.areas.items()},
+        )
+
+    def lasting(self, years: int) -> "Scenario":
+        """The run cut short, or made longer with each series held at its last value."""
+        return self.refitted(replace(self, years=years))
+
+    def refitted(self, frame: "Scenario") -> "Scenario":
+        """These answers on another frame's time axes, cut or held at their last value."""
+
+        def fitted(given: Mapping[str, Array], axis: int) -> dict[str, Array]:
+            found = dict(given)
+            for key, values in given.items():
+                if steps := len(frame.times(BY_KEY[key].time)):
+                    found[key] = values.take(np.arange(steps), axis=axis, mode="clip")
+            return found
+
+        areas = {area: fitted(given, 0) for area, given in self.areas.items()}
+        return replace(frame, values=fitted(self.values, 1), areas=areas)
 
     def option(self, key: str) -> str:
         return self.options.get(key, OPTIONS[key].values[0])
@@ -78,6 +126,13 @@ class Scenario:
             values = values[:, 0]
         return ~np.isnan(values)
 
+    def states(self, variable: Variable) -> Mask:
+        """Which groups give any part of this variable, if only one sex or one date."""
+        if variable.key not in self.values:
+            return np.zeros(len(self.groups), bool)
+        values = self.values[variable.key]
+        return np.asarray(~np.isnan(values).all(axis=tuple(range(1, values.ndim))))
+
     def filled(self, variable: Variable, default: float | Array) -> Array:
         """A variable's values, with a default where they are not given."""
         values = self[variable]
@@ -89,12 +144,16 @@ class Scenario:
         """The variables that some group gives, in the order of the questions."""
         return [variable for variable in STORED if self.given(variable).any()]
 
+    def stated(self) -> list[Variable]:
+        """As `stored`, with those that are given only in part."""
+        return [variable for variable in STORED if self.states(variable).any()]
+
     def blocks(self, variable: Variable, group: int) -> tuple[Array, Ages | None]:
         """One group's values on all three axes (time, sex, age), and the ages that it gives."""
         ages = variable.ages
         values = self[variable][group].reshape(-1, 1 + variable.by_sex, ages.size if ages else 1)
         if ages and variable.ragged:
-            ages = ages.first(int((~np.isnan(values[0, 0])).sum()))
+            ages = ages.first(int((~np.isnan(values)).sum(axis=-1).max()))
             values = values[..., : ages.size]
         return values, ages
 

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from fucaraccio.errors import InputError
 from fucaraccio.language import tr
+from fucaraccio.scenario.places import Places
 from fucaraccio.sheets.formats.grid import place
 from fucaraccio.sheets.reading import Span, When
 
@@ -45,7 +46,9 @@ class Entries:
         self.variables: dict[str, dict[str, Blocks]] = defaultdict(dict)  # by name and group; "" is every group
         self.options: dict[str, str] = {}
         self.part_of: dict[str, str] = {}
-        self.codes: dict[str, str] = {}  # by group
+        self.codes: dict[str, str] = {}
+        self.levels: dict[str, str] = {}
+        self.states_levels = False  # rather than leave them to its headings
         self.names: dict[str, None] = {}  # of groups and larger areas, in order
         self.notes: dict[str, None] = {}  # in order, each once
         self.absent: dict[tuple[str, When | None], InputError] = {}  # groups listed with no population
@@ -57,6 +60,10 @@ class Entries:
     def groups(self) -> tuple[str, ...]:
         larger = set(self.part_of.values())
         return tuple(name for name in self.names if name not in larger)
+
+    @property
+    def places(self) -> Places:
+        return Places(self.groups, {name: area for name, area in self.part_of.items() if name}, self.codes, self.levels)
 
     def note(self, text: str) -> None:
         self.notes[text] = None
@@ -81,7 +88,7 @@ class Entries:
             while name in self.part_of and (name := self.part_of[name]) not in larger:
                 larger.add(name)
         gone = self.names.keys() - {*kept, *larger}
-        by_name: list[dict[str, Any]] = [self.names, self.part_of, *self.variables.values()]
+        by_name: list[dict[str, Any]] = [self.names, self.part_of, self.codes, self.levels, *self.variables.values()]
         for each in by_name:
             for name in gone & each.keys():
                 del each[name]

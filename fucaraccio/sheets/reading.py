@@ -10,7 +10,7 @@ Place = tuple[str, ...]  # names, from the largest area down
 UNKNOWN_AGE: Span = (-1, 0)
 OPEN_END: Span = (999, None)  # an open group that does not say where it starts
 PLACES = ("part_of", "group")
-LABELS = (*PLACES, "code", "variable", "year", "sex", "age", "unit")
+LABELS = (*PLACES, "code", "level", "variable", "year", "sex", "age", "unit")
 
 
 class Facets(NamedTuple):
@@ -34,6 +34,7 @@ class Column(NamedTuple):
     role: str  # one of LABELS, "value" or "skip"
     facets: Facets = Facets()  # of a column of figures
     meanings: dict[Any, Facets] = {}  # of each of a label column's cells  # noqa: RUF012
+    of: int | None = None  # for a larger area's code, the number of the column that names the area
 
 
 class Block(NamedTuple):

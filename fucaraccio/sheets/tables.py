@@ -13,7 +13,7 @@ from fucaraccio.sheets.entries import Entries
 from fucaraccio.sheets.formats.opening import read_grids
 from fucaraccio.sheets.long import ages, named_totals, totals, unstated
 from fucaraccio.sheets.long.applying import Clash, Watch, applied
-from fucaraccio.sheets.long.places import name_places
+from fucaraccio.sheets.long.places import name_places, without_borrowed_levels
 from fucaraccio.sheets.reading import Reading
 from fucaraccio.sheets.words.vocabulary import VARIABLES
 
@@ -63,7 +63,7 @@ def _fill(reading: Reading, entries: Entries, watch: Watch | None) -> None:
         for blocks in places.values():
             totals.within_group(entries, name, blocks, figures.scales.get(name, 1))
     name_places(figures, reading)
-    if not (entries.variables or entries.options or entries.part_of):
+    if not (entries.variables or entries.options or entries.part_of or entries.codes or entries.levels):
         left_out = listed(entries.left_out) or "-"
         raise InputError(
             tr(
@@ -74,6 +74,7 @@ def _fill(reading: Reading, entries: Entries, watch: Watch | None) -> None:
     named_totals.find(
         entries, figures.scales.get("population", 1), is_long=all(block.is_long for block in reading.blocks)
     )
+    without_borrowed_levels(entries)
     totals.across_groups(entries, figures.scales)
     _check_units(entries, figures.scales, reading.blocks[0].grid.source)
     unstated.share_out(entries)

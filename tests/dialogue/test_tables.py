@@ -55,7 +55,7 @@ def test_an_offices_workbook_becomes_a_run_of_its_regions(book, groups, people):
     run = load("CL.toml")
     assert (len(run.groups), run.dates, run.method) == (groups, [2024, 2029, 2034], "revised")
     assert sum(sum(map(sum, group["population_by_age"].values())) for group in saved("CL")["group"]) == people
-    assert saved("CL")["group"][-1]["tfr"] == [1.5, 1.4]
+    assert saved("CL")["tfr"] == [1.5, 1.4]
 
 
 def test_assumptions_that_were_interrupted_are_resumed_by_the_runs_name():
@@ -63,7 +63,7 @@ def test_assumptions_that_were_interrupted_are_resumed_by_the_runs_name():
     terminal.child.sendintr()
     assert terminal.finish() == 130
     Terminal().send("CL", 1, *ASSUMPTIONS[5:]).leave()
-    assert saved("CL")["group"][0]["tfr"] == [1.5, 1.4]
+    assert saved("CL")["tfr"] == [1.5, 1.4]
 
 
 def test_a_file_named_at_a_question_shows_its_doubts_and_then_its_summary():

@@ -64,7 +64,7 @@ def test_by_hand_a_value_may_stand_for_every_date_and_every_group():
 @pytest.mark.parametrize(
     ("old", "new", "words"),
     [
-        ("format = 1", "format = 2", ["formato 2", "Actualice"]),
+        ("format = 1", "format = 3", ["formato 3", "Actualice"]),
         ("format = 1", "", ["format = 1"]),
         ("years = 15", "years = 15,", ["línea 7", "no se entiende"]),
         ("years = 15", "years = 14", ["years", "múltiplo de 5"]),

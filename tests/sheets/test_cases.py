@@ -8,12 +8,14 @@ import pytest
 from tests.helpers import ROOT, figure, run, text_of
 
 FOLDER = ROOT / "tests" / "cases"
-CASES = [case for name in ("tables", "rates") for case in tomllib.loads(text_of(FOLDER / f"{name}.toml"))["case"]]
+CASES = [
+    case for name in ("tables", "rates", "places") for case in tomllib.loads(text_of(FOLDER / f"{name}.toml"))["case"]
+]
 
 
-@pytest.mark.parametrize("case", CASES, ids=lambda case: case["run"].split()[1])
+@pytest.mark.parametrize("case", CASES, ids=lambda case: " ".join(word for word in case["run"].split() if "/" in word))
 def test_a_case_gives_its_right_values(case):
-    words = [FOLDER / word if word.startswith("small/") else word for word in shlex.split(case["run"])]
+    words = [FOLDER / word if word.startswith(("small/", "towns/")) else word for word in shlex.split(case["run"])]
     outcome = run(*words, *(["--format", "csv"] if words[0] == "read" else ["--as", "X", "--method", "revised"]))
     if case.get("may_ask"):
         outcome.refused("--")

@@ -211,6 +211,17 @@ def _parser() -> _Parser:
     sub.talks()
 
     sub = command(
+        "explain",
+        tr("muestra de dónde sale cada supuesto de un lugar", "show where each of a place's assumptions comes from"),
+        "BASE Comuna:Maule",
+    )
+    sub.takes_runs()
+    about = tr(
+        "su nombre, su código o NIVEL:NOMBRE; sin él, el total", "its name, code or LEVEL:NAME; without it, the total"
+    )
+    sub.add_argument("place", nargs="?", metavar=tr("LUGAR", "PLACE"), help=about)
+
+    sub = command(
         "export",
         tr("escribe los resultados como tabla larga", "write the results as a long table"),
         "BASE -o BASE.xlsx",
@@ -224,6 +235,8 @@ def _parser() -> _Parser:
     sub.add_argument("--variables", nargs="+", action="extend", default=[], metavar="V", help=about)
     about = tr("sin sumas de edades, sexos ni grupos", "no sums of ages, sexes or groups")
     sub.add_argument("--no-totals", action="store_true", help=about)
+    about = tr("agrega las columnas code, level y part_of", "add the columns code, level and part_of")
+    sub.add_argument("--codes", action="store_true", help=about)
     sub.add_argument(
         "--inputs",
         action="store_true",

@@ -31,6 +31,7 @@ from fucaraccio.scenario.scenario import Scenario
 
 # What is being asked: "options" and "review" for a run, "census", or "cohort". "chosen" if a flag gave the method,
 # "terminal" if the questions are those of a terminal, and "original" for the run of which it is a variant.
+# "by_place" if shared assumptions are asked once; a journal without it holds answers group by group.
 Header = dict[str, Any]
 
 
@@ -40,7 +41,7 @@ class _Switch(Exception):
 
 def review_of(scenario: Scenario) -> Header:
     options = {key: scenario.option(key) for key in ("method", "detail")}
-    return {"options": options, "review": dumps(scenario)}
+    return {"options": options, "review": dumps(scenario), "by_place": True}
 
 
 def review_of_run(name: str) -> Header:
@@ -160,6 +161,7 @@ def _script(name: str, header: Header) -> Callable[[], Script[Any]]:
 
         return partial(ask_assumptions, unchecked(tomllib.loads(header["census"]), name))
     flags = {"terminal": bool(header.get("terminal")), "is_chosen": bool(header.get("chosen", True))}
+    flags["by_place"] = bool(header.get("by_place"))
     return partial(questionnaire, name, header.get("options", {}), _under_review(name, header), **flags)
 
 

@@ -72,12 +72,12 @@ def write_records(arguments: Namespace, columns: Sequence[str], table: Iterable[
             writing.write_json(file, columns, table)
 
 
-def write_long_table(arguments: Namespace, table: Iterable[Rows], title: str) -> None:
+def write_long_table(arguments: Namespace, table: Iterable[Rows], title: str, columns: Sequence[str] = COLUMNS) -> None:
     if form(arguments, "csv") == "csv":
         with opened(arguments.output) as file:
-            writing.write_csv(file, table, dialect(arguments))
+            writing.write_csv(file, table, dialect(arguments), columns)
     else:
-        write_records(arguments, COLUMNS, writing.records(table), title)
+        write_records(arguments, columns, writing.records(table), title)
 
 
 def show_or_write(tables: Iterable[Table], path: str | None) -> None:

@@ -36,7 +36,7 @@ def of_runs(words: Sequence[str], choice: Choice = EVERYTHING, path: str | None 
             else:
                 file.write(simulations.page(simulated).encode())
         return
-    results = [runs.projected(word) for word in words]
+    results = runs.side_by_side(words)
     _write(results, choice, path or default_name(result.scenario.name for result in results) + suffix)
     runs.tell_notices(results)
 

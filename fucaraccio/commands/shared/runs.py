@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -18,6 +19,7 @@ from fucaraccio.report.screen import display
 from fucaraccio.report.screen.summary import summary
 from fucaraccio.report.table import Table
 from fucaraccio.scenario.loading import load
+from fucaraccio.scenario.resolution import resolve
 from fucaraccio.scenario.saving import dumps
 from fucaraccio.scenario.scenario import Scenario
 
@@ -41,13 +43,27 @@ def projected(run: str) -> Projection:
         return project(scenario)
 
 
+def side_by_side(runs: Sequence[str]) -> list[Projection]:
+    """The runs, each place under the label that it has in the first."""
+    from fucaraccio.scenario.matching import labels_in
+
+    results = [projected(run) for run in runs]
+    for number, result in enumerate(results[1:], 1):
+        if new := labels_in(results[0].scenario.places, result.scenario.places):
+            scenario = result.scenario.renamed(new)
+            results[number] = replace(
+                result, scenario=scenario, groups=scenario.groups, stated=result.answers.renamed(new)
+            )
+    return results
+
+
 def with_targets(scenario: Scenario, run: str | None) -> Scenario:
     if run is None:
         return scenario
     from fucaraccio.sheets.assemble.targets import from_run
 
     with at(f"--targets {printable(run)}"):
-        return from_run(scenario, projected(run))
+        return from_run(scenario, projected(run), display.tell)
 
 
 def joined(words: Iterable[str]) -> list[str]:
@@ -69,7 +85,7 @@ def calibrated(scenario: Scenario) -> Scenario:
     scenario, computed = calibrate(scenario)
     for variable, groups in computed.items():
         shown = groups & (groups.cumsum() <= 20)
-        table = input_table(scenario, variable, shown)
+        table = input_table(resolve(scenario).run, variable, shown)
         title = f"{tr('CALCULADO', 'COMPUTED')} {table.title[0]}"
         rest = tr("Los demás grupos están en el archivo .toml.", "The other groups are in the .toml file.")
         display.show(table._replace(title=[title], notes=[rest] * bool((shown != groups).any())))
@@ -92,7 +108,7 @@ def save(result: Projection, *, answers: bool = True) -> None:
     total = len(scenario.dates) * (2 + 3 * len(scenario.groups) * is_detailed(scenario)) + len(scenario.values) + 13
     label = str(names.listing_path(scenario.name))
     tables = display.tracked(lst_file.tables(result), total, label, long=is_long(scenario))
-    write_files(scenario.name, dumps(scenario) if answers else None, tables)
+    write_files(scenario.name, dumps(result.answers) if answers else None, tables)
 
 
 def tell_notices(results: Sequence[Projection]) -> None:

@@ -15,6 +15,7 @@ from fucaraccio.dialogue.scripts import what_next
 from fucaraccio.dialogue.scripts.naming import Plan, Start, offer_to_resume
 from fucaraccio.errors import InputError
 from fucaraccio.language import tr
+from fucaraccio.report import overruling
 from fucaraccio.report.screen import cohort_tables, comparison
 from fucaraccio.sheets.out import writing
 from fucaraccio.sheets.out.result_rows import ResultRows, Wanted
@@ -79,9 +80,11 @@ def _compared(first: str, second: str, console: Console) -> list[str]:
     if simulated := cohorts.simulated([first, second]):
         console.present(cohort_tables.side_by_side(simulated))
     else:
-        results = [runs.projected(first), runs.projected(second)]
-        for table in (comparison.differences([each.scenario for each in results]), *comparison.effects(results)):
+        results = runs.side_by_side([first, second])
+        for table in (comparison.differences([each.answers for each in results]), *comparison.effects(results)):
             console.present(table)
+        for warning in overruling.cancelled([each.answers for each in results]):
+            console.say(warning, "yellow")
     console.note(tr("\nEl informe y el libro comparan las dos.", "\nThe report and the workbook compare the two."))
     return [first, second]
 

@@ -1,18 +1,13 @@
 """From users' tables to a run: their doubts, and then the assumptions that they lack."""
 
 from collections.abc import Mapping
-from dataclasses import replace
 from functools import lru_cache, partial
 from itertools import count
 from pathlib import Path
 
-import numpy as np
-
 from fucaraccio import folder
 from fucaraccio.dialogue.question import Question, Refusal, Script, Show, numbered_lines, one_of
-from fucaraccio.dialogue.scripts.ask_fertility import ask_fertility
-from fucaraccio.dialogue.scripts.ask_migration import ask_migration
-from fucaraccio.dialogue.scripts.ask_mortality import ask_mortality
+from fucaraccio.dialogue.scripts.ask_statements import SECTIONS, ask_section
 from fucaraccio.dialogue.scripts.parts import sections
 from fucaraccio.dialogue.scripts.parts.ask_table import Consultation
 from fucaraccio.dialogue.scripts.parts.files import existing
@@ -22,10 +17,11 @@ from fucaraccio.language import listed, tr
 from fucaraccio.model.calibration import calibrate
 from fucaraccio.model.projection import project
 from fucaraccio.model.results import Projection
-from fucaraccio.scenario import catalogue, checks, inheritance
+from fucaraccio.scenario import catalogue, checks
 from fucaraccio.scenario import variables as v
-from fucaraccio.scenario.axes import Array
-from fucaraccio.scenario.catalogue import BY_KEY
+from fucaraccio.scenario.axes import TOTAL
+from fucaraccio.scenario.copies import without_copies
+from fucaraccio.scenario.resolution import resolve
 from fucaraccio.scenario.scenario import Scenario
 from fucaraccio.sheets.assemble import targets
 from fucaraccio.sheets.assemble.importing import NoHorizon, Wanted, imported
@@ -33,7 +29,7 @@ from fucaraccio.sheets.assemble.merging import merged
 from fucaraccio.sheets.entries import Entries
 from fucaraccio.sheets.tables import Table, TableFile
 
-_TOPICS = (catalogue.FERTILITY_WAYS, catalogue.MORTALITY_WAYS)
+_TOPICS = (catalogue.FERTILITY, catalogue.MORTALITY)
 
 
 def from_files_on(name: str) -> Script[Projection]:
@@ -195,44 +191,41 @@ def _ask_previous_year(entries: Entries, first_year: int) -> Script[int]:
 
 
 def lacks_assumptions(scenario: Scenario) -> bool:
-    counted = checks.any_given(scenario, [way[0] for way in catalogue.POPULATION_WAYS]).all()
-    return bool(counted) and not all(_has(scenario, ways) for ways in _TOPICS)
-
-
-def _has(scenario: Scenario, ways: catalogue.Ways) -> bool:
-    return any(way[0].key in scenario.values for way in ways)
+    run = resolve(scenario).run
+    counted = checks.any_given(run, [way[0] for way in catalogue.POPULATION_WAYS]).all()
+    return bool(counted) and not all(checks.any_given(run, topic).all() for topic in _TOPICS)
 
 
 def ask_assumptions(census: Scenario) -> Script[Projection]:
     """The questionnaire's sections for whatever the tables lack, asked once for all groups or for each."""
     if not lacks_assumptions(census):
         return (yield from _projected(census))
-    revised, together = census.method != "1988", False
+    known, revised = resolve(census).run, census.method != "1988"
     parts = [sections.GENERAL, sections.FERTILITY, sections.MORTALITY, *[sections.MIGRATION] * revised, sections.TABLES]
-    form = Form(census, parts, None)
-    if len(census.groups) > 1:
+    having = {section: checks.any_given(known, SECTIONS[section][1]) for section in parts[1:-1]}
+    lacking = [
+        section for section, rows in having.items() if not (rows.any() if section == sections.MIGRATION else rows.all())
+    ]
+    together = any(having[section].any() for section in lacking)  # the rest follow the whole
+    if len(census.groups) > 1 and not together:
         options = tr(
             "LOS MISMOS PARA TODOS LOS GRUPOS|DISTINTOS PARA CADA GRUPO",
             "THE SAME FOR ALL GROUPS|DIFFERENT FOR EACH GROUP",
         )
         about = tr(
-            "Con 1 se preguntan una sola vez; luego puede cambiar los de un grupo con replay --set. La migración, "
+            "Con 1 se preguntan una sola vez; luego puede cambiar los de un lugar en una variante. La migración, "
             "si la da, es la del total y se reparte.",
-            "With 1 they are asked only once; you can later change one group's with replay --set. Migration, if you "
+            "With 1 they are asked only once; you can later change one place's in a variant. Migration, if you "
             "give it, is that of the total and is shared out.",
         )
         title = tr("FALTAN LOS SUPUESTOS. VA A DARLOS", "THE ASSUMPTIONS ARE MISSING. YOU WILL GIVE THEM")
-        together = (yield from form.choose(menu("together", title, options.split("|"), about, 1))) == 1
-    known = _as_one(census) if together else census
-    form = Form(known, parts, None, terminal=True)
-    form.values.update({key: np.array(values) for key, values in known.values.items()})
-    if not _has(census, catalogue.FERTILITY_WAYS):
-        yield from ask_fertility(form)
-    if not _has(census, catalogue.MORTALITY_WAYS):
-        yield from ask_mortality(form)
-    if revised and not _has(census, catalogue.MIGRATION_WAYS):
-        yield from ask_migration(form)
-    return (yield from _projected(_for_all(census, form.run) if together else form.run))
+        together = (
+            yield from Form(census, parts, None).choose(menu("together", title, options.split("|"), about, 1))
+        ) == 1
+    run = without_copies(census)
+    for section in lacking:
+        run = yield from ask_section(run, section, [TOTAL] if together else run.groups, is_new=True)
+    return (yield from _projected(run))
 
 
 def _projected(run: Scenario) -> Script[Projection]:
@@ -241,37 +234,3 @@ def _projected(run: Scenario) -> Script[Projection]:
     except InputError as error:
         yield Refusal(error)
         raise
-
-
-def _as_one(census: Scenario) -> Scenario:
-    whole = replace(census.select(slice(1)), groups=(tr("TODOS", "ALL"),), part_of={}, targets=())
-    for variable in (v.PREVIOUS_POPULATION, v.PREVIOUS_YEAR, v.SINGLE_AGE_POPULATION):
-        whole = whole.with_values(variable, np.nan)
-    counts = (v.POPULATION, v.POPULATION_BY_AGE)
-    return replace(
-        whole,
-        values={
-            **whole.values,
-            **{
-                key: each.sum(axis=0, keepdims=True)
-                for key, each in census.values.items()
-                if BY_KEY[key] in counts and _is_alike(each)
-            },
-        },
-    )
-
-
-def _is_alike(values: Array) -> bool:
-    return bool((np.isnan(values) == np.isnan(values[0])).all())
-
-
-def _for_all(census: Scenario, answers: Scenario) -> Scenario:
-    run = replace(census, options=answers.options)
-    everyone = np.ones(len(census.groups), bool)
-    for variable in answers.stored():
-        if variable.key not in census.values:
-            given = answers[variable][0]
-            run = run.with_values(
-                variable, inheritance.shared_out(census, given, everyone) if variable.people else given
-            )
-    return run

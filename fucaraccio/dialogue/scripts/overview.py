@@ -10,18 +10,24 @@ import numpy as np
 from fucaraccio import numerals
 from fucaraccio.dialogue.engine import jumps
 from fucaraccio.dialogue.question import OnlyNew, Place, Question, Result, Script, Show
+from fucaraccio.dialogue.scripts import ask_statements
 from fucaraccio.dialogue.scripts.parts import sections
-from fucaraccio.errors import InputError
+from fucaraccio.errors import InputError, unknown
 from fucaraccio.language import folded, listed, tr
 from fucaraccio.report.notices import described
 from fucaraccio.report.table import Table, grouped
+from fucaraccio.scenario import checks
 from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.axes import Time
-from fucaraccio.scenario.changes import find_group
+from fucaraccio.scenario.catalogue import BY_KEY
+from fucaraccio.scenario.copies import without_copies
+from fucaraccio.scenario.resolution import resolve
 from fucaraccio.scenario.scenario import Scenario
+from fucaraccio.scenario.statements import Statements
 from fucaraccio.scenario.variable import Variable
 
 DONE = "0"
+FEW_GROUPS = 8
 _UNASKED = (v.SINGLE_AGE_POPULATION, v.PREVIOUS_YEAR, v.PREVIOUS_POPULATION)
 _ALSO_ASKED_AS = {v.INFANT_MORTALITY.key: v.SURVIVAL_TO_1.key}
 
@@ -30,6 +36,7 @@ class Pick(NamedTuple):
     key: str = ""  # what the questions' ids start with
     section: int | None = None
     group: int | None = None
+    place: str = ""  # the label of that group, or of a larger area
 
     def takes(self, question: Question) -> bool:
         is_topic = question.id.split("/")[0] in (self.key, _ALSO_ASKED_AS.get(self.key))
@@ -43,12 +50,13 @@ def _number(value: float) -> str:
 
 def _in_brief(run: Scenario, variable: Variable) -> str:
     """A series by its ends, and several groups by their range at each end."""
-    values = run[variable][run.given(variable)]
+    values = run[variable][run.states(variable)]
     if variable.people and variable.time is Time.NONE:
         return _number(np.nansum(values))
     if variable.ages:
         return tr("por edad", "by age")
-    ends = values.reshape(len(values), max(len(run.times(variable.time)), 1), -1)[:, [0, -1]]
+    values = values.reshape(len(values), max(len(run.times(variable.time)), 1), -1)
+    ends = values[:, np.flatnonzero(~np.isnan(values).all(axis=(0, 2)))[[0, -1]]]
     ranges = (dict.fromkeys((_number(np.nanmin(end)), _number(np.nanmax(end)))) for end in ends.swapaxes(0, 1))
     return " → ".join(dict.fromkeys(tr(" a ", " to ").join(each) for each in ranges))
 
@@ -59,26 +67,32 @@ def _rows(run: Scenario) -> dict[str, tuple[str, str]]:
         "first_year": (tr("año inicial", "first year"), str(run.first_year)),
         "groups": (tr("grupos", "groups"), listed(run.groups, 3)[:30]),
     }
-    return rows | {each.key: (str(each.label), _in_brief(run, each)) for each in run.stored() if each not in _UNASKED}
+    table = Statements.of(run).table
+    return rows | {
+        each.key: (str(each.label), _in_brief(table, each)) for each in table.stated() if each not in _UNASKED
+    }
 
 
 def _place(run: Scenario) -> Place:
     return Place(sections.of(revised=run.method != "1988", regional=run.regional), groups=run.groups)
 
 
-def _picked(text: str, run: Scenario) -> Pick | str:
+def _picked(text: str, run: Scenario, *, by_place: bool) -> Pick | str:
     """DONE, or else an empty text for every question in turn."""
     word, _, name = text.lstrip("> ").partition(" ")
-    keys, group = list(_rows(run)), find_group(run.groups, name.strip()) if name.strip() else None
+    keys, place = list(_rows(run)), run.places.find(name.strip(), by_number=True) if name.strip() else ""
+    group = run.groups.index(place) if place in run.groups else None
+    if place and group is None and not by_place:
+        raise unknown(name.strip(), run.groups)
     if folded(word) in (DONE, "fin", "end"):
         return DONE
     if folded(word) in ("t", "todas", "a", "all"):
         return ""
     if numerals.is_number(word):
-        return Pick(keys[numerals.whole(word, 1, len(keys)) - 1], None, group)
+        return Pick(keys[numerals.whole(word, 1, len(keys)) - 1], None, group, place)
     if (section := jumps.section_of(folded(word), _place(run))) is None:
         raise InputError(_help(run))
-    return Pick("", section, group)
+    return Pick("", section, group, place)
 
 
 def _help(run: Scenario) -> str:
@@ -91,7 +105,7 @@ def _help(run: Scenario) -> str:
     )
 
 
-def _overview(run: Scenario, number: int) -> Question:
+def _overview(run: Scenario, number: int, *, by_place: bool) -> Question:
     rows = [[f"{row:>2} {label}", value] for row, (label, value) in enumerate(_rows(run).values(), 1)]
     heading = tr(
         "UNA FILA (7), FILA Y GRUPO (7 1) O UNA SECCION (mortalidad); T TODAS; 0 LISTO",
@@ -100,7 +114,7 @@ def _overview(run: Scenario, number: int) -> Question:
     return Question(
         f"overview/{number}",
         tr("QUE CAMBIO ?", "WHAT SHALL I CHANGE ?"),
-        partial(_picked, run=run),
+        partial(_picked, run=run, by_place=by_place),
         _help(run),
         (heading,),
         saved=DONE if number else tr("T", "A"),
@@ -109,8 +123,8 @@ def _overview(run: Scenario, number: int) -> Question:
     )
 
 
-def _only(pick: Pick, script: Script[Result], prefix: str) -> Script[Result]:
-    """The script, with its saved answers taken for all that was not picked."""
+def _only(pick: Pick | None, script: Script[Result], prefix: str) -> Script[Result]:
+    """The script, with its saved answers taken for all that was not picked. None picks everything."""
     reply, was_asked = None, False
     while True:
         try:
@@ -120,7 +134,7 @@ def _only(pick: Pick, script: Script[Result], prefix: str) -> Script[Result]:
         reply = None
         if isinstance(event, Question):
             try:
-                was_asked = pick.takes(event) or not event.saved
+                was_asked = not pick or pick.takes(event) or not event.saved
                 reply = None if was_asked else event.parse(event.saved)
             except InputError:
                 was_asked = True
@@ -143,16 +157,72 @@ def _renamed(
     return script
 
 
-def reviewed(run: Scenario, asked_again: Callable[[Scenario], Script[Scenario]]) -> Script[Scenario]:
+def _shares_assumptions(run: Scenario) -> bool:
+    """A few social groups keep the questions of 1988, and so do regions' labour markets."""
+    if run.regional or (run.method == "1988" and len(run.groups) <= FEW_GROUPS):
+        return False
+    return bool(without_copies(run).areas) or len(run.groups) > FEW_GROUPS
+
+
+def reviewed(run: Scenario, asked_again: Callable[[Scenario], Script[Scenario]], *, by_place: bool) -> Script[Scenario]:
+    by_place = by_place and _shares_assumptions(run)
     for number in count():
-        pick = yield _overview(run, number)
+        run = without_copies(run) if by_place else run
+        pick = yield _overview(run if by_place else resolve(run).run, number, by_place=by_place)
         if pick == DONE:
             break
+        if not isinstance(pick, Pick) and by_place:
+            return (yield from _every_assumption(run, f"{number}:"))
         if not isinstance(pick, Pick):
             yield Show(how_to_walk)
             return (yield from asked_again(run))
-        run = yield from _only(pick, asked_again(run), f"{number}:")
+        for remark in run.places.namesakes(pick.place):
+            yield Show(partial(str, remark), "yellow")
+        if by_place and (script := _at_its_places(run, pick)):
+            run = yield from _only(None, script, f"{number}:")
+        else:
+            run = yield from _only(pick, asked_again(run), f"{number}:")
     return run
+
+
+def _at_its_places(run: Scenario, pick: Pick) -> Script[Scenario] | None:
+    """None for what only groups have, like their population."""
+    if pick.key == "years":
+        return _horizon(run)
+    if pick.key in BY_KEY and BY_KEY[pick.key] not in (v.POPULATION, v.POPULATION_BY_AGE):
+        return ask_statements.ask_variable(run, BY_KEY[pick.key], pick.place)
+    section = None if pick.section is None else _place(run).sections[pick.section]
+    return (
+        ask_statements.ask_section(run, section, [pick.place] if pick.place else ())
+        if section in ask_statements.SECTIONS
+        else None
+    )
+
+
+def _horizon(run: Scenario) -> Script[Scenario]:
+    return (yield from ask_statements.ask_added_years(run, (yield years_question(run))))
+
+
+def _every_assumption(run: Scenario, prefix: str) -> Script[Scenario]:
+    yield Show(partial(tr, "Enter conserva cada respuesta.", "Enter keeps each answer."))
+    run = run.lasting((yield years_question(run)))
+    for section in _place(run).sections:
+        if section in ask_statements.SECTIONS:
+            run = yield from _only(None, ask_statements.ask_section(run, section), prefix)
+    return run
+
+
+def years_question(saved: Scenario | None) -> Question:
+    return Question(
+        "years",
+        tr("NUMERO DE ANOS DE PROYECCION. MINIMO 5 ?", "NUMBER OF YEARS OF PROJECTION. AT LEAST 5 ?"),
+        checks.parse_years,
+        tr(
+            "El plazo de la proyección: un múltiplo de 5, hasta 300. Lo habitual es de 15 a 50.",
+            "How far to project: a multiple of 5, up to 300. It is usually from 15 to 50.",
+        ),
+        saved=str(saved.years) if saved else "",
+    )
 
 
 def how_to_walk() -> str:

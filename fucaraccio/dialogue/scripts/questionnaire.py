@@ -19,26 +19,36 @@ from fucaraccio.model.projection import project
 from fucaraccio.model.results import Projection
 from fucaraccio.report.listing.result_tables import ResultTables
 from fucaraccio.scenario import checks
+from fucaraccio.scenario.resolution import resolve
 from fucaraccio.scenario.scenario import Scenario, numbered
 
 SAVE_THE_REST = FROM_FILES = 3
 
 
 def questionnaire(
-    name: str, options: dict[str, str], saved: Scenario | None = None, *, terminal: bool = False, is_chosen: bool = True
+    name: str,
+    options: dict[str, str],
+    saved: Scenario | None = None,
+    *,
+    terminal: bool = False,
+    is_chosen: bool = True,
+    by_place: bool = False,
 ) -> Script[Projection]:
     """Ask for a run, with the answers of `saved` as defaults, and offer each of its tables.
 
-    Unless its method `is_chosen`, a terminal offers the revised one for a recent population.
+    Unless its method `is_chosen`, a terminal offers the revised one for a recent population. A review goes
+    `by_place` if it may ask for a shared assumption once.
     """
 
     def asked_again(earlier: Scenario) -> Script[Scenario]:
-        form = yield from ask_run(name, options, earlier, terminal=terminal)
+        form = yield from ask_run(name, options, resolve(earlier).run, terminal=terminal)
         run = yield from carried_over(form.run, earlier)
         return replace(run, skipped_tables=earlier.skipped_tables)
 
-    if saved:
-        run = yield from overview.reviewed(replace(saved, name=name), asked_again) if terminal else asked_again(saved)
+    if saved and terminal:
+        run = yield from overview.reviewed(replace(saved, name=name), asked_again, by_place=by_place)
+    elif saved:
+        run = yield from asked_again(saved)
     elif (kind := (yield _kind(options, None, from_files=terminal))) == FROM_FILES:
         from fucaraccio.dialogue.scripts import ask_census
 
@@ -51,7 +61,8 @@ def questionnaire(
     result = yield from form.attempt(partial(project, run))
     form.enter(sections.TABLES)
     skipped = yield from _offer_tables(result, form.place, terminal=terminal)
-    return replace(result, scenario=replace(result.scenario, skipped_tables=skipped))
+    scenario, stated = (replace(each, skipped_tables=skipped) for each in (result.scenario, result.answers))
+    return replace(result, scenario=scenario, stated=stated)
 
 
 def ask_run(
@@ -121,16 +132,7 @@ def _ask_frame(
     name: str, options: dict[str, str], saved: Scenario | None, kind: int, *, is_chosen: bool
 ) -> Script[Scenario]:
     ask = partial(Question, place=_start(options, saved))
-    years = yield ask(
-        "years",
-        tr("NUMERO DE ANOS DE PROYECCION. MINIMO 5 ?", "NUMBER OF YEARS OF PROJECTION. AT LEAST 5 ?"),
-        checks.parse_years,
-        tr(
-            "El plazo de la proyección: un múltiplo de 5, hasta 300. Lo habitual es de 15 a 50.",
-            "How far to project: a multiple of 5, up to 300. It is usually from 15 to 50.",
-        ),
-        saved=str(saved.years) if saved else "",
-    )
+    years = yield overview.years_question(saved)._replace(place=_start(options, saved))
     first_year = yield ask(
         "first_year",
         tr("ANO INICIAL, EJ. 1980 ?", "FIRST YEAR, E.G. 1980 ?"),

@@ -22,7 +22,7 @@ UNKNOWN = 2  # an area with no earlier census is taken to be this many times the
 
 def bounded(shown: Projection, groups: Projection, tiers: list[Tier] | None = None) -> Projection:
     """`shown` holds a run's `groups`, or its larger areas."""
-    tiers = tiers or tiers_of(groups.scenario, groups.tfr, len(groups.groups))
+    tiers = tiers or tiers_of(groups.scenario, len(groups.groups))
     widths = _half_widths(groups.scenario, tiers, groups.total_population)
     factors = np.exp([widths[name] for name in shown.groups])
     return replace(

@@ -1,13 +1,16 @@
 """Migrants by sex and age."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
-from fucaraccio.model.arrays import ratio, zeros
+from fucaraccio.model.arrays import ratio, summed, zeros
 from fucaraccio.scenario import patterns
 from fucaraccio.scenario import regional_variables as r
 from fucaraccio.scenario.axes import STEP, Array
 from fucaraccio.scenario.catalogue import MIGRANTS, MIGRATION_RATES
 from fucaraccio.scenario.scenario import Scenario
+from fucaraccio.scenario.sharing import Exchange
 
 
 def totals(people: Array) -> Array:
@@ -30,8 +33,8 @@ def capped(migrants: Array, people: Array) -> Array:
 class Stated:
     """The net migration that a run's answers state."""
 
-    def __init__(self, scenario: Scenario, ages: int) -> None:
-        self.scenario, self.shares = scenario, distribution(scenario, ages)
+    def __init__(self, scenario: Scenario, ages: int, exchanges: Sequence[Exchange] = ()) -> None:
+        self.scenario, self.shares, self.exchanges = scenario, distribution(scenario, ages), exchanges
         own = scenario[r.MIGRANT_SHARE]
         ready_made = [(own == pattern.values).all(axis=(1, 2)) for pattern in patterns.MIGRANTS]
         self.is_own = scenario.given(r.MIGRANT_SHARE) & ~np.any(ready_made, axis=0)
@@ -62,6 +65,9 @@ class Stated:
             lacking = self.shares.sum(axis=-1, keepdims=True) == 0
             shares = np.where(lacking, self.shares.sum(axis=1, keepdims=True), self.shares)
             by_age = by_age + self._among(by_sex, shares / shares.sum(axis=-1, keepdims=True), people, (2,))
+        for area, counted, shares in self.exchanges:  # an area's total holds, whatever a member's rate comes to
+            theirs = summed(by_age * counted[:, None, None], area, area.max() + 1)
+            by_age = by_age - shares[:, None, None] * theirs[area]
         return by_age
 
     def _among(self, migrants: Array, shares: Array, people: Array, axes: tuple[int, ...]) -> Array:

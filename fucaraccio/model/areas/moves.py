@@ -5,6 +5,8 @@ from collections.abc import Callable
 import numpy as np
 
 from fucaraccio.model.areas import labour, migration, two_censuses
+from fucaraccio.model.areas.origins import Origins
+from fucaraccio.model.areas.two_censuses import Tier
 from fucaraccio.model.arrays import zeros
 from fucaraccio.model.step import Step
 from fucaraccio.scenario import catalogue, checks
@@ -15,13 +17,13 @@ from fucaraccio.scenario.scenario import Scenario
 
 class Moves:
     def __init__(
-        self, scenario: Scenario, people: Array, tfr: Array, run_size: int, tiers: list[two_censuses.Tier]
+        self, scenario: Scenario, people: Array, tfr: Array, run_size: int, tiers: list[Tier], origins: Origins
     ) -> None:
-        self.scenario, self.run_size, self.tiers = scenario, run_size, tiers
+        self.scenario, self.run_size, self.tiers, self.origins = scenario, run_size, tiers, origins
         groups, dates = len(people), len(scenario.dates)
         self.results = {key: zeros(groups, dates - 1) for key in ("net_migration", "capped_emigration")}
         stated = checks.any_given(scenario, [way[0] for way in catalogue.MIGRATION_WAYS]).any()
-        self.stated = migration.Stated(scenario, people.shape[-1]) if stated else None
+        self.stated = migration.Stated(scenario, people.shape[-1], origins.exchanges) if stated else None
         self.early = 0.5 if scenario.option("migration_timing") == "even" else 0  # the part that moves at the start
         if scenario.regional:
             self.shares = migration.distribution(scenario, people.shape[-1])
@@ -51,7 +53,9 @@ class Moves:
                 migrants = migration.balanced(migrants, self.run_size)
             people = self._added(migrants, people, period)
         if self.tiers:
-            people = self._added(two_censuses.migrants(self.tiers, people, period), people, period)
+            people = self._added(
+                two_censuses.migrants(self.tiers, people, period, self.origins.migration), people, period
+            )
         if self.stated:
             migrants = self._capped(self.stated.spread(counts, 1 - self.early, people), people, period)
             people = self._added(migrants, people, period)

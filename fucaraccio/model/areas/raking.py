@@ -18,6 +18,7 @@ from fucaraccio.scenario.targets import Target
 
 ROUNDS = 400
 EXACT = 1e-12
+BEARABLE = 1.5  # the most by which places are scaled in one period, up or down, to spare those with their own migration
 
 
 class Layer(NamedTuple):
@@ -91,6 +92,15 @@ def _scaled(people: Array, layer: Layer, sums: Array) -> Array:
     return people * layer.spread(ratio(wanted, sums), 1, people.shape[-1])
 
 
+def _sparing(people: Array, layer: Layer, spared: Mask) -> Array:
+    """The members whose migration is not their own take the adjustment, as far as they can bear it."""
+    own = layer.sums(people * spared[:, None, None])
+    others = layer.sums(people * ~spared[:, None, None])
+    factors = np.clip(ratio(layer.people - own, others), 1 / BEARABLE, BEARABLE)
+    factors = np.where(np.isnan(factors) | (own == 0), 1, factors)
+    return people * np.where(spared[:, None, None], 1, layer.spread(factors, 1, people.shape[-1]))
+
+
 def _free_ones_first(people: Array, layer: Layer, fixed: Mask) -> Array:
     """Where some members have totals of their own, the others make up the area's."""
     size, totals = len(layer.people) + 1, people.sum(axis=(1, 2))
@@ -100,13 +110,18 @@ def _free_ones_first(people: Array, layer: Layer, fixed: Mask) -> Array:
     return people * np.where(fixed, 1, factors[layer.area])[:, None, None]
 
 
-def raked(people: Array, layers: Sequence[Layer], *, strict: bool = True) -> Array:
-    """If `strict`, targets that cannot all be met are refused, unless they differ only by their rounding."""
+def raked(people: Array, layers: Sequence[Layer], stated_at: Index | None = None, *, strict: bool = True) -> Array:
+    """If `strict`, targets that cannot all be met are refused, unless they differ only by their rounding.
+
+    `stated_at` is the depth of the place whose migration each group has.
+    """
     fixed = [np.any([other.covered & (other.depth > layer.depth) for other in layers], axis=0) for layer in layers]
     before = np.inf
     for turn in range(ROUNDS if strict else 3):
         gap = 0.0
         for layer, finer in zip(layers, fixed, strict=True):
+            if stated_at is not None and (spared := stated_at > layer.depth).any():
+                people = _sparing(people, layer, (spared | finer) if turn else spared)
             if turn and finer.any():
                 people = _free_ones_first(people, layer, finer)
             sums = layer.sums(people)

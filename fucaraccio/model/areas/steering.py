@@ -10,6 +10,7 @@ from fucaraccio.model.areas.raking import Areas, Layer, raked
 from fucaraccio.model.arrays import line_weights, ratio
 from fucaraccio.model.step import Step
 from fucaraccio.scenario.axes import STEP, Array
+from fucaraccio.scenario.hierarchy import Index
 from fucaraccio.scenario.scenario import Scenario
 from fucaraccio.scenario.targets import Target
 
@@ -26,7 +27,9 @@ def at_year(population: Array, years: float) -> Array:
 class Steering:
     """A date with no target of its own, before one that has, gets its part of the adjustment."""
 
-    def __init__(self, scenario: Scenario, run_size: int, unsteered: Callable[[], Array]) -> None:
+    def __init__(self, scenario: Scenario, run_size: int, stated_at: Index, unsteered: Callable[[], Array]) -> None:
+        """`stated_at` is the depth of the place whose migration each group has."""
+        self.stated_at = stated_at
         self.dates, self.areas, self.free = scenario.dates, Areas(scenario, run_size), cache(unsteered)
         self.series: dict[str, dict[int, list[Target]]] = defaultdict(lambda: defaultdict(list))
         for target in sorted(scenario.targets, key=lambda target: (target.year, target.people.size)):
@@ -39,9 +42,9 @@ class Steering:
         layers = self.areas.layers(target for series in self.series.values() for target in series.get(year, ()))
         implied = list(self._implied(year, before)) if date else []
         if implied:
-            people = raked(people, implied, strict=False)
+            people = raked(people, implied, self.stated_at, strict=False)
         if layers:
-            people = raked(people, layers)
+            people = raked(people, layers, self.stated_at if date else None)
         return people, np.any(
             [np.zeros(len(people))] + [each.covered * (len(each.edges) > 1) for each in layers + implied], axis=0
         )

@@ -30,7 +30,7 @@ def sums(result: Projection, members: Mapping[str, list[int]] | None = None) -> 
             for key, values in _added(result, slice(None) if len(rows) == len(result.groups) else rows).items():
                 arrays[key][place] = values
     arrays = {key: np.ascontiguousarray(values) for key, values in arrays.items()}
-    whole = Projection(result.scenario, tuple(members), result.ages, **arrays)
+    whole = Projection(result.scenario, tuple(members), result.ages, **arrays, stated=result.stated)
     return whole if result.population_low is None else intervals.bounded(whole, result)
 
 

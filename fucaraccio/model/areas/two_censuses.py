@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fucaraccio.model.arrays import line_weights, ratio, summed
-from fucaraccio.scenario import catalogue, hierarchy, inheritance
+from fucaraccio.scenario import hierarchy
 from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.axes import FEMALE, FERTILE, STEP, TO_100, Array, Mask
 from fucaraccio.scenario.hierarchy import Index
@@ -95,17 +95,7 @@ def _migration(earlier: Array, later: Array, larger: Index, gap: int, ages: Arra
     return (STRENGTHS.size * common + STRENGTHS.level * (kept - common))[:, None, None] + shape @ weights * OLD, level
 
 
-def _has_its_own(assumed: Array, people: Array, area: Index, larger: Index) -> Mask:
-    """By area: whether its assumption differs from most of its neighbours', and so already says how it differs."""
-    size = area.max() + 1
-    means = ratio(summed(assumed * people, area, size), summed(people, area, size))
-    order = np.lexsort((means, larger))
-    first, count = np.searchsorted(larger[order], larger), np.bincount(larger)[larger]
-    middle = (means[order][first + count // 2] + means[order][first + (count - 1) // 2]) / 2
-    return ~np.isclose(means, middle, rtol=1e-6, atol=1e-12)
-
-
-def tiers_of(scenario: Scenario, tfr: Array, run_size: int) -> list[Tier]:
+def tiers_of(scenario: Scenario, run_size: int) -> list[Tier]:
     rows = scenario.given(v.PREVIOUS_POPULATION)
     if rows.any():
         rows &= np.nansum(scenario[v.PREVIOUS_POPULATION], axis=(1, 2)) > 0
@@ -115,12 +105,6 @@ def tiers_of(scenario: Scenario, tfr: Array, run_size: int) -> list[Tier]:
     earlier, later, ages = _cohorts(scenario, rows, gap)
     people = np.nan_to_num(scenario[v.POPULATION_BY_AGE][rows])
     children, women = people[..., 0].sum(axis=1), people[:, FEMALE, 3:9].sum(axis=-1)
-    sizes = inheritance.sizes(scenario)
-    stated = sum(
-        np.nan_to_num(scenario[each]).reshape(len(sizes), -1).sum(axis=1) / (sizes if each.people else 1)
-        for each in (*catalogue.MIGRANTS, *catalogue.MIGRATION_RATES)
-        if each.key in scenario.values
-    ) + np.zeros(len(sizes))
     found = []
     for above, area in pairwise(hierarchy.tiers(scenario.groups, scenario.part_of, run_size)):
         size = area.max() + 1
@@ -128,32 +112,44 @@ def tiers_of(scenario: Scenario, tfr: Array, run_size: int) -> list[Tier]:
         larger[area] = above
         migration, fertility, past = np.zeros((size, 2, TO_100.size)), np.zeros(size), np.full(size, np.nan)
         before, after, born, mothers = (summed(each, area[rows], size) for each in (earlier, later, children, women))
-        for run in np.split(np.arange(size), len(sizes) // run_size):  # stacked runs do not learn from one another
+        for run in np.split(np.arange(size), len(rows) // run_size):  # stacked runs do not learn from one another
             at = run[compared[run]]
             within = larger[at] - larger[at].min()
             migration[at], past[at] = _migration(before[at], after[at], within, gap, ages)
             fertility[at] = STRENGTHS.fertility * np.clip(_log(*_against(born[at], mothers[at], within)), -0.7, 0.7)
         past[np.bincount(larger, compared)[larger] < 2] = np.nan
-        moves = compared & ~_has_its_own(stated, sizes, area, larger)
-        fertility[_has_its_own(tfr.mean(axis=1), sizes, area, larger)] = 0
-        found.append(Tier(area, above, moves[area], migration[area], fertility[area], past))
+        found.append(Tier(area, above, compared[area], migration[area], fertility[area], past))
     return found
 
 
-def fertility_factors(tiers: list[Tier], people: Array, rates: Array) -> Array:
-    """By group and time. Within each larger area, the first date's women would have as many births as without them."""
-    factors, births = np.ones(rates.shape[:2]), (people[:, None, FEMALE, FERTILE] * rates).sum(axis=-1)
-    for tier in tiers:
+def fertility_factors(tiers: list[Tier], people: Array, rates: Array, stated_at: Index) -> Array:
+    """By group and time. Within each larger area, the first date's women would have as many births as without them.
+
+    `stated_at` is the depth of the place whose fertility each group has. Down to there it holds as it was given, and
+    the others get the factors that they would have without it.
+    """
+    women = people[:, None, FEMALE, FERTILE]
+    factors, unstated = np.ones(rates.shape[:2]), np.ones(rates.shape[:2])
+    for depth, tier in enumerate(tiers, 1):
+        follows, size = (stated_at < depth)[:, None], tier.larger.max() + 1
+        followers = summed(follows.astype(float), tier.larger, size)[..., None]
+        usual = ratio(summed(rates * follows[..., None], tier.larger, size), followers)[tier.larger]
+        births = (women * np.where(follows[..., None], rates, usual)).sum(axis=-1) * unstated
         factor = np.exp(tier.fertility[:, None] * FADE ** np.arange(rates.shape[1]))
-        factors *= _conserving(factor, births * factors, tier.larger, tier.fertility != 0)
+        factor = _conserving(factor, births, tier.larger, tier.fertility != 0)
+        unstated, factors = unstated * factor, factors * np.where(follows, factor, 1)
     return factors
 
 
-def migrants(tiers: list[Tier], people: Array, period: int) -> Array:
-    """By group, sex and age. What some areas gain, the others in their larger area lose."""
+def migrants(tiers: list[Tier], people: Array, period: int, stated_at: Index) -> Array:
+    """By group, sex and age. What some areas gain, the others in their larger area lose.
+
+    A place with migration of its own takes no part, at its depth or above it.
+    """
     moved = people
-    for tier in tiers:
-        moved = moved * _conserving(np.exp(tier.migration * FADE**period), moved, tier.larger, tier.compared)
+    for depth, tier in enumerate(tiers, 1):
+        taking_part = tier.compared & (stated_at < depth)
+        moved = moved * _conserving(np.exp(tier.migration * FADE**period), moved, tier.larger, taking_part)
     return moved - people
 
 

@@ -45,6 +45,10 @@ def with_counted_births(scenario: Scenario, run_size: int = 0) -> Scenario:
     return birth_counts.with_rates(scenario, _from_total(usual).rates[0, 0], run_size)
 
 
+def mean_age(rates: Array) -> Array:
+    return ratio(rates @ MIDDLE_AGES, rates.sum(axis=-1))
+
+
 def _married(scenario: Scenario) -> Array:
     entry, final, half = (scenario.filled(variable, usual) for variable, usual in USUAL_MARRIAGE.items())
     return married_between(entry, half, EXACT_AGES) * np.asfortranarray(final)[..., None]
@@ -93,14 +97,14 @@ def _from_total(scenario: Scenario) -> Fertility:
     return corrected(scenario, children * ratio(tfr, shape)[..., None], STEP, married[..., LAST_IN_GROUP])
 
 
-def _tilt(children: Array, mean_age: Array) -> Array:
+def _tilt(children: Array, wanted: Array) -> Array:
     """The factors, a power of the years since age 10, that bring each schedule to its mean age."""
-    power, logs = np.zeros_like(mean_age), np.log((MIDDLE_AGES - 10) / 20)
+    power, logs = np.zeros_like(wanted), np.log((MIDDLE_AGES - 10) / 20)
     for _ in range(25):  # Newton
         weights = children * np.exp(power[..., None] * logs)
         weights = ratio(weights, weights.sum(axis=-1, keepdims=True))
         mean = weights @ MIDDLE_AGES
-        step = ratio(mean_age - mean, weights @ (MIDDLE_AGES * logs) - mean * (weights @ logs))
+        step = ratio(wanted - mean, weights @ (MIDDLE_AGES * logs) - mean * (weights @ logs))
         power += np.clip(step, -2, 2)
         if np.abs(step).max() < 1e-10:
             break

@@ -10,10 +10,13 @@ from fucaraccio.model.results import Projection
 from fucaraccio.report.notices import described, notices, of_single_ages
 from fucaraccio.report.screen import comparison
 from fucaraccio.report.table import Table
+from fucaraccio.scenario import hierarchy
 from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.axes import SEX_NAMES, TOTAL, Ages
 from fucaraccio.scenario.catalogue import BY_KEY, OPTIONS
+from fucaraccio.scenario.copies import without_copies
 from fucaraccio.scenario.scenario import Scenario
+from fucaraccio.scenario.statements import Statements
 from fucaraccio.scenario.variable import Variable
 
 MOST_VALUES = 200_000  # of one variable
@@ -70,22 +73,26 @@ def _label(variable: Variable) -> str:
 
 
 def assumptions(scenario: Scenario, shown: Sequence[str], *, by_age: bool = True) -> Iterator[Assumption]:
-    """Of the groups that are `shown`. What they all share is given once."""
-    names = set(shown)
-    rows = np.array([name in names for name in scenario.groups]) | names.isdisjoint(scenario.groups)
-    for variable in scenario.stored():
-        groups = np.flatnonzero(scenario.given(variable) & rows)
-        if variable in _COUNTED or not groups.size or (variable.ages and not by_age):
+    """Those that hold for the places `shown`, each once, at the place that it was given for."""
+    (tree, table), names = Statements.of(without_copies(scenario)), set(shown)
+    wanted = {area for name in names for area in hierarchy.above(name, scenario.part_of)} | names | {TOTAL}
+    rows = np.array([name in wanted for name in tree.names]) | (names == {TOTAL})
+    for variable in table.stated():
+        places = np.flatnonzero(table.states(variable) & rows)
+        places = places[:1] if variable.shared else places[np.argsort(tree.depth[places], kind="stable")]
+        if variable in _COUNTED or (variable.ages and not by_age) or table[variable][places].size > MOST_VALUES:
             continue
-        values = np.nan_to_num(scenario[variable][groups])
-        is_shared = groups.size == rows.sum() > 1 and bool((values == values[0]).all()) and not variable.people
-        for group in groups[: 1 if is_shared else None].tolist() if is_shared or values.size <= MOST_VALUES else ():
-            block, ages = scenario.blocks(variable, group)
-            area, label = tr("Todos", "All") if is_shared else scenario.groups[group], _label(variable)
+        for place in places.tolist():
+            block, ages = table.blocks(variable, place)
+            area = tree.names[place]
+            if variable.shared or area == TOTAL:
+                area = "Total" if variable.people else tr("Todos", "All")
             for sex, age in np.ndindex(block.shape[1:]):
                 who = _capital(SEX_NAMES[sex]) if variable.by_sex else ""
-                times = scenario.times(variable.time) or [""]
-                yield Assumption(label, area, who, ages.labels[age] if ages else "", times, block[:, sex, age].tolist())
+                series = zip(scenario.times(variable.time) or [""], block[:, sex, age].tolist(), strict=True)
+                if said := {time: value for time, value in series if value == value}:
+                    span = ages.labels[age] if ages else ""
+                    yield Assumption(_label(variable), area, who, span, list(said), list(said.values()))
     for target in scenario.targets:
         if target.area in names and (by_age or len(target.ages) == 1):
             for (sex, age), people in np.ndenumerate(target.people):

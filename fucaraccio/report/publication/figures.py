@@ -62,6 +62,10 @@ class Edition(NamedTuple):
     def names(self) -> list[str]:
         return [self.whole if area.name == TOTAL else area.name for area in self.areas]
 
+    @property
+    def codes(self) -> list[str]:
+        return [self.runs[0].result.scenario.codes.get(area.name, "") for area in self.areas]
+
 
 class Choice(NamedTuple):
     yearly: bool = False
@@ -78,7 +82,7 @@ def areas_for(results: Sequence[Projection], words: Sequence[str]) -> list[Area]
     first = results[0].scenario
     known = [{*each.groups, *hierarchy.members(each.groups, each.scenario.part_of)} for each in results]
     names = [*reversed(hierarchy.members(first.groups, first.part_of)), *first.groups]
-    chosen = set(hierarchy.named(words, names)) or {TOTAL}
+    chosen = set(first.places.chosen(words)) or {TOTAL}
     chains = {name: [*hierarchy.above(name, first.part_of), TOTAL] for name in names if name != TOTAL}
     wanted = [name for name, chain in chains.items() if not chosen.isdisjoint((name, *chain))]
     shown = {name for name in wanted if all(name in each for each in known)}

@@ -156,7 +156,8 @@ function draw() {
 
 function show(area) {
   Object.assign(state, { area: D.names[area] === undefined ? 0 : area, rows: PAGE });
-  $("trail").innerHTML = [...trail(state.area).slice(0, -1).map((each) => link(each)), `<strong>${esc(D.names[state.area])}</strong>`].join(" › ");
+  $("trail").innerHTML = [...trail(state.area).slice(0, -1).map((each) => link(each)), `<strong>${esc(D.names[state.area])}</strong>`].join(" › ")
+    + (D.codes[state.area] && ` (${esc(D.codes[state.area])})`);
   if ($("parts")) {
     const parts = range(D.names.length).filter((each) => D.parents[each] === state.area);
     $("parts").innerHTML = `<option value="">…</option>${parts.map((each) => `<option value="${each}">${esc(D.names[each])}</option>`).join("")}`;
@@ -231,7 +232,7 @@ document.addEventListener("click", (event) => {
 
 offerSaving(document);
 if (D.runs) {
-  const years = [...new Set(D.runs.flatMap((run) => run.years))].sort((a, b) => a - b), names = D.names.map(plain);
+  const years = [...new Set(D.runs.flatMap((run) => run.years))].sort((a, b) => a - b), names = D.names.map((name, area) => plain(`${name} ${D.codes[area]}`));
   Object.assign($("year"), { min: 0, max: years.length - 1, value: years.indexOf(D.year) });
   $("year").addEventListener("input", () => { $("year").ariaValueText = state.year = years[$("year").value]; draw(); });
   $("search")?.addEventListener("input", () => search(names));

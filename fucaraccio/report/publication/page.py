@@ -137,6 +137,7 @@ def _data(edition: Edition) -> dict[str, Any]:
         "words": _words(),
         "colours": svg.COLOURS,
         "names": edition.names,
+        "codes": edition.codes,
         "parents": [area.parent for area in edition.areas],
         "isGroup": [int(area.level == GROUPS) for area in edition.areas],
         "year": _shown_year(edition),
@@ -175,7 +176,7 @@ def _areas(edition: Edition) -> str:
 
 
 def _assumed(edition: Edition) -> Iterator[str]:
-    scenarios = [run.result.scenario for run in edition.runs]
+    scenarios = [run.result.answers for run in edition.runs]
     if len(scenarios) > 1:
         yield markup.table(assumptions.differences(scenarios))
         return

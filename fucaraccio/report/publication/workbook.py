@@ -42,6 +42,10 @@ class _Level:
         is_within = any(edition.areas[parent].level for parent in parents.values() if parent >= 0)
         self.labels = {row: [names[row], *[names[parent]] * is_within] for row, parent in parents.items()}
         self.stub = [(tr("Área", "Area"), TEXT), *[(tr("Parte de", "Part of"), TEXT)] * is_within]
+        codes = edition.codes
+        if any(codes[row] for row in self.rows):
+            self.labels = {row: [codes[row], *labels] for row, labels in self.labels.items()}
+            self.stub.insert(0, (tr("Código", "Code"), TEXT))
         self.several = len(self.runs) > 1
         self.stub_with_run = [*self.stub, *[(tr("Escenario", "Scenario"), TEXT)] * self.several]
 
@@ -219,7 +223,7 @@ def _assumed(edition: Edition) -> Sheet:
     rows = (
         ([*[run.name] * several, *each[:4], time], [value])
         for run in edition.runs
-        for each in assumptions.assumptions(run.result.scenario, names)
+        for each in assumptions.assumptions(run.result.answers, names)
         for time, value in _held(each)
     )
     headings = tr(
@@ -258,7 +262,7 @@ def write(file: BinaryIO, edition: Edition, watch: Watch, *, is_fine: bool) -> N
             for sheet in sheets[not (number or several) :]:
                 writer.write(sheet)
         if several:
-            table = assumptions.differences([run.result.scenario for run in edition.runs])
+            table = assumptions.differences([run.result.answers for run in edition.runs])
             columns = [(heading or tr("Supuesto", "Assumption"), TEXT) for heading in table.header[0]]
             writer.write(
                 Sheet(

@@ -8,8 +8,12 @@ from fucaraccio.language import listed, tr
 from fucaraccio.model.indicators import INDICATORS, indicators
 from fucaraccio.model.results import Projection
 from fucaraccio.report.table import Table, grouped
+from fucaraccio.scenario.axes import TOTAL
 from fucaraccio.scenario.catalogue import OPTIONS, STORED
+from fucaraccio.scenario.copies import without_copies
+from fucaraccio.scenario.resolution import Resolved, resolved
 from fucaraccio.scenario.scenario import Scenario
+from fucaraccio.scenario.statements import Statements
 from fucaraccio.scenario.variable import Variable
 
 MOST_ROWS = 24  # of one variable's differences, and of groups
@@ -41,6 +45,23 @@ def _texts(scenarios: Sequence[Scenario], variable: Variable, rows: Sequence[int
     return [f"{text} ({each[place]:.6g})" if each.size else text for text, each in zip(texts, given, strict=True)]
 
 
+def _differing_places(
+    runs: Sequence[Resolved], variable: Variable, groups: dict[str, list[int]]
+) -> dict[str, list[str]]:
+    """Those that state the variable in some run, with what holds there in each, where that differs."""
+    areas = [{name: row for row, name in enumerate(each.tree.names) if not each.tree.is_group[row]} for each in runs]
+    places = {
+        name: [each[name] for each in areas] for name in reversed(areas[0]) if all(name in each for each in areas)
+    }
+    stating, tables = [each.statements.table.states(variable) for each in runs], [each.places for each in runs]
+    return {
+        name: texts
+        for name, rows in (places | groups).items()
+        if any(states[row] for states, row in zip(stating, rows, strict=True))
+        and (texts := _texts(tables, variable, rows))
+    }
+
+
 def _targets(scenario: Scenario) -> str:
     people = sum(np.nansum(target.people) for target in scenario.targets)
     return f"{len(scenario.targets)}, {tr('suma', 'sum')} {people:.7g}" if scenario.targets else "-"
@@ -66,12 +87,14 @@ def differences(scenarios: Sequence[Scenario]) -> Table:
             "differs follows in brackets.",
         )
     ]
+    runs = [resolved(Statements.of(without_copies(each))) for each in scenarios]
     groups = common_groups(scenarios)
     for variable in STORED:
-        if not any(variable.key in each.values for each in scenarios):
+        if not any(variable.key in each.places.values for each in runs):
             continue
-        found = {name: texts for name, at in groups.items() if (texts := _texts(scenarios, variable, at))}
-        if len(found) == len(groups) > 0 and len({tuple(texts) for texts in found.values()}) == 1:
+        found = _differing_places(runs, variable, groups)
+        is_general = found.keys() == groups.keys() or (found.keys() == {TOTAL} and not variable.people)
+        if found and is_general and len({tuple(texts) for texts in found.values()}) == 1:
             rows.append([variable.key, *next(iter(found.values()))])
             continue
         rows += [[f"{name}.{variable.key}", *texts] for name, texts in list(found.items())[:MOST_ROWS]]
@@ -92,7 +115,7 @@ def common_groups(scenarios: Sequence[Scenario]) -> dict[str, list[int]]:
     """Each group that all runs have, with its place in each: by name, or else by position."""
     places = [{name: row for row, name in enumerate(each.groups)} for each in scenarios]
     shared = {name: [each[name] for each in places] for name in places[0] if all(name in each for each in places)}
-    if not shared and len({len(each) for each in places}) == 1:
+    if not shared and len({len(each) for each in places}) == 1 and not any(each.levels for each in scenarios):
         return {name: [row] * len(places) for name, row in places[0].items()}
     return shared
 

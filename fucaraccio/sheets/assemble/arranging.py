@@ -65,7 +65,7 @@ class Arranger:
     def arranged(self, name: str, blocks: Blocks, *, backed: bool = False) -> dict[Variable, Array]:
         """Values with nan where the table is silent. An entry with a year or sex overrides one without.
 
-        `backed`: a larger area gives the variable too, so that a series need not be whole.
+        `backed`: a larger area gives the variable too, and has the other years of a place that gives only one.
         """
         arrays: dict[Variable, Array] = {}
         by_sex: dict[str, dict[When | None, Block]] = {}
@@ -76,7 +76,8 @@ class Arranger:
         ]
         for sex, dated in (*undated, *sorted(by_sex.items())):
             for variable, some in _by_form(name, sex, dated).items():
-                times, values = self._series(variable, sex, some, backed=backed or bool(undated))
+                is_exception = bool(undated) or (backed and len(some) == 1)
+                times, values = self._series(variable, sex, some, backed=is_exception)
                 if values is not None:
                     shape = (
                         len(self.starts[variable.time]) or 1,
@@ -87,6 +88,15 @@ class Arranger:
                         arrays[variable] = np.full(shape, np.nan)
                     sexes = self._sexes(variable, sex, next(iter(some.values())))
                     arrays[variable][times, sexes] = values if isinstance(sexes, int) else values[:, None]
+        if backed and any(np.isnan(each).all(axis=(1, 2)).any() for each in arrays.values()):
+            self.note(
+                tr(
+                    f"AVISO: donde un lugar da {name} para una sola fecha, en las demás sigue a su área mayor. Sin "
+                    "año, vale para todas.",
+                    f"WARNING: where a place gives {name} for one date alone, it follows its larger area at the "
+                    "others. With no year, it holds at all.",
+                )
+            )
         return arrays
 
     def _series(

@@ -5,21 +5,22 @@ from fucaraccio.scenario import catalogue
 from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.axes import SEXES, SINGLE_AGES
 from fucaraccio.scenario.checks import LOWEST_OPEN_AGE
-from fucaraccio.sheets.entries import Block, Blocks, Entries, first_of, year_label
+from fucaraccio.scenario.variable import Variable
+from fucaraccio.sheets.assemble.series import calendar_years
+from fucaraccio.sheets.entries import Block, Blocks, Entries, an_entry, first_of, year_label
 from fucaraccio.sheets.reading import When
 
 NEAR = 2  # years either side of the census whose births or deaths are averaged
 
 
 def drop_unneeded(entries: Entries, method: str) -> None:
-    """Births and deaths count only by age, and only in a run that has no other fertility or mortality."""
-    for variable, ways in ((v.BIRTHS, catalogue.FERTILITY_WAYS), (v.DEATHS, catalogue.MORTALITY_WAYS)):
+    """Births and deaths count only by age, and only where the same place has no other fertility or mortality."""
+    for variable in (v.BIRTHS, v.DEATHS):
         groups = entries.variables.get(variable.name, {})
-        others = [entries.variables.get(way[0].name, {}) for way in ways if way[0] != variable]
+        others = [entries.variables.get(rival.name, {}) for rival in catalogue.rivals(variable)]
         for group, blocks in list(groups.items()):
-            if any(None in block for block in blocks.values()) or any(
-                other and (method == "1988" or "" in other or group in other) for other in others
-            ):
+            is_spare = any(others) and (method == "1988" or not _can_tell_differences(entries, variable, group))
+            if any(None in block for block in blocks.values()) or is_spare or any(group in other for other in others):
                 del groups[group]
                 entries.note(
                     tr(
@@ -41,6 +42,13 @@ def drop_unneeded(entries: Entries, method: str) -> None:
                 tr(f"{variable.name} no hace falta, y se omite.", f"{variable.name} is not needed, and is skipped.")
             )
     entries.prune()
+
+
+def _can_tell_differences(entries: Entries, variable: Variable, group: str) -> bool:
+    """Whether a group's births or deaths can be set against its census, and beside those of other groups."""
+    census = entries.variables.get("population", {}).get(group, {})
+    by_sex = variable == v.BIRTHS or all(sex for _, sex in entries.variables[variable.name][group])
+    return by_sex and len(entries.groups) > 1 and any(None not in block for block in census.values())
 
 
 def about_the_census(entries: Entries, first_year: int) -> None:
@@ -68,12 +76,23 @@ def about_the_census(entries: Entries, first_year: int) -> None:
 
 
 def _yearly_mean(entries: Entries, name: str, blocks: Blocks, first_year: int) -> Blocks:
+    spans = calendar_years({when for when, _ in blocks if when})
+
     def distance(when: When | None) -> float:
-        return abs((when[0] + (when[1] or when[0] + 1) - 1) / 2 - first_year) if when else 0
+        return abs((sum(spans[when]) - 1) / 2 - first_year) if when else 0
 
     nearest = min(distance(when) for when, _ in blocks)
     whens = {when for when, _ in blocks if distance(when) <= max(nearest, NEAR)}
-    years = sum((when[1] or when[0] + 1) - when[0] if when else 1 for when in whens)
+    years = sum(spans[when][1] - spans[when][0] if when else 1 for when in whens)
+    if len(spans) == 1 and (only := next(iter(spans)))[1] == only[0] + 1:
+        raise an_entry(blocks).error(
+            tr(
+                f"{name} de {year_label(only)} pueden ser de doce meses o de dos años. Póngales un solo año, como "
+                f"{only[1]}, y si son de dos, dé su mitad.",
+                f"{name} of {year_label(only)} may be of twelve months or of two years. Give them a single year, like "
+                f"{only[1]}, and if they are of two, give half of them.",
+            )
+        )
     if whens - {None, (first_year, None)}:
         used = listed(sorted(map(year_label, whens)))
         mark = tr("AVISO: ", "WARNING: ") * (nearest > NEAR)

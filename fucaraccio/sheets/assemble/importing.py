@@ -13,12 +13,13 @@ from fucaraccio.scenario import checks, hierarchy
 from fucaraccio.scenario import regional_variables as r
 from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.axes import STEP, TOTAL, Array, Time
-from fucaraccio.scenario.inheritance import inherited
+from fucaraccio.scenario.catalogue import MIGRANTS
 from fucaraccio.scenario.scenario import Scenario, numbered
+from fucaraccio.scenario.statements import Statements
 from fucaraccio.scenario.variable import Variable
 from fucaraccio.sheets.assemble import counts, series, targets
 from fucaraccio.sheets.assemble.arranging import Arranger, in_stored_form
-from fucaraccio.sheets.assemble.precedence import settled
+from fucaraccio.sheets.assemble.precedence import settled, with_models_to_correct
 from fucaraccio.sheets.entries import Blocks, Entries, Entry, an_entry
 from fucaraccio.sheets.reading import When
 from fucaraccio.sheets.words.vocabulary import VARIABLES
@@ -53,8 +54,7 @@ def imported(entries: Entries, wanted: Wanted) -> Scenario:
     frame = replace(frame, targets=tuple(targets.take_targets(entries)))
     _check_none_absent(entries, (frame.first_year, None))
     counts.about_the_census(entries, frame.first_year)
-    arranger, rows = Arranger(frame, entries.note), {group: row for row, group in enumerate(frame.groups)}
-    own, wider = dict[Variable, Array](), defaultdict[str, dict[Variable, Array]](dict)
+    arranger, given = Arranger(frame, entries.note), defaultdict[Variable, dict[str, Array]](dict)
     for name, groups in entries.variables.items():
         for group, blocks in groups.items():
             backed = bool(group) and any(
@@ -66,38 +66,50 @@ def imported(entries: Entries, wanted: Wanted) -> Scenario:
             for variable, array in in_stored_form(arrays, an_entry(blocks)).items():
                 array = array.reshape(frame.shape(variable))
                 if variable.shared:
-                    _check_shared(variable, wider[""].get(variable, array), array, an_entry(blocks))
-                if variable.shared or group not in rows:
-                    wider[group * (not variable.shared)][variable] = array
-                    continue
-                if variable not in own:
-                    own[variable] = np.array(frame[variable])
-                own[variable][rows[group]] = array
-    general = wider.pop("", {})
-    _note_larger_areas(entries, wider)
-    scenario = inherited(replace(frame, values={each.key: array for each, array in own.items()}), wider, general)
-    return settled(scenario, entries.note, arranger.held)
+                    _check_shared(variable, given[variable].get("", array), array, an_entry(blocks))
+                given[variable]["" if variable.shared else group] = array
+    statements = with_models_to_correct(_statements(frame, given, entries))
+    return statements._replace(table=settled(statements.table, entries.note, arranger.held)).scenario()
 
 
-def _note_larger_areas(entries: Entries, areas: dict[str, dict[Variable, Array]]) -> None:
-    for name in {variable.name for given in areas.values() for variable in given if variable.people}:
-        which = listed([area for area, given in areas.items() if any(each.name == name for each in given)], 4)
-        if name == targets.PREVIOUS:
-            continue
-        if name == v.NET_MIGRATION.name:
-            entries.note(
-                tr(
-                    f"{name} de {which} se repartió entre sus partes según su población.",
-                    f"{name} of {which} was shared among its parts by their population.",
-                )
+def _statements(frame: Scenario, given: dict[Variable, dict[str, Array]], entries: Entries) -> Statements:
+    """Each figure at its place, and then those that name none."""
+    statements = Statements.of(frame)
+    tree, rows = statements.tree, {name: row for row, name in enumerate(statements.tree.names)}
+    for variable, places in given.items():
+        values = np.array(statements.table[variable])
+        for place in places.keys() & rows.keys():
+            values[rows[place]] = places[place]
+        statements = statements.stating(variable, values, np.ones(len(rows), bool))
+        if variable.people:
+            areas = [place for place in places if place in rows and not tree.is_group[rows[place]]]
+            _note_counts_of_areas(entries, variable, areas)
+            if variable not in MIGRANTS:
+                statements = statements.without([variable], ~tree.is_group)
+    for variable, places in given.items():
+        if "" in places:
+            statements = statements.for_every_group(variable, places[""])
+    return statements
+
+
+def _note_counts_of_areas(entries: Entries, variable: Variable, areas: list[str]) -> None:
+    name, which = variable.name, listed(areas, 4)
+    if not areas or name == targets.PREVIOUS:
+        return
+    if variable in MIGRANTS:
+        entries.note(
+            tr(
+                f"{name} de {which} se reparte entre sus partes según su población.",
+                f"{name} of {which} is shared among its parts by their population.",
             )
-        else:
-            entries.note(
-                tr(
-                    f"AVISO: {name} de {which} no se usa: hace falta por grupo.",
-                    f"WARNING: {name} of {which} is not used: it is needed by group.",
-                )
+        )
+    else:
+        entries.note(
+            tr(
+                f"AVISO: {name} de {which} no se usa: hace falta por grupo.",
+                f"WARNING: {name} of {which} is not used: it is needed by group.",
             )
+        )
 
 
 def _check_none_absent(entries: Entries, year: When | None) -> None:
@@ -165,7 +177,12 @@ def _frame(entries: Entries, name: str, method: str, first_year: int, years: int
         if name in larger or name in entries.names or name in groups[:1]
     }
     checks.check_names(groups, list(part_of.values()))
-    return Scenario(name, first_year, years, groups, {}, options, part_of)
+    frame, places = Scenario(name, first_year, years, groups, {}, options, part_of), {*groups, *larger}
+    codes, levels = (
+        {key: text for key, text in each.items() if key in places} for each in (entries.codes, entries.levels)
+    )
+    is_plain = frame.method == "1988" and not (codes or part_of or entries.states_levels)
+    return replace(frame, codes=codes, levels={} if is_plain else levels)  # so that its file stays in format 1
 
 
 def _horizon(whens: dict[str, set[When]], first_year: int, years: int) -> tuple[int, int]:

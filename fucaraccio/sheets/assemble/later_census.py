@@ -1,9 +1,9 @@
 """A table's population as the outcome against which a run is judged."""
 
 from fucaraccio.errors import InputError
-from fucaraccio.language import folded, listed, tr
-from fucaraccio.scenario import hierarchy
+from fucaraccio.language import listed, tr
 from fucaraccio.scenario.axes import TOTAL
+from fucaraccio.scenario.matching import Matching
 from fucaraccio.scenario.scenario import Scenario
 from fucaraccio.scenario.targets import Target
 from fucaraccio.sheets.assemble.targets import as_targets
@@ -24,12 +24,15 @@ def later_census(entries: Entries, scenario: Scenario, tell: Tell) -> tuple[int,
                 "fucaraccio read TABLE --year N --save",
             )
         )
-    year, ours = max(years), [*scenario.groups, *hierarchy.members(scenario.groups, scenario.part_of)]
-    names = {folded(name): name for name in ours} | {name: name for name in ours} | {"": TOTAL}
+    year, matching = max(years), Matching(entries.places, scenario.places)
+    advice = tr("Ponga su nivel en el encabezado, o sus códigos.", "Put their level in the heading, or their codes.")
+    names, ours = matching.settled(advice) | {"": TOTAL, TOTAL: TOTAL}, list(scenario.places.by_label)
+    for note in matching.notes:
+        tell(note)
     census = [
         target
         for area, blocks in counted.items()
-        if (name := names.get(area) or names.get(folded(area)))
+        if (name := names.get(area))
         for target in as_targets(
             name, year, {sex: block for (when, sex), block in blocks.items() if when == (year, None)}
         )

@@ -1,8 +1,9 @@
 """The table whose name is given in place of typing a variable by age."""
 
 from fucaraccio.errors import InputError
-from fucaraccio.language import folded, listed, printable, tr
+from fucaraccio.language import listed, printable, tr
 from fucaraccio.scenario.axes import TOTAL, Array, Time
+from fucaraccio.scenario.matching import Matching
 from fucaraccio.scenario.scenario import Scenario
 from fucaraccio.scenario.variable import Variable
 from fucaraccio.sheets.assemble.arranging import Arranger
@@ -18,8 +19,10 @@ def looked_up(table: Table, variable: Variable, frame: Scenario, group: int, not
     entries = table.entries
     found = entries.variables.get(variable.name) or entries.variables.get(_ALSO_CALLED.get(variable.name, ""), {})
     found = {name: blocks for name, blocks in found.items() if name != TOTAL or len(found) == 1}
-    by_name = {folded(name): blocks for name, blocks in found.items()}
-    chosen = {row: by_name[folded(name)] for row, name in enumerate(frame.groups) if folded(name) in by_name}
+    advice = tr("Ponga su nivel en el encabezado, o sus códigos.", "Put their level in the heading, or their codes.")
+    ours = Matching(entries.places, frame.places).settled(advice) | {TOTAL: TOTAL}
+    by_name = {ours[name]: blocks for name, blocks in found.items() if name in ours}
+    chosen = {row: by_name[name] for row, name in enumerate(frame.groups) if name in by_name}
     if group not in chosen and ("" in found or len(found) == 1):
         chosen = {group: found.get("") or next(iter(found.values()))}
     elif group not in chosen and not chosen and len(found) == len(frame.groups):

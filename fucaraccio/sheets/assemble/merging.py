@@ -2,17 +2,14 @@
 
 from collections.abc import Sequence
 
-from fucaraccio.errors import InputError
-from fucaraccio.language import folded, listed, printable, quoted, tr
+from fucaraccio.language import printable, quoted, tr
 from fucaraccio.scenario.axes import TOTAL
+from fucaraccio.sheets.assemble.joining import CENSUSES, joined
 from fucaraccio.sheets.detect.proposal import variable_doubt
 from fucaraccio.sheets.entries import Blocks, Entries, doubled, first_of, join
 from fucaraccio.sheets.long import totals
-from fucaraccio.sheets.long.named_totals import is_marked
 from fucaraccio.sheets.tables import Table
-
-CENSUSES = ("population", "previous_population", "target_population")
-MANY = 5  # a table with more places than this beyond the census's is a list of other places, not a misspelling
+from fucaraccio.sheets.words import vocabulary as words
 
 
 def _presumes(table: Table, facet: str) -> bool:
@@ -40,28 +37,12 @@ def merged(tables: Sequence[Table], first_year: int = 0, method: str = "") -> En
 
     lone = titled.pop() if len(titled) == 1 else ""
     lone *= not any(lone in table.entries.names and not _presumes(table, "place") for table in tables)
-    places = {
-        folded(name)
-        for table in tables
-        for groups in (table.entries.variables.get("population", {}),)
-        for name in groups
-    }
-    for table in sorted(tables, key=lambda each: "population" not in each.entries.variables and not _is_long(each)):
-        known = (
-            dict(whole.part_of) if "population" not in table.entries.variables else {}
-        )  # the census's own areas hold
-        renamed = _matched(table, whole, lone, places)
+    counted = {name for table in tables for name in table.entries.variables.get("population", {})}
+    for table in sorted(tables, key=lambda each: _rank(each, first_year)):
         whole.notes |= table.entries.notes
         whole.options |= table.entries.options
         whole.absent |= table.entries.absent
-        whole.names |= {
-            renamed[name]: None for name in table.entries.names if renamed.get(name) not in (None, "", TOTAL)
-        }
-        whole.codes |= {renamed[name]: code for name, code in table.entries.codes.items() if name in renamed}
-        whole.part_of |= {
-            renamed[name]: renamed.get(area, area) for name, area in table.entries.part_of.items() if name in renamed
-        }
-        whole.part_of |= known
+        renamed = joined(table, whole, lone, counted)
         for variable, groups in table.entries.variables.items():
             for group, blocks in groups.items():
                 if group in renamed:
@@ -82,58 +63,11 @@ def merged(tables: Sequence[Table], first_year: int = 0, method: str = "") -> En
     return whole
 
 
-def _is_long(table: Table) -> bool:
-    return all(block.is_long for block in table.reading.blocks)
-
-
-def _matched(table: Table, whole: Entries, lone: str, places: set[str]) -> dict[str, str]:
-    """A table's names as the tables before it spell them: by letters, or else by code."""
-    entries = table.entries
-    by_case, by_letters = (
-        {key(name): name for name in (*whole.names, *whole.part_of.values())} for key in (str.casefold, folded)
-    )
-    by_code = {code.lstrip("0"): name for name, code in whole.codes.items()}
-    renamed = {"": "", TOTAL: TOTAL}
-    for name in entries.names:
-        code = entries.codes.get(name, name).lstrip("0")
-        others = [by_code.get(code), by_letters.get(folded(name))]
-        spelt = by_case.get(name.casefold()) or next(
-            (each for each in others if each and each not in entries.names), None
-        )
-        renamed[name] = "" if name == lone else spelt or name
-        if not spelt and is_marked(name) and "population" not in entries.variables and places - {""}:
-            renamed[name] = name if folded(name) in places else TOTAL
-    strangers = [
-        name for name in entries.names if folded(renamed[name]) not in by_letters and renamed[name] not in ("", TOTAL)
-    ]
-    if (
-        len(strangers) > MANY
-        and entries.variables.keys().isdisjoint(CENSUSES)
-        and places
-        and "population" not in entries.variables
-        and not (_is_long(table) and places == {""})
-    ):
-        source, names = printable(str(table.path)), listed(strangers, 4)
-        if len(strangers) == len(entries.names):
-            raise InputError(
-                tr(
-                    f"ninguno de sus lugares ({names}) es un grupo de la población. Elija uno con fucaraccio read "
-                    f"{source} --only group=NOMBRE --label NOMBRE=total --save.",
-                    f"none of its places ({names}) is a group of the population. Choose one with fucaraccio read "
-                    f"{source} --only group=NAME --label NAME=total --save.",
-                ),
-                source,
-            )
-        count = len(strangers)
-        whole.note(
-            tr(
-                f"{source}: se omiten {count} lugares sin población: {names}.",
-                f"{source}: {count} places with no population are skipped: {names}.",
-            )
-        )
-        for name in strangers:
-            del renamed[name]
-    return renamed
+def _rank(table: Table, first_year: int) -> tuple[bool, int]:
+    """The census goes first, and of several the latest: its spelling and its larger areas hold."""
+    groups = table.entries.variables.get("population", {})
+    years = {when[0] if when else 9999 for blocks in groups.values() for when, _ in blocks}
+    return first_year not in years, -max(years, default=0)
 
 
 def _dated(
@@ -156,6 +90,10 @@ def _dated(
     if len(years) > 1 or not when:
         return blocks
 
+    if variable in ("births", "deaths") and when[1]:  # those of several years, unless they are already a mean
+        is_mean = all(words.is_a("mean", block.title) for block in table.reading.blocks)
+        if not is_mean:
+            return blocks
     if variable in CENSUSES:
         if (
             variable != "population"

@@ -1,4 +1,4 @@
-"""Tables often give the same thing in two ways. The more detailed one is used, and the user is told."""
+"""Tables often give the same thing for one place in two ways. The more detailed one is used, and the user is told."""
 
 from collections.abc import Collection
 
@@ -7,14 +7,15 @@ import numpy as np
 from fucaraccio.errors import at
 from fucaraccio.language import tr
 from fucaraccio.model import calibration
-from fucaraccio.model.arrays import ratio
 from fucaraccio.model.conversion import to_80
 from fucaraccio.model.fertility import fitting
 from fucaraccio.model.mortality.models.families import LOG_QUADRATIC
 from fucaraccio.scenario import catalogue, checks
 from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.axes import STEP, Mask
+from fucaraccio.scenario.resolution import at_its_level
 from fucaraccio.scenario.scenario import Scenario
+from fucaraccio.scenario.statements import Statements
 from fucaraccio.scenario.variable import Variable
 from fucaraccio.sheets.assemble.regrouping import Note
 
@@ -39,6 +40,20 @@ _REVISED = (
 )
 
 
+def with_models_to_correct(statements: Statements) -> Statements:
+    """Observed rates by age correct a model of fertility, so a place that has one of the two gets its area's other."""
+    tree, table = statements
+    models = (v.CONTROL, v.MARITAL_LEVEL, v.MARITAL_CONTROL)
+    if table.method == "1988" or not (statements.says(models).any() and statements.says([v.ASFR]).any()):
+        return statements
+    wider = tree.nearest(statements.says(catalogue.FERTILITY))[tree.parent]
+    for own, others in (([v.ASFR], models), (models, [v.ASFR])):
+        rows = Statements(tree, table).says(own) & ~statements.says([*others, v.TFR]) & (wider >= 0) & ~tree.is_total
+        for variable in others:
+            statements = statements.stating(variable, table[variable][wider[rows]], rows)
+    return statements
+
+
 def settled(scenario: Scenario, note: Note, held: Collection[str] = ()) -> Scenario:
     """`held` names the variables whose series stop short of the run."""
     revised = scenario.method != "1988"
@@ -49,7 +64,7 @@ def settled(scenario: Scenario, note: Note, held: Collection[str] = ()) -> Scena
     scenario = _with_fits(scenario, note)
     for winner, losers in rules:
         for loser in losers:
-            if (both := scenario.given(winner) & scenario.given(loser)).any():
+            if (both := scenario.states(winner) & scenario.states(loser)).any():
                 note(tr(f"Se usa {winner.key} y no {loser.key}.", f"{winner.key} is used and not {loser.key}."))
                 scenario = scenario.with_values(loser, np.nan, both)
     if not revised:
@@ -68,8 +83,7 @@ def _scaled_to_total(scenario: Scenario, groups: Mask, note: Note) -> Scenario:
     sums = STEP * rates.sum(axis=-1)
     if (np.abs(part[v.TFR] - sums) > calibration.AGREEMENT * sums).any():
         note(tr("asfr da la forma por edad y tfr el nivel.", "asfr gives the age pattern and tfr the level."))
-    rates *= np.where(np.isclose(part[v.TFR], sums, rtol=1e-9), 1, ratio(part[v.TFR], sums))[..., None]
-    return scenario.with_values(v.ASFR, rates, groups).with_values(v.TFR, np.nan, groups)
+    return at_its_level(scenario, groups)
 
 
 def _with_fits(scenario: Scenario, note: Note) -> Scenario:

@@ -1,6 +1,6 @@
 """Figures given for some years or periods, fitted to the dates or periods of a run."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -22,12 +22,28 @@ def is_yearly(whens: Sequence[When]) -> bool:
     return any(after - before < STEP - 1 for before, after in pairwise(years)) and len(years) > 2
 
 
+def calendar_years(whens: Collection[When]) -> dict[When, tuple[int, int]]:
+    """The first year whose events each counts, and the year after its last. 2019-2021 are three years.
+
+    A span leaves out its last year where another starts in it, and so do 2015-2020 and 2019-2020, as periods do.
+    """
+    starts, ends = {start for start, _ in whens}, {end for _, end in whens}
+    found = {}
+    for start, end in whens:
+        is_period = end and (end in starts or start in ends or (end - start) % STEP == 0 or end == start + 1)
+        found[start, end] = (start, end if end and is_period else (end or start) + 1)
+    return found
+
+
 def fitted(whens: Sequence[When], starts: Sequence[int], *, by_period: bool, is_flow: bool) -> Fit:
     """`whens` are in order. A lone year stands for the period that it starts, and one of a yearly series for itself.
 
     A flow, like migrants, is so much for its whole span; a rate holds throughout it.
     """
     yearly = is_yearly(whens)
+    if is_flow:
+        counted = calendar_years(whens)
+        whens = [counted[when] if when[1] else when for when in whens]
     spans = np.array([(start, end or start + (1 if yearly else STEP) * by_period) for start, end in whens], float)
     middles = spans.mean(axis=1)
 

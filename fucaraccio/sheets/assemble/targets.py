@@ -2,23 +2,29 @@
 
 from copy import copy
 from dataclasses import replace
+from itertools import compress
 
 import numpy as np
 
 from fucaraccio.errors import InputError
-from fucaraccio.language import folded, listed, quoted, tr
+from fucaraccio.language import listed, quoted, tr
 from fucaraccio.model.areas.sums import sums
 from fucaraccio.model.results import Projection
 from fucaraccio.scenario import hierarchy, targets
 from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.axes import SEXES, STEP, TO_100, TOTAL
+from fucaraccio.scenario.matching import Matching
 from fucaraccio.scenario.scenario import Scenario
+from fucaraccio.scenario.sharing import sizes
 from fucaraccio.scenario.targets import Target
 from fucaraccio.sheets.assemble import broad_ages
 from fucaraccio.sheets.entries import Block, Entries, Entry, an_entry, first_of, year_label
 from fucaraccio.sheets.reading import Span
+from fucaraccio.storage import Tell
 
 PREVIOUS, TARGET = v.PREVIOUS_POPULATION.name, v.TARGET_POPULATION.name
+SAME_PEOPLE = 0.05  # two runs that start this close on an area have the same parts of it
+OTHER_PLACE = 1.5  # no census is off by such a factor
 
 
 def recast(entries: Entries, name: str) -> Entries:
@@ -142,30 +148,64 @@ def _by_age(block: Block) -> dict[int, float]:
     return found
 
 
-def from_run(scenario: Scenario, other: Projection) -> Scenario:
-    """The other run's groups and areas, by sex and age at each date, as targets for those of the same name.
+def from_run(scenario: Scenario, other: Projection, tell: Tell) -> Scenario:
+    """The other run's places, by sex and age at each date, as targets for the same places here.
 
-    Of an area and its parts, the parts are enough. With no name in common, its total is the target of the total.
+    Of an area and all its parts, the parts are enough. With no place in common, its total is the target of the total.
     """
-    names = {folded(name): name for name in (*scenario.groups, *hierarchy.members(scenario.groups, scenario.part_of))}
-    people = {
-        name: each for part in (other, sums(other)) for name, each in zip(part.groups, part.population, strict=True)
-    }
-    shared = [name for name in people if folded(name) in names and name != TOTAL]
-    larger = {area for name in shared for area in hierarchy.above(name, other.scenario.part_of)}
-    if not shared and len(other.groups) > 1 and scenario.part_of:
+    matching = Matching(other.scenario.places, scenario.places)
+    ours = matching.settled(
+        tr(
+            "Dé a sus lugares su nivel o su código: fucaraccio replay CORRIDA --as NUEVA --set level=NIVEL",
+            "Give its places their level or code: fucaraccio replay RUN --as NEW --set level=LEVEL",
+        )
+    )
+    for note in matching.notes:
+        tell(note)
+    if not ours and len(other.groups) > 1 and scenario.part_of:
         raise InputError(
             tr(
                 f"ninguno de sus grupos ({listed(other.groups, 4)}) es un grupo o un área de esta corrida.",
                 f"none of its groups ({listed(other.groups, 4)}) is a group or an area of this run.",
             )
         )
-    new = [
-        Target(names[folded(name)], year, TO_100.starts[: len(other.ages)], people[name][date].copy())
-        for name in [name for name in shared if name not in larger] or [TOTAL]
-        for date, year in enumerate(other.dates)
-        if scenario.first_year < year <= scenario.dates[-1]
-    ]
+    people = {
+        name: each for part in (other, sums(other)) for name, each in zip(part.groups, part.population, strict=True)
+    }
+    ours, rows = ours or {TOTAL: TOTAL}, hierarchy.rows_by_name(scenario.groups, scenario.part_of)
+    here, held, new = sizes(scenario), np.zeros(len(scenario.groups), bool), []
+    for theirs in sorted(ours, key=lambda name: len(rows[ours[name]])):
+        members = rows[ours[theirs]]
+        there = np.interp(scenario.first_year, other.dates, people[theirs].sum(axis=(1, 2)))
+        is_alike = abs(there - here[members].sum()) <= SAME_PEOPLE * there
+        if held[members].all() or (held[members].any() and not is_alike):
+            continue
+        _check_same_place(ours[theirs], here[members].sum(), there, scenario.first_year)
+        held[members] = True
+        new += [
+            Target(ours[theirs], year, TO_100.starts[: len(other.ages)], people[theirs][date].copy())
+            for date, year in enumerate(other.dates)
+            if scenario.first_year < year <= scenario.dates[-1]
+        ]
     if not new:
         raise InputError(tr("no tiene ninguna fecha dentro de esta corrida.", "it has no date within this run."))
+    if free := listed(compress(scenario.groups, ~held), 6):
+        tell(
+            tr(
+                f"AVISO: quedan sin metas de {other.scenario.name}: {free}.",
+                f"WARNING: these get no targets from {other.scenario.name}: {free}.",
+            )
+        )
     return replace(scenario, targets=targets.replacing(scenario.targets, new))
+
+
+def _check_same_place(name: str, here: float, there: float, year: int) -> None:
+    if not there / OTHER_PLACE <= here <= there * OTHER_PLACE:
+        raise InputError(
+            tr(
+                f"{quoted(name)} tiene {there:.0f} personas en {year}, y aquí {here:.0f}: no puede ser el mismo lugar. "
+                "Revise que esta corrida traiga todas sus partes, y part_of.",
+                f"{quoted(name)} has {there:.0f} people in {year}, and {here:.0f} here: it cannot be the same place. "
+                "Check that this run has all its parts, and part_of.",
+            )
+        )

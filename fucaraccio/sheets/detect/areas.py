@@ -3,6 +3,7 @@
 from operator import itemgetter
 
 from fucaraccio.language import folded, quoted, tr
+from fucaraccio.scenario import levels
 from fucaraccio.sheets.corrections import Choice, Doubt
 from fucaraccio.sheets.detect.bands import Band
 from fucaraccio.sheets.detect.columns import Draft, excerpt, role_doubt
@@ -31,6 +32,8 @@ def settle(band: Band, drafts: list[Draft]) -> list[Draft]:
         keys = [each for each in drafts if each.role in _KEYS]
         if draft.role == "choice":
             _choice(band, draft)
+        elif draft.role == "skip" and not draft.stated and _is_of_levels(draft):
+            draft.role = "level"
         elif draft.role == "text":
             has_places = any(each.role in PLACES for each in keys)
             is_first_name = not has_places and draft.number < last and not draft.kept
@@ -121,19 +124,28 @@ def _ordered(band: Band, places: list[Draft]) -> list[Draft]:
     return sorted(places, key=rank)
 
 
+def _is_of_levels(draft: Draft) -> bool:
+    return words.text_variable_of(draft.heading) == "level" and any(
+        levels.in_heading(str(each)) for each in draft.cells
+    )
+
+
 def _codes(band: Band, drafts: list[Draft], places: list[Draft]) -> None:
-    """One code is kept: the finest that is not a mere count of the rows."""
+    """Each column of places keeps one code. The groups' is the finest that is not a mere count of the rows."""
     codes = [draft for draft in drafts if draft.role == "code"]
     others = [draft for draft in drafts if draft.role in ("variable", "year", "sex", "age")]
-    usable = []
+    usable, named = [], _distinct(band, *places) if codes else 0
     for draft in codes:
-        draft.role = "skip"
-        areas = _distinct(band, *places, draft)
-        follows_labels = any(
+        draft.role, areas = "skip", _distinct(band, *places, draft)
+        if larger := _area_coded_by(band, draft, places):
+            draft.role, draft.of = "code", larger.number
+            continue
+        follows_labels = areas > named and any(
             _distinct(band, *places, other, draft) == _distinct(band, *places, other) for other in others
-        ) and areas > _distinct(band, *places)
-        counts_rows = bool(others) and areas == len(band.figures) > _distinct(band, *places)
-        if draft.stated or not (follows_labels or counts_rows):
+        )
+        counts_rows = bool(others) and areas == len(band.figures) > named
+        is_coarser = 2 * _distinct(band, *places[:-1], draft) <= named
+        if draft.stated or not (follows_labels or counts_rows or is_coarser):
             usable.append((draft.stated, areas, _distinct(band, draft), draft.number, draft))
     if usable:
         stated, areas, distinct, _, code = max(usable, key=lambda each: each[:4])
@@ -141,3 +153,15 @@ def _codes(band: Band, drafts: list[Draft], places: list[Draft]) -> None:
             code.role = "code"
         elif not places and (stated or areas > 1):
             code.role = "group"
+
+
+def _area_coded_by(band: Band, code: Draft, places: list[Draft]) -> Draft | None:
+    """The column of larger areas that has one of these codes for each of its names."""
+    level = levels.key_of(levels.in_heading(code.heading))
+    for depth, draft in enumerate(places[:-1]):
+        named = _distinct(band, *places[: depth + 1])
+        its_level = levels.key_of(levels.in_heading(draft.heading))
+        is_likely = level == its_level if level and its_level else 1 < named < _distinct(band, *places)
+        if is_likely and _distinct(band, *places[: depth + 1], code) == named == _distinct(band, *places[:depth], code):
+            return draft
+    return None

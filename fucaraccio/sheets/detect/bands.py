@@ -56,12 +56,14 @@ class _Scanner:
         self.grid, self.rows = grid, grid.rows
         self.seen: set[object] = set()  # the words of the headings so far
         self.labelled: set[int] = set()  # the columns that they call labels
+        self.variables: int | None = None  # the column of variables, in a long table
         self.covered = False  # whether there are headings yet
 
     def note_headings(self, row: Row) -> None:
         self.seen.update(row)
         self.labelled.update(c for c in filled(row) if words.role_of(row[c]) in _STUBS and not is_number(row[c]))
         self.covered = True
+        self.variables = next((c for c in filled(row) if words.role_of(row[c]) == "variable"), None)
 
     def holds_figures(self, row: Row) -> bool:
         if type(row[-1]) is str and _NO_HEADING.fullmatch(row[-1]):
@@ -70,6 +72,8 @@ class _Scanner:
             for column in self.labelled:
                 if is_number(row[column]):
                     return True
+        if self.variables is not None and words.text_variable_of(row[self.variables]):
+            return True
         for cell in reversed(row):
             if cell != "" and is_figure(cell):
                 if len(text_of(cell)) > 4 or not (phrases.when_of(cell) or span_of(cell)):
@@ -143,7 +147,8 @@ class _Scanner:
     def _band(self, above: list[int], figures: list[int]) -> Band:
         band = Band(self.grid, above, [], range(figures[0], figures[-1] + 1), figures)
         numeric = numeric_columns(band.sample())
-        levels = self._levels(above, numeric, self.rows[figures[0]]) if numeric else []
+        numeric = numeric or [len(self.rows[0]) - 1]  # a long table whose values are all text
+        levels = self._levels(above, numeric, self.rows[figures[0]])
         if not levels:
             return band
         titles = [row for row in above if row < levels[0] and not any(map(words.is_no_figure, self.rows[row]))]

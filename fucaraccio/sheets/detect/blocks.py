@@ -21,10 +21,14 @@ def figures_in(band: Band, rows: list[int], columns: list[int] | None = None) ->
     return sum(is_figure(cells[row][column]) for row in rows for column in columns or range(len(cells[0])))
 
 
+def _is_variable(cell: object) -> bool:
+    return bool(words.variable_of(cell) or words.text_variable_of(cell))
+
+
 def is_table(band: Band, drafts: list[Draft]) -> bool:
     """Figures with something that says whose they are. Sheets of notes have numbers too."""
     values = [draft for draft in drafts if draft.role == "value" and (draft.numeric or not draft.cells)]
-    named = any(draft.role == "variable" and any(map(words.variable_of, draft.cells)) for draft in drafts)
+    named = any(draft.role == "variable" and any(map(_is_variable, draft.cells)) for draft in drafts)
     if named or any(draft.role in ("age", "sex", "year") for draft in drafts):
         return any(draft.role == "value" for draft in drafts) and (bool(band.levels) or len(band.figures) > 2)
     texts = [name for draft in values for name in draft.names]
@@ -56,7 +60,9 @@ def block_of(band: Band, drafts: list[Draft], amendments: Amendments, entries: E
         labels.check_not_coded(stub, meanings[stub])
     _resolve_m(drafts, meanings, rows)
     ordered = [*places, *(draft for draft in drafts if draft not in places)]
-    columns = [Column(each.number, each.handle, each.role, each.facets, meanings.get(each, {})) for each in ordered]
+    columns = [
+        Column(each.number, each.handle, each.role, each.facets, meanings.get(each, {}), each.of) for each in ordered
+    ]
     lines = [*titles.text_in([titles.line_of(band.grid.rows[row]) for row in band.titles]), *captions]
     by_age = "age" in roles or any(draft.facets.age for draft in values)
     said = titles.facets_in(lines, by_age=by_age)

@@ -26,6 +26,7 @@ class Draft:
     stated: bool = False  # by --column
     facets: Facets = field(default_factory=Facets)
     kept: set[str] = field(default_factory=set)
+    of: int | None = None  # as in Column
 
     @property
     def heading(self) -> str:

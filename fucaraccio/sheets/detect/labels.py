@@ -30,6 +30,8 @@ class Labels:
             return Facets(left_out=f"{draft.handle} {quoted(text_of(written))}")
         if draft.kept and not {folded(text_of(cell)), folded(text_of(written))} & draft.kept:
             return Facets(left_out=tr(f"otros valores de {draft.handle}", f"other values of {draft.handle}"))
+        if draft.role == "level":
+            return Facets(place=(as_typed(cell),))
         if draft.role in (*PLACES, "code"):
             is_total = words.word(cell) == TOTAL or (
                 not self.is_long and words.is_a("total", cell) and len(str(cell)) > 1
@@ -39,6 +41,8 @@ class Labels:
         return readers[draft.role](cell) if draft.role in readers else Facets()
 
     def _variable(self, cell: object) -> Facets | None:
+        if key := words.text_variable_of(cell):
+            return Facets(key)
         said = phrases.facets_of(cell, ages=True)
         if name := words.variable_of(cell) if words.variable_of(cell) in ("marital_level", "marital_control") else "":
             return Facets(name)

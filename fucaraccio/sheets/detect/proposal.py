@@ -105,7 +105,10 @@ def stated_by(block: Block, facet: str) -> set[object]:
     """What the headings, labels and sections of a block say of one facet."""
     said = [*block.sections.values(), *block.stubs.values()]
     for column in block.columns:
-        said += [column.facets] if column.role == "value" else column.meanings.values() if column.role != "code" else []
+        if column.role == "value":
+            said.append(column.facets)
+        elif column.role not in ("code", "level"):
+            said += column.meanings.values()
     return {value for each in said if (value := getattr(each, facet))}
 
 

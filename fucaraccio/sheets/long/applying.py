@@ -10,9 +10,10 @@ from typing import Any, NamedTuple
 from fucaraccio import limits
 from fucaraccio.errors import InputError
 from fucaraccio.language import folded, quoted, tr
-from fucaraccio.scenario import patterns
+from fucaraccio.scenario import levels, patterns
 from fucaraccio.scenario.axes import SEXES, TO_80, TOTAL, Time
 from fucaraccio.scenario.catalogue import BY_KEY, OPTIONS
+from fucaraccio.scenario.places import TEXTS
 from fucaraccio.scenario.variable import Variable
 from fucaraccio.scenario.variables import MIGRATION_RATE
 from fucaraccio.sheets import reading
@@ -46,7 +47,8 @@ class Figures:
         self.entries = entries
         self.variables: dict[str, dict[Place, Blocks]] = defaultdict(dict)
         self.places: dict[Place, None] = {}
-        self.part_of: dict[Place, str] = {}
+        self.texts: dict[Place, dict[str, str]] = defaultdict(dict)  # what rows of the long table say of places
+        self.told: dict[Place, dict[str, str]] = defaultdict(dict)  # what columns say of them, by `plain` path
         self.gaps: dict[tuple[str, int, int], str] = {}  # what stands in each cell that has no figure
         self.scales: dict[str, float] = {}
         self._spellings: dict[str, str] = {}
@@ -61,6 +63,10 @@ class Figures:
         self.places[tuple(path)] = None
         limits.GROUPS.check(len(self.places) / 2)  # larger areas count too; the exact limit is checked on the names
         return tuple(path)
+
+
+def plain(path: Iterable[str]) -> Place:
+    return tuple(name.split(CODED)[0].casefold() for name in path if name != TOTAL)
 
 
 class _Target(NamedTuple):
@@ -92,7 +98,10 @@ class _Applier:
         self.labels = sorted((each for each in block.columns if each.meanings), key=lambda each: each.number)
         at = {each.number: position for position, each in enumerate(self.labels)}
         self.places = [at[each.number] for each in block.having(*PLACES) if each.number in at]
-        self.code = next((at[each.number] for each in block.having("code") if each.number in at), None)
+        codes = {each.of: at[each.number] for each in block.having("code") if each.number in at}
+        self.code, self.area_codes = codes.pop(None, None), codes
+        self.level = next((at[each.number] for each in block.having("level") if each.number in at), None)
+        self.described: set[Place] = set()
         self.stub = at.get(block.stub.number) if block.stub else None
         self.ages = self.stub if block.having("age") else None
         if self.ages is not None and any(
@@ -168,6 +177,7 @@ class _Applier:
                 "sex": not changed & {"variable", *PLACES},
                 "group": "part_of" not in changed and (i != self.stub or bool(inner)),
                 "part_of": "part_of" not in changed and words.role_of(column.heading) != "part_of",
+                "level": False,
                 "code": not changed & set(PLACES) and all(cells[p] in ("", above[p]) for p in self.places),
             }
             if inherits.get(column.role, True):
@@ -195,8 +205,33 @@ class _Applier:
                 for i, (name, whole) in enumerate(zip(names, wholes, strict=True))
             ]
         outer = section.place or (() if names else self.block.facets.place)
-        merged[1] = (*outer, *names)
+        merged[1] = path = (*outer, *names)
+        if path not in self.described:
+            self.described.add(path)
+            self._describe(outer, names, cells)
         return Facets._make(merged)
+
+    def _describe(self, outer: Place, names: list[str], cells: list[Any]) -> None:
+        """The level and code of each of a row's places."""
+
+        def said(position: int | None) -> str:
+            meaning = None if position is None else self.labels[position].meanings.get(cells[position])
+            return "".join(meaning.place) if meaning and meaning.place != (TOTAL,) else ""
+
+        columns = [
+            self.labels[i] for i in self.places if (meaning := self.labels[i].meanings.get(cells[i])) and meaning.place
+        ]
+        for depth, (column, name) in enumerate(zip(columns, names, strict=False), 1):
+            if name == TOTAL:
+                continue
+            code = name.partition(CODED)[2] or said(self.area_codes.get(column.number))
+            if words.role_of(column.heading) == "code":
+                code = code or name
+            level = said(self.level) if depth == len(names) else ""
+            told = self.figures.told[plain((*outer, *names[:depth]))]
+            for key, text in (("code", code), ("level", level or levels.in_heading(column.heading))):
+                if text and (key not in told or (key == "level" and level)):
+                    told[key] = text
 
     def _targets(self, row: Facets, section: Facets) -> Iterator[_Target]:
         for column in self.values:
@@ -306,8 +341,8 @@ class _Applier:
             raise Clash(error.problem, *error.where) if entry.source != earlier.source else error
 
     def _setting(self, facets: Facets, text: str) -> None:
-        if facets.variable == "part_of":
-            self.figures.part_of[facets.place] = text
+        if facets.variable in TEXTS:
+            self.figures.texts[facets.place][facets.variable] = text
         else:
             self.entries.options[facets.variable] = OPTIONS[facets.variable].parse(text)
 

@@ -1,12 +1,14 @@
 """From paths of names to groups: a name for each that no other has, and the larger area that it is part of."""
 
 from collections import Counter, defaultdict
+from collections.abc import Iterable
 
 from fucaraccio import limits
-from fucaraccio.language import tr
+from fucaraccio.language import listed, tr
 from fucaraccio.scenario.axes import TOTAL
-from fucaraccio.sheets.entries import join
-from fucaraccio.sheets.long.applying import CODED, Figures
+from fucaraccio.scenario.places import code_key
+from fucaraccio.sheets.entries import Entries, join
+from fucaraccio.sheets.long.applying import CODED, Figures, plain
 from fucaraccio.sheets.reading import PLACES, Place, Reading
 from fucaraccio.sheets.words import vocabulary as words
 
@@ -67,22 +69,82 @@ def _options(node: Place, headings: list[str], *, is_larger: bool) -> list[str]:
     return [name, *(f"{name} ({mark})" if mark else name for mark in marks)]
 
 
+def _as_last_spelt(nodes: dict[Place, Place | None], figures: Figures) -> dict[Place, Place | None]:
+    """Rows of different years with one code are one place, whose name and larger area are those of the latest."""
+    years: dict[Place, set[tuple[str, int]]] = defaultdict(set)
+    for variable, places in figures.variables.items():
+        for path, blocks in places.items():
+            if (node := nodes.get(path)) and CODED in node[-1]:
+                years[node].update((variable, when[0] if when else 0) for (when, _), block in blocks.items() if block)
+    alike: dict[tuple[object, ...], list[Place]] = defaultdict(list)
+    for node in years:
+        alike[len(node), code_key(node[-1].partition(CODED)[2])].append(node)
+    latest: dict[Place, Place] = {}
+    if any(len(found) > 1 and _overlap(years[node] for node in found) for found in alike.values()):
+        by_area: dict[tuple[object, ...], list[Place]] = defaultdict(
+            list
+        )  # such codes count only within their larger area
+        for key, found in alike.items():
+            for node in found:
+                by_area[*key, node[:-1]].append(node)
+        alike = by_area
+    for found in alike.values():
+        if len(found) > 1 and not _overlap(years[node] for node in found):
+            last = max(found, key=lambda node: max((name == "population", year) for name, year in years[node]))
+            latest |= dict.fromkeys(found, last)
+    if renamed := [f"{_bare(old)[-1]} = {_bare(new)[-1]}" for old, new in latest.items() if plain(old) != plain(new)]:
+        same = listed(renamed, 4)
+        figures.entries.note(
+            tr(f"Por su código, son el mismo lugar: {same}.", f"By their codes, these are the same place: {same}.")
+        )
+    return {path: latest.get(node, node) if node else node for path, node in nodes.items()}
+
+
+def _overlap(sets: Iterable[set[tuple[str, int]]]) -> bool:
+    return max(Counter(item for each in sets for item in each).values(), default=0) > 1
+
+
+def _told(figures: Figures, node: Place) -> dict[str, str]:
+    path = plain(node)
+    told = next((figures.told[path[start:]] for start in range(len(path)) if path[start:] in figures.told), {})
+    return told | {"code": node[-1].partition(CODED)[2]} if CODED in node[-1] else told
+
+
+def _describe(entries: Entries, name: str, texts: dict[str, str]) -> None:
+    for key, found in (("code", entries.codes), ("level", entries.levels)):
+        if texts.get(key):
+            found[name] = texts[key]
+
+
+def without_borrowed_levels(entries: Entries) -> None:
+    """A larger area that stands in the column of its members is not of their level."""
+    levels = dict(entries.levels)
+    for name, area in entries.part_of.items():
+        if area in levels and levels[area] == levels.get(name):
+            entries.levels.pop(area, None)
+
+
 def name_places(figures: Figures, read: Reading) -> None:
     entries = figures.entries
     headings = max(([column.heading for column in block.having(*PLACES)] for block in read.blocks), key=len)
     filled = {path for places in figures.variables.values() for path, blocks in places.items() if any(blocks.values())}
-    paths = [path for path in figures.places if path in filled or path in figures.part_of]
+    paths = [path for path in figures.places if path in filled or path in figures.texts]
     nodes = _resolved(paths, by_name=any(words.role_of(heading) == "part_of" for heading in headings))
+    nodes = _as_last_spelt(nodes, figures)
     names = _names([node for node in dict.fromkeys(nodes.values()) if node is not None], headings)
     for node, name in names.items():
         if node and name != TOTAL:
             entries.names[name] = None
             if len(node) > 1:
                 entries.part_of[name] = names[node[:-1]]
-            if CODED in node[-1]:
-                entries.codes[name] = node[-1].partition(CODED)[2]
-    for path, whole in figures.part_of.items():
-        entries.part_of[names[nodes[path] or ()]] = whole
+            _describe(entries, name, _told(figures, node))
+    for path, texts in figures.texts.items():
+        name = names[nodes[path] or ()]
+        entries.states_levels |= "level" in texts
+        for each in [name] if name else entries.groups:
+            _describe(entries, each, texts)
+        if "part_of" in texts:
+            entries.part_of[name] = texts["part_of"]
     limits.GROUPS.check(len(entries.groups))
     for variable, places in figures.variables.items():
         for path, blocks in places.items():

@@ -1,14 +1,18 @@
 """The long table (group, variable, year, sex, age, value), and a run's answers as its rows."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import product
 from typing import NamedTuple
 
 from fucaraccio.scenario.axes import SEXES, Ages
+from fucaraccio.scenario.copies import without_copies
+from fucaraccio.scenario.resolution import resolve
 from fucaraccio.scenario.scenario import Scenario
+from fucaraccio.scenario.statements import Statements
 from fucaraccio.scenario.variables import PREVIOUS_POPULATION, PREVIOUS_YEAR, TARGET_POPULATION
 
 COLUMNS = ("group", "variable", "year", "sex", "age", "value")
+CODE_COLUMNS = ("code", "level", "part_of")
 Label = tuple[str, str, str, str]  # variable, year, sex, age
 ALL = ("",)
 
@@ -19,6 +23,7 @@ class Rows(NamedTuple):
     group: str
     labels: Sequence[Label]
     values: Sequence[float | str]
+    texts: Sequence[str] = ()  # what follows the value on every row, like the group's code
 
 
 def labelled(
@@ -27,31 +32,36 @@ def labelled(
     return [(variable, year, sex, age) for year, sex, age in product(years or ALL, sexes, ages)]
 
 
+def with_codes(table: Iterable[Rows], scenario: Scenario) -> Iterator[Rows]:
+    for rows in table:
+        texts = scenario.texts(rows.group)
+        yield rows._replace(texts=[texts.get(key, "") for key in CODE_COLUMNS])
+
+
 def input_rows(scenario: Scenario) -> Iterator[Rows]:
     """Rows from which `import` builds the same run. Options are listed only where they are not the default."""
-    options = scenario.chosen_options()
-    options = {key: value for key, value in options.items() if key not in ("kind", "fertility_by")}
-    given = {variable: scenario.given(variable) for variable in scenario.stored() if variable != PREVIOUS_YEAR}
-    for group, name in (*enumerate(scenario.groups), (0, "")):
+    options = {key: value for key, value in scenario.chosen_options().items() if key not in ("kind", "fertility_by")}
+    tree, table = Statements.of(resolve(scenario).run if scenario.method == "1988" else without_copies(scenario))
+    stating = {variable: table.states(variable) for variable in table.stated() if variable != PREVIOUS_YEAR}
+    for row, name in (*enumerate(tree.names), (0, "")):
         labels: list[Label] = []
         values: list[float | str] = []
-        for variable, groups in given.items():
-            if groups[group] and variable.shared == (not name):
-                block, ages = scenario.blocks(variable, group)
+        for variable, rows in stating.items():
+            if rows[row] and variable.shared == (not name):
+                block, ages = table.blocks(variable, row)
                 years = scenario.times(variable.time)
                 if variable == PREVIOUS_POPULATION:
                     years = [f"{scenario[PREVIOUS_YEAR][0]:.0f}"]
                 if variable.name in ("population", "masculinity", "activity_rate"):
                     years = years or [str(scenario.first_year)]
                 sexes = SEXES if variable.by_sex else (variable.sex,)
-                labels += labelled(variable.name, years, sexes, ages.labels if ages else ALL)
-                values += block.ravel().tolist()
-        texts = {"part_of": scenario.part_of.get(name, "")} if name else options
-        labels += [(key, "", "", "") for key, text in texts.items() if text]
-        yield Rows(name, labels, [*values, *filter(None, texts.values())])
-    for area in dict.fromkeys(scenario.part_of.values()):
-        if area in scenario.part_of:
-            yield Rows(area, labelled("part_of"), [scenario.part_of[area]])
+                cells = zip(
+                    labelled(variable.name, years, sexes, ages.labels if ages else ALL), block.flat, strict=True
+                )
+                said = {label: float(value) for label, value in cells if value == value}
+                labels, values = [*labels, *said], [*values, *said.values()]
+        texts = scenario.texts(name) if name else options
+        yield Rows(name, [*labels, *((key, "", "", "") for key in texts)], [*values, *texts.values()])
     for target in scenario.targets:
         spans = Ages(target.ages).labels if len(target.ages) > 1 else ALL
         for sex, people in zip(SEXES if len(target.people) > 1 else ALL, target.people.tolist(), strict=True):

@@ -61,7 +61,9 @@ class ResultRows:
         self.years = breakdown.years_of(result, yearly=wanted.yearly)
         self.members = hierarchy.members(result.groups, result.scenario.part_of)
         names = [*result.groups, *self.members]
-        self.names = hierarchy.named(wanted.groups, names) or names[: None if wanted.totals else len(result.groups)]
+        self.names = (
+            result.scenario.places.chosen(wanted.groups) or names[: None if wanted.totals else len(result.groups)]
+        )
         self.parts = list(self._parts())
         self.size = sum(len(rows) * sum(len(labels) for labels, _ in blocks) for rows, blocks in self.parts)
 

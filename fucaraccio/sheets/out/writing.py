@@ -53,8 +53,8 @@ class Dialect(NamedTuple):
         return "\ufeff".encode() * self.excel + self.lines([columns])
 
 
-def write_csv(file: BinaryIO, table: Iterable[Rows], dialect: Dialect) -> None:
-    file.write(dialect.heading(COLUMNS))
+def write_csv(file: BinaryIO, table: Iterable[Rows], dialect: Dialect, columns: Sequence[str] = COLUMNS) -> None:
+    file.write(dialect.heading(columns))
     labels: Sequence[Label] = ()
     texts: list[str] = []
     for rows in table:
@@ -62,13 +62,14 @@ def write_csv(file: BinaryIO, table: Iterable[Rows], dialect: Dialect) -> None:
             labels = rows.labels
             texts = [f"{dialect.delimiter}{dialect.label(label)}{dialect.delimiter}" for label in labels]
         group, cells = dialect.text(rows.group), dialect.cells(rows.values)
-        file.write("".join([f"{group}{text}{cell}\n" for text, cell in zip(texts, cells, strict=True)]).encode())
+        end = "".join(dialect.delimiter + dialect.text(text) for text in rows.texts)
+        file.write("".join([f"{group}{text}{cell}{end}\n" for text, cell in zip(texts, cells, strict=True)]).encode())
 
 
 def records(table: Iterable[Rows]) -> Iterator[Record]:
     for rows in table:
         for label, value in zip(rows.labels, rows.values, strict=True):
-            yield (rows.group, *label, value)
+            yield (rows.group, *label, value, *rows.texts)
 
 
 def write_json(file: BinaryIO, columns: Sequence[str], table: Iterable[Record]) -> None:

@@ -7,12 +7,14 @@ from pathlib import Path
 
 from fucaraccio.language import folded
 from fucaraccio.scenario.catalogue import BY_KEY, FITTED, LETTERS, OPTIONS, STORED
+from fucaraccio.scenario.places import TEXTS
 from fucaraccio.scenario.variables import TARGET_POPULATION
 from fucaraccio.sheets.formats.grid import text_of
 
 VARIABLES = {variable.name: variable for variable in (*FITTED, TARGET_POPULATION, *reversed(STORED))}
-SETTINGS = (*(key for key in OPTIONS if key not in ("kind", "fertility_by")), "part_of")
+SETTINGS = (*(key for key in OPTIONS if key not in ("kind", "fertility_by")), *TEXTS)
 DERIVED = "derived"
+_ALSO_HEADINGS = ("code", "level")  # variables only in a column of variables
 # What other commands write: read past, with a note.
 _RESULTS = (
     *("birth_rate", "death_rate", "growth_rate", "survival_ratio", "closed_population", "population_low"),
@@ -70,7 +72,7 @@ def _names() -> dict[str, str]:
     variables = (*BY_KEY.values(), *FITTED, TARGET_POPULATION)
     return (
         {word(label): variable.name for variable in variables for label in (*variable.label, variable.key)}
-        | {word(name): name for name in (*VARIABLES, *SETTINGS)}
+        | {word(name): name for name in (*VARIABLES, *SETTINGS) if name not in _ALSO_HEADINGS}
         | {word(name): DERIVED for name in _RESULTS}
     )
 
@@ -80,6 +82,11 @@ def variable_of(cell: object) -> str:
     text = str(cell).strip()
     name = LETTERS.get(text) or _names().get(word(cell)) or _meaning("variables", word(cell))
     return "person_years" if name == "survivors" and re.match(r"L[ (_]?x", text) else name
+
+
+def text_variable_of(cell: object) -> str:
+    """The text variable of a place that a cell in a column of variables names."""
+    return _meaning("texts", word(cell))
 
 
 def variable_in_title(title: str, *, by_age: bool) -> str:

@@ -119,7 +119,9 @@ def test_a_larger_areas_migrants_are_shared_among_those_with_none_of_their_own()
         *series("net_migration", {"": 100}, group="C"),
         groups="ABC",
     ).succeeded()
-    assert [group["net_migration"][0] for group in saved("X")["group"]] == pytest.approx([200, 400, 100])
+    assert [exported("X")[group, "net_migration", "2020-2025", "", ""] for group in "ABC"] == pytest.approx(
+        [200, 400, 100]
+    )
 
 
 def test_the_nearest_area_that_gives_an_assumption_holds():
@@ -129,9 +131,10 @@ def test_the_nearest_area_that_gives_an_assumption_holds():
         *series("infant_mortality", {"": 0.05}, group="Norte"),
     ]
     imported(*PARTS, *given, groups="ABC").succeeded()
-    groups = saved("X")["group"]
-    assert [group["tfr"][0] for group in groups] == [3, 4, 2]
-    assert ["e0" in group for group in groups] == [False, False, True]
+    results = exported("X")
+    assert [results[group, "tfr", "2020", "", ""] for group in "ABC"] == pytest.approx([3, 4, 2])
+    assert [results[group, "infant_mortality", "2020-2025", "", ""] for group in "AB"] == [0.05, 0.05]
+    assert results["C", "e0", "2020-2025", "female", ""] == pytest.approx(78)
 
 
 @pytest.mark.parametrize(

@@ -34,10 +34,19 @@ def menu(key: str, title: str, options: Sequence[object], about: str, default: i
 
 class Form:
     def __init__(
-        self, run: Scenario, sections: Sequence[Text], saved: Scenario | None, *, terminal: bool = False
+        self,
+        run: Scenario,
+        sections: Sequence[Text],
+        saved: Scenario | None,
+        *,
+        terminal: bool = False,
+        of_places: bool = False,
     ) -> None:
-        """Only a `terminal` is offered what the first release did not ask, so that piped answers keep their order."""
-        self.terminal = terminal
+        """Only a `terminal` is offered what the first release did not ask, so that piped answers keep their order.
+
+        `of_places`: its groups stand for places of any level.
+        """
+        self.terminal, self.of_places = terminal, of_places
         self.values: dict[str, Array] = {}
         self.run = replace(run, values=self.values)
         self.sections, self.saved = sections, saved
@@ -62,7 +71,7 @@ class Form:
         self.place = self.place._replace(group=None, progress=end)
 
     def title(self, group: int) -> str:
-        return f"{unit(self.run)} {self.run.groups[group]}"
+        return self.run.groups[group] if self.of_places else f"{unit(self.run)} {self.run.groups[group]}"
 
     def part(self, group: int) -> Scenario:
         return self.run.select(slice(group, group + 1))

@@ -10,18 +10,25 @@ from fucaraccio.language import tr
 from fucaraccio.scenario import hierarchy
 from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.axes import TOTAL
+from fucaraccio.scenario.resolution import NOBODY, resolve
+from fucaraccio.scenario.restating import restated
 from fucaraccio.scenario.scenario import Scenario
 
 
 def carried_over(run: Scenario, saved: Scenario) -> Script[Scenario]:
-    """Groups correspond by position."""
+    """Groups correspond by position. What was answered as before stays at the place that stated it."""
+    stated, saved = saved, resolve(saved).run
     renamed = dict(zip(saved.groups, run.groups, strict=False))
     areas = {area for old in renamed for area in hierarchy.above(old, saved.part_of)} - set(run.groups)
     renamed |= {area: area for area in (*areas, TOTAL)}
     part_of = {renamed[old]: area for old, area in saved.part_of.items() if old in renamed and area in areas}
     targets = tuple(each._replace(area=renamed[each.area]) for each in saved.targets if each.area in renamed)
     lost = [v.TARGET_POPULATION.name] * (len(targets) < len(saved.targets))
-    run = replace(run, part_of=part_of, targets=targets)
+    codes, levels = (
+        {renamed[old]: text for old, text in texts.items() if renamed.get(old) == old}
+        for texts in (saved.codes, saved.levels)
+    )
+    run = replace(run, part_of=part_of, targets=targets, codes=codes, levels=levels)
     rows = np.arange(len(run.groups)).clip(max=len(saved.groups) - 1)
     old = np.arange(len(run.groups)) < len(saved.groups)
     same = np.isclose(run[v.POPULATION_BY_AGE], saved[v.POPULATION_BY_AGE][rows], equal_nan=True).all(axis=(1, 2))
@@ -33,6 +40,15 @@ def carried_over(run: Scenario, saved: Scenario) -> Script[Scenario]:
             run = run.with_values(v.PREVIOUS_YEAR, year)
         else:
             lost.append(v.PREVIOUS_POPULATION.name)
+    if len(run.groups) == len(saved.groups) and len(part_of) == len(saved.part_of):
+        run = restated(stated.renamed(renamed), run)
+    else:
+        found = resolve(stated)
+        lost += [
+            tr(f"la trayectoria que acompañaba a {each.name}", f"the path that went with {each.name}")
+            for each in (v.BIRTHS, v.DEATHS)
+            if (found.path_over(each) != NOBODY).any()
+        ]
     for name in lost:
         es, en = (
             "ya no corresponde a estas respuestas, y se deja fuera",

@@ -87,7 +87,7 @@ class Values:
         default = texts.get(self.id((time - 1, sex, age))) or texts.get(self.id(index, self.group - 1))
         saved = ""
         if self.saved is not None and time < len(self.saved) and age < self.saved.shape[2]:
-            saved = numerals.exact(self.saved[index], count=variable.people)
+            saved = "" if np.isnan(self.saved[index]) else numerals.exact(self.saved[index], count=variable.people)
         return Question(
             self.id(index),
             f"{prompt} ?",

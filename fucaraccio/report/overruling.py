@@ -1,0 +1,93 @@
+"""Statements that the projection does not follow, or not wholly, each with what overrules it."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import compress
+
+import numpy as np
+
+from fucaraccio.language import listed, tr
+from fucaraccio.model.results import Projection
+from fucaraccio.scenario import catalogue, hierarchy
+from fucaraccio.scenario import variables as v
+from fucaraccio.scenario.axes import Mask
+from fucaraccio.scenario.resolution import Resolved, resolve
+from fucaraccio.scenario.restating import differing
+from fucaraccio.scenario.scenario import Scenario
+
+NOTICEABLE = 0.5  # people
+
+
+def overruled(result: Projection) -> Iterator[str]:
+    answers = result.answers
+    if not (answers.areas or answers.targets or v.PREVIOUS_POPULATION.key in answers.values):
+        return
+    found = resolve(answers)
+    for variable, areas in found.unused():
+        names = listed(areas, 6)
+        reason = tr("todas sus partes dan lo mismo por su cuenta", "all its parts give the same thing themselves")
+        if variable.people and variable not in catalogue.MIGRANTS:
+            reason = tr("hace falta por grupo", "it is needed by group")
+        yield tr(
+            f"AVISO: {variable.name} de {names} no se usa: {reason}.",
+            f"WARNING: {variable.name} of {names} is not used: {reason}.",
+        )
+    yield from _earlier_census(found)
+    yield from _migration_by_targets(result, found)
+
+
+def _earlier_census(found: Resolved) -> Iterator[str]:
+    compared = found.run.given(v.PREVIOUS_POPULATION)
+    subjects = {tr("fecundidad", "fertility"): catalogue.FERTILITY, tr("migración", "migration"): catalogue.MIGRATION}
+    for subject, variables in subjects.items():
+        own = found.statements.says(variables)[found.tree.is_group]
+        if compared.sum() > 1 and own[compared].all():
+            yield tr(
+                f"Cada lugar tiene su propia {subject}: el censo anterior no la cambia.",
+                f"Every place has its own {subject}: the earlier census does not change it.",
+            )
+
+
+def _migration_by_targets(result: Projection, found: Resolved) -> Iterator[str]:
+    """A place's own migration gives way to a target of its own, or to a larger area's that others cannot bear."""
+    if result.target_adjustment is None:
+        return
+    origin, adjusted = found.origin(catalogue.MIGRATION)[found.tree.is_group], result.target_adjustment[:, 1:]
+    moved = np.zeros((len(found.tree.names), adjusted.shape[1]))
+    np.add.at(moved, origin[origin >= 0], adjusted[origin >= 0])
+    if names := listed(compress(found.tree.names, np.abs(moved).max(axis=1) > NOTICEABLE), 6):
+        yield tr(
+            f"AVISO: las metas mandan sobre la migración que se dio para {names}: se le suma el ajuste.",
+            f"WARNING: the targets overrule the migration given for {names}: their adjustment is added to it.",
+        )
+
+
+def cancelled(scenarios: Sequence[Scenario]) -> Iterator[str]:
+    """Where runs differ in their assumptions and are held to the same targets."""
+    first = scenarios[0]
+    for other in scenarios[1:]:
+        if other.groups != first.groups or other.first_year != first.first_year or not first.targets:
+            continue
+        theirs = {(each.label, each.people.tobytes()) for each in other.targets}
+        years = min(first.years, other.years)
+        changed = differing(resolve(first.lasting(years)).run, resolve(other.lasting(years)).run, catalogue.STORED)
+        changed |= any(first.option(key) != other.option(key) for key in catalogue.OPTIONS if key != "detail")
+        common = tuple(each for each in first.targets if (each.label, each.people.tobytes()) in theirs)
+        yield from fixed_by_targets(replace(other, years=years, targets=common), changed)
+
+
+def fixed_by_targets(scenario: Scenario, changed: Mask) -> Iterator[str]:
+    rows, years = hierarchy.rows_by_name(scenario.groups, scenario.part_of), defaultdict(set)
+    for target in scenario.targets:
+        if scenario.first_year < target.year <= scenario.dates[-1] and changed[rows[target.area]].any():
+            years[target.area].add(target.year)
+    if years:
+        areas, last = listed(years, 4), max(map(max, years.values()))
+        yield tr(
+            f"AVISO: las metas anulan el cambio en la población total de {areas} hasta {last}: solo mueve gente entre "
+            "lugares o edades. Para ver su efecto, cambie la corrida de la que salen, o use target_population=none.",
+            f"WARNING: the targets cancel the change in the total population of {areas} up to {last}: it only moves "
+            "people between places or ages. To see its effect, change the run that they come from, or use "
+            "target_population=none.",
+        )
