@@ -223,7 +223,7 @@ class Matching:
 
     def _by_members(self) -> None:
         """A larger area under another name is known by having just the same members."""
-        theirs, ours = defaultdict(set), defaultdict(set)
+        theirs, ours = defaultdict[str, set[str]](set), defaultdict[str, set[str]](set)
         for label, our_label in self.found.items():
             if not self.theirs.by_label[label].is_area:
                 for members, place in ((theirs, self.theirs.by_label[label]), (ours, self.ours.by_label[our_label])):
