@@ -253,6 +253,9 @@ def _parser() -> _Parser:
     sub.add_argument("--save", action="store_true", help=about)
     sub.writes(("table", "csv"))
 
+    about = tr("escribe un libro de Excel donde pegar sus cifras", "write a workbook to paste your figures into")
+    command("template", about, tr("-o plantilla.xlsx", "-o template.xlsx")).writes()
+
     sub = command(
         "import",
         tr("arma una corrida con sus planillas", "build a run from your spreadsheets"),
