@@ -63,3 +63,4 @@ class Reading(NamedTuple):
     blocks: list[Block]
     only: dict[str, list[str]]  # by role, the values kept
     decimal: str = ""
+    levels: tuple[str, ...] = ()  # names for the depths of places, from the largest
