@@ -1,5 +1,6 @@
 """What a user says of a table, by flags, by answers or in TABLE.reading.toml."""
 
+import re
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import NamedTuple
@@ -8,11 +9,16 @@ from fucaraccio import replacing, storage
 from fucaraccio.errors import InputError, at, unknown
 from fucaraccio.language import printable, quoted, tr
 
-FORMAT = 1
-UNITS = ("thousands", "per-thousand", "per-cent")
+FORMAT = 2
+_FIRST_UNITS = ("thousands", "per-thousand", "per-cent")  # those of format 1
+NO_UNIT = "none"
+UNITS = (*_FIRST_UNITS, "per-ten-thousand", "per-hundred-thousand", NO_UNIT)
+NO_HEADINGS = ("none", "no", "0")
 SINGLE = ("variable", "year", "sex", "unit", "decimal")
 PAIRS = ("column", "only", "label")
-FLAGS = ("sheet", *SINGLE, *PAIRS)
+LAYOUT = ("cells", "headings", "skip-rows", "levels")
+FLAGS = ("sheet", *LAYOUT, *SINGLE, *PAIRS)
+MOST_WAYS, MOST_FLAGS = 4, 3  # in a message: ways to settle a doubt, and flags in each
 Flag = tuple[str, str]  # like ("column", "Sx=skip")
 
 
@@ -57,7 +63,7 @@ def _subject(flag: Flag) -> tuple[str, str]:
 def written(flag: Flag) -> str:
     """A flag as it is typed, in any shell."""
     name, value = flag[0], printable(flag[1])
-    plain = all(c.isalnum() or c in "=._-+" for c in value)
+    plain = all(c.isalnum() or c in "=._-+:/" for c in value)
     return f"--{name} {value}" if plain else f'--{name} "{value}"'
 
 
@@ -80,6 +86,13 @@ def saved_for(table: Path, note: storage.Tell) -> Corrections:
     return Corrections(tuple(flags))
 
 
+def _needs_format_2(flag: Flag) -> bool:
+    name, value = flag
+    if name == "column":  # a run of columns, a pattern or a sheet; a run of meanings or a place
+        return bool(re.search(r"(?i)^[a-z]{1,3}:[a-z]{1,3}=|[{!].*=|=.*(\.\.|/|place:|unknown_age)", value))
+    return name in LAYOUT or (name == "unit" and value not in _FIRST_UNITS)
+
+
 def save(table: Path, corrections: Corrections, tell: storage.Tell) -> Path:
     import tomli_w
 
@@ -88,7 +101,8 @@ def save(table: Path, corrections: Corrections, tell: storage.Tell) -> Path:
         "# How fucaraccio reads this table. Each key is a flag of fucaraccio read.\n",
     )
     values = {name: corrections.one(name) if name in SINGLE else corrections.each(name) for name in FLAGS}
-    document = {"format": FORMAT} | {name: value for name, value in values.items() if value}
+    oldest = 2 if any(map(_needs_format_2, corrections.flags)) else 1
+    document = {"format": oldest} | {name: value for name, value in values.items() if value}
     replacing.write(path_of(table), (heading + tomli_w.dumps(document)).encode(errors="replace"), tell)
     return path_of(table)
 
@@ -111,11 +125,29 @@ class Doubt(InputError):
         cells: Sequence[Sequence[str]] = (),
     ) -> None:
         """`typed` is the flag, and the start of its value, that a typed answer such as `example` completes."""
-        ways = [written((typed[0], typed[1] + example))] if typed else []
-        ways += [written(choice.flags[0]) for choice in choices if len(choice.flags) == 1][:4]
-        flags = tr(" o ", " or ").join(dict.fromkeys(ways))
-        super().__init__(
-            f"{problem} " + tr(f"Lo resuelve, por ejemplo, {flags}.", f"Settle it with, say, {flags}."), *where
-        )
+        super().__init__(problem, *where)
         self.question, self.choices, self.typed, self.example, self.cells = problem, choices, typed, example, cells
         self.table: Path | None = None  # set by whoever opened the file
+        self.offer(self.suggestions)
+
+    @property
+    def suggestions(self) -> list[Choice]:
+        """The choices, after the example of a typed answer."""
+        if not self.typed:
+            return list(self.choices)
+        return [Choice(self.example, [(self.typed[0], self.typed[1] + self.example)]), *self.choices]
+
+    def offer(self, choices: Sequence[Choice], *, settles: bool = True) -> None:
+        """Word the message with these choices, which settle the table or are only a step."""
+        ways = [" ".join(map(written, each.flags)) for each in choices if 0 < len(each.flags) <= MOST_FLAGS]
+        flags = tr(" o ", " or ").join(list(dict.fromkeys(ways))[:MOST_WAYS])
+        if flags and settles:
+            advice = tr(f"Lo resuelve, por ejemplo, {flags}.", f"Settle it with, say, {flags}.")
+        elif flags:
+            advice = tr(f"Empiece, por ejemplo, con {flags}.", f"Begin with, say, {flags}.")
+        else:
+            advice = ""
+        if self.typed and not any(self.suggestions[0].flags == list(each.flags) for each in choices):
+            flag = written((self.typed[0], f"{self.typed[1]}..."))
+            advice += tr(f" Puede decir qué es con {flag}", f" You can say what it is with {flag}")
+        self.problem = f"{self.question} {advice.strip()}".strip()

@@ -18,6 +18,8 @@ _SPANISH = {
     r"ignored explicit argument": "no lleva valor:",
     r"^argument ": "",
 }
+_UNITS = ("thousands", "per-cent", "per-thousand", "per-ten-thousand", "per-hundred-thousand", "none")
+_BEFORE_A_TABLE = ("--headings", "--skip-rows", "--levels")  # they take several values, and a table's name may follow
 
 
 class _Formatter(argparse.RawDescriptionHelpFormatter):
@@ -109,9 +111,32 @@ class _Parser(argparse.ArgumentParser):
             help=tr("CSV, texto, xlsx, xls, ods o px", "CSV, text, xlsx, xls, ods or px"),
         )
         several: dict[str, Any] = {"action": "append", "default": []}
-        heading, text = tr("ENCABEZADO", "HEADING"), tr("TEXTO", "TEXT")
+        many: dict[str, Any] = {"action": "extend", "nargs": "+", "default": []}
+        heading, text, rows = tr("ENCABEZADO", "HEADING"), tr("TEXTO", "TEXT"), tr("FILAS", "ROWS")
         flags: dict[str, tuple[str, dict[str, Any]]] = {
             "sheet": (tr("la hoja que se lee", "the sheet to read"), several | {"metavar": tr("NOMBRE", "NAME")}),
+            "cells": (
+                tr(
+                    "dónde está la tabla, con sus encabezados: A5:K120, Hoja2!A5:K120; y qué trae: A5:K20=male",
+                    "where the table is, headings included: A5:K120, Sheet2!A5:K120; and what it holds: A5:K20=male",
+                ),
+                several | {"metavar": tr("RANGO", "RANGE")},
+            ),
+            "headings": (
+                tr("las filas de encabezados: 5-7, o none", "the rows of headings: 5-7, or none"),
+                many | {"metavar": rows},
+            ),
+            "skip-rows": (
+                tr("las filas que no son datos: 9 30-32", "the rows that are not data: 9 30-32"),
+                many | {"metavar": rows},
+            ),
+            "levels": (
+                tr(
+                    "los niveles de lugares, desde el mayor: columnas, o nombres para los de una sola columna",
+                    "the levels of places, from the largest: columns, or names for the depths of one column",
+                ),
+                many | {"metavar": tr("NIVEL", "LEVEL")},
+            ),
             "variable": (
                 tr(
                     "lo que trae la tabla, o cuál de sus columnas tomar",
@@ -125,14 +150,15 @@ class _Parser(argparse.ArgumentParser):
                 {"metavar": "female|male"},
             ),
             "unit": (
-                tr("la unidad de las cifras", "the unit of the figures"),
-                {"choices": ("thousands", "per-thousand", "per-cent")},
+                tr("la unidad de las cifras: ", "the unit of the figures: ") + ", ".join(_UNITS),
+                {"choices": _UNITS, "metavar": "U"},
             ),
             "column": (
                 tr(
                     "el papel de una columna: group, part_of, code, year, sex, age, variable, value, skip, o "
-                    "population.male",
-                    "a column's role: group, part_of, code, year, sex, age, variable, value, skip, or population.male",
+                    "population.male.0-4.2020; también de varias: D:U=male.0-4..85+, P_{age}_{sex}=population",
+                    "a column's role: group, part_of, code, year, sex, age, variable, value, skip, or "
+                    "population.male.0-4.2020; also that of several: D:U=male.0-4..85+, P_{age}_{sex}=population",
                 ),
                 several | {"metavar": f"{heading}={tr('PAPEL', 'ROLE')}"},
             ),
@@ -387,6 +413,22 @@ def _with_negatives_joined(argv: list[str]) -> list[str]:
     return words
 
 
+def _with_tables_apart(argv: list[str]) -> list[str]:
+    """In `--skip-rows 9 12 censo.xlsx`, the last word is the table. Each value is tied to its flag."""
+    words: list[str] = []
+    flag = ""
+    for word in argv:
+        is_file = os.path.isfile(word) or re.search(r"\.[a-zA-Z]{2,4}$", word)
+        if word.startswith("-") or is_file:
+            flag = word if word in _BEFORE_A_TABLE else ""
+            words.append(word)
+        elif flag and words[-1] == flag:
+            words[-1] = f"{flag}={word}"
+        else:
+            words.append(f"{flag}={word}" if flag else word)
+    return words
+
+
 def parse(argv: list[str]) -> argparse.Namespace:
     # The language is needed before the parser can be worded.
     flags = re.findall(r"\0--lang[=\0](es|en)(?=\0)", "\0".join(["", *argv, ""]))
@@ -394,7 +436,7 @@ def parse(argv: list[str]) -> argparse.Namespace:
     language.use(flags[-1] if flags else preferred if preferred in LANGUAGES else "es")
     defaults = argparse.Namespace(force=False, method=None, detail=False, transcript=None, answers=None)
     parser = _parser()
-    arguments = parser.parse_args(_with_negatives_joined(argv), defaults)
+    arguments = parser.parse_args(_with_tables_apart(_with_negatives_joined(argv)), defaults)
     asks = {"dialogue": True, "learn": not getattr(arguments, "worksheet", False)}
     asks |= {"replay": getattr(arguments, "review", False), "simulate": getattr(arguments, "preset", "") is None}
     if arguments.answers is not None and not asks.get(arguments.module):

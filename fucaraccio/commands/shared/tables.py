@@ -20,7 +20,7 @@ def _watch(rows: list[int], source: str) -> Iterable[int]:
 def opened(arguments: Namespace, assumed: str = "population") -> list[TableFile]:
     flags: list[Flag] = []
     for name in FLAGS:
-        given = getattr(arguments, name, None)
+        given = getattr(arguments, name.replace("-", "_"), None)
         flags += [(name, value) for value in (given if isinstance(given, list) else [given]) if value is not None]
     if len(arguments.tables) > 1 and (flag := next((name for name, _ in flags if name != "decimal"), "")):
         raise InputError(

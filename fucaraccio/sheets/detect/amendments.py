@@ -1,17 +1,20 @@
 """A user's corrections, looked up as detection meets the headings and labels that they speak of."""
 
+import re
 from collections.abc import Sequence
 
 from fucaraccio.errors import InputError, at, unknown
 from fucaraccio.language import folded, listed, quoted, tr
 from fucaraccio.scenario.axes import SEXES
 from fucaraccio.sheets.corrections import UNITS, Corrections, Flag, written
+from fucaraccio.sheets.detect import ranges
+from fucaraccio.sheets.detect.bands import Band, numeric_columns
+from fucaraccio.sheets.detect.told_columns import FIELD, Role, by_pattern, overlapping, roles_in
 from fucaraccio.sheets.formats.grid import letters, text_of
-from fucaraccio.sheets.reading import LABELS, Facets
+from fucaraccio.sheets.reading import Facets
 from fucaraccio.sheets.words import phrases
 from fucaraccio.sheets.words import vocabulary as words
 
-ROLES = (*LABELS, "value", "skip")
 FILTERS = ("group", "part_of", "variable", "year", "sex", "age")
 
 
@@ -21,10 +24,63 @@ class Amendments:
         self.labels = {folded(text): (text, meaning) for text, meaning in self.pairs["label"]}
         self.used: set[Flag] = set()
         self.headings: dict[str, None] = {}
+        self.levels = corrections.each("levels")
+        self.level_columns: list[int] = []  # of the band in hand, where --levels names columns
+        self.told: dict[int, Role] = {}  # of the band in hand, by runs, patterns and --levels
+        self.has_pattern = False  # whether a pattern picks the figures of the band in hand
         self.stated = Facets()
         for name in ("variable", "year", "sex", "unit"):
             with at(f"--{name}"):
                 self.stated = _stated(name, corrections.one(name)).over(self.stated)
+
+    def enter(self, band: Band, sheet: int, sheets: Sequence[str]) -> None:
+        """Work out what the flags that speak of several columns say of a band's."""
+        self.told, self.has_pattern, self.level_columns = {}, False, []
+        if not (self.pairs["column"] or self.levels):
+            return
+        headings = _headings(band)
+        literal = {folded(name) for names in headings.values() for name in names}
+        for left, right in self.pairs["column"]:
+            if folded(left) in literal or left.isalpha() or not re.search("[:{!]", left):
+                continue  # one column, which `role` looks up
+            with at(written(("column", f"{left}={right}"))):
+                its_sheet, which = ranges.on_sheet(left, sheets)
+                roles = self._roles(band, which, right, headings) if its_sheet in (None, sheet) else {}
+            self.told |= {number: role.over(self.told.get(number, Role())) for number, role in roles.items()}
+            if roles:
+                self.used.add(("column", left))
+        self._enter_levels(headings)
+
+    def _roles(self, band: Band, which: str, text: str, headings: dict[int, list[str]]) -> dict[int, Role]:
+        if FIELD.search(which):
+            return self._by_pattern(band, which, text, headings)
+        columns = _named(which, headings) or ranges.columns_in(which)
+        roles = zip(columns, roles_in(text, len(columns)), strict=True)
+        return {number: role for number, role in roles if number in headings}
+
+    def _by_pattern(self, band: Band, pattern: str, text: str, headings: dict[int, list[str]]) -> dict[int, Role]:
+        if FIELD.fullmatch(pattern):  # alone, {place} would fit the headings of the labels too
+            numeric = set(numeric_columns(band.sample()))
+            headings = {
+                number: names
+                for number, names in headings.items()
+                if number in numeric
+                and self.told.get(number, Role("value")).name == "value"
+                and not any(words.role_of(name) in (*FILTERS, "code") for name in names[:1])
+            }
+        roles = by_pattern(pattern, roles_in(text, 1)[0], headings, self.meant)
+        self.has_pattern |= any(role.name == "value" for role in roles.values())
+        return roles | dict.fromkeys(overlapping(roles), Role("skip"))
+
+    def _enter_levels(self, headings: dict[int, list[str]]) -> None:
+        found = [
+            _named(name, headings) or [column for column in ranges.columns_in(name) if column in headings]
+            for name in self.levels
+        ]
+        if found and all(found):
+            self.level_columns = [column for columns in found for column in columns]
+            self.told |= dict.fromkeys(self.level_columns, Role("part_of"))
+            self.told[self.level_columns[-1]] = Role("group")
 
     def _about(self, flag: str, names: Sequence[str]) -> list[str]:
         found = [(left, right) for left, right in self.pairs[flag] if folded(left) in map(folded, names)]
@@ -33,7 +89,7 @@ class Amendments:
         return [right for _, right in found]
 
     def role(self, number: int, names: Sequence[str], all_names: set[str]) -> tuple[str, Facets]:
-        """The role that --column gives a column, by a heading of its own or else by its letter."""
+        """The role that the flags give a column. One that names it alone holds over a run or a pattern."""
         self.headings.update(dict.fromkeys(names[:1]))
         own = [
             name
@@ -44,18 +100,9 @@ class Amendments:
         ]
         letter = [letters(number)] * (letters(number).casefold() not in {name.casefold() for name in all_names})
         text = "".join((self._about("column", letter) or self._about("column", own))[-1:])
-        if not text or text.lower() in ROLES:
-            return text.lower(), Facets()
-        facets = Facets()
-        for part in text.split("."):
-            said = phrases.facets_of(part, ages=True)
-            if words.is_a("total", part):
-                said = Facets(sex="both")
-            if said.place or said.variable == words.DERIVED or said.sex == "m":
-                with at("--column"):
-                    raise unknown(part, [*ROLES, *SEXES, *words.VARIABLES])
-            facets = said.over(facets)
-        return "value", facets
+        with at("--column"):
+            role = roles_in(text, 1)[0] if text else Role()
+        return role.over(self.told.get(number, Role()))
 
     def kept(self, names: Sequence[str]) -> set[str]:
         """The values that --only keeps of a column."""
@@ -84,6 +131,23 @@ class Amendments:
                         ),
                         written((flag, f"{left}={right}")),
                     )
+
+
+def _headings(band: Band) -> dict[int, list[str]]:
+    """The ways to name each column: by its lowest heading, by all of them, or by one that is merged over it."""
+    found: dict[int, list[str]] = {}
+    merged = [""] * len(band.levels)
+    for column in range(len(band.grid.rows[0])):
+        own = [" ".join(text_of(band.grid.rows[row][column]).split()) for row in band.levels]
+        first = next((depth for depth, name in enumerate(own) if name), len(own))
+        merged = [*merged[:first], *own[first:]] if any(own) else own
+        names = [name for name in merged if name]
+        found[column] = list(dict.fromkeys([*names[-1:], " ".join(names), *names])) if names else []
+    return found
+
+
+def _named(name: str, headings: dict[int, list[str]]) -> list[int]:
+    return [column for column, names in headings.items() if folded(name) in map(folded, names)]
 
 
 def _stated(name: str, text: str) -> Facets:

@@ -2,30 +2,43 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from typing import Any, NamedTuple
 
 from fucaraccio.errors import InputError, at, unknown
-from fucaraccio.language import folded, listed, quoted, tr
+from fucaraccio.language import listed, quoted, tr
 from fucaraccio.scenario.axes import TOTAL
-from fucaraccio.sheets.corrections import Choice, Corrections, Doubt
-from fucaraccio.sheets.detect import titles
+from fucaraccio.sheets.corrections import NO_UNIT, Choice, Corrections, Doubt
+from fucaraccio.sheets.detect import ranges, titles
 from fucaraccio.sheets.detect.amendments import Amendments
-from fucaraccio.sheets.detect.bands import Band, bands_of
+from fucaraccio.sheets.detect.bands import Band
 from fucaraccio.sheets.detect.blocks import block_of, figures_in, is_table
-from fucaraccio.sheets.detect.columns import drafts_of
-from fucaraccio.sheets.entries import Entries
+from fucaraccio.sheets.detect.columns import Draft, drafts_of
+from fucaraccio.sheets.detect.told_columns import Role
+from fucaraccio.sheets.detect.told_layout import Area, Layout, with_meanings, without_columns
+from fucaraccio.sheets.entries import Entries, year_label
 from fucaraccio.sheets.formats.grid import Grid, Uncomputed, is_number, letters, place, text_of
-from fucaraccio.sheets.reading import PLACES, Block, Facets, Reading
+from fucaraccio.sheets.reading import PLACES, Block, Column, Facets, Reading
 from fucaraccio.sheets.words import phrases
 from fucaraccio.sheets.words import vocabulary as words
 
 DECIMALS = {"comma": ",", "point": ".", "": ""}
+LONGEST_NAME = 80  # letters; more is a title, and no place
 _CENSUSES = ("previous_population", "target_population")
 
 
-def proposed(grids: list[Grid], corrections: Corrections, assumed: str, entries: Entries) -> Reading:
+class Sketch(NamedTuple):
+    """A band and its columns as far as they were understood, to show if the table stops."""
+
+    band: Band
+    drafts: list[Draft]
+
+
+def proposed(
+    grids: list[Grid], corrections: Corrections, assumed: str, entries: Entries, sketches: list[Sketch] | None = None
+) -> Reading:
     """A table that does not say what it holds is taken to hold the `assumed` variable, if it may."""
-    amendments = Amendments(corrections)
-    blocks = [each for grid in _chosen(grids, corrections, entries) for each in _blocks(grid, amendments, entries)]
+    proposer = _Proposer(grids, corrections, entries, [] if sketches is None else sketches)
+    blocks = [each for sheet in _chosen(proposer.layout, corrections, entries) for each in proposer.blocks(sheet)]
     if not blocks:
         raise InputError(
             tr(
@@ -34,53 +47,95 @@ def proposed(grids: list[Grid], corrections: Corrections, assumed: str, entries:
                 "no table was found. It needs a row of headings and, under it, figures by age, sex, year or place.",
             )
         )
+    amendments = proposer.amendments
     only = amendments.filters()
     amendments.check_all_used()
     found = _told_apart([_completed(block, counts, amendments.stated, assumed, only) for block, counts in blocks])
-    if not corrections.each("sheet"):
+    if not corrections.each("sheet") and not proposer.layout.sheets:
         _check_one_table(found)
     if corrections.one("decimal") not in DECIMALS:
         raise unknown(corrections.one("decimal"), ("comma", "point"))
-    return Reading(found, only, DECIMALS[corrections.one("decimal")])
+    return Reading(found, only, DECIMALS[corrections.one("decimal")], proposer.depths)
 
 
-def _chosen(grids: list[Grid], corrections: Corrections, entries: Entries) -> list[Grid]:
-    names = [folded(grid.name) for grid in grids]
-    wanted = set()
-    for name in corrections.each("sheet"):
-        numbers = [str(number) for number in range(1, len(grids) + 1)]
-        if folded(name) not in names + numbers:
-            with at("--sheet"):
-                raise unknown(name, [grid.name or "1" for grid in grids])
-        wanted.add((names + numbers).index(folded(name)) % len(grids))
-    chosen = [grid for number, grid in enumerate(grids) if (number in wanted if wanted else not grid.hidden)]
-    if others := [quoted(grid.name) for grid in grids if not any(grid is each for each in chosen) and grid.rows]:
+def _chosen(layout: Layout, corrections: Corrections, entries: Entries) -> list[int]:
+    with at("--sheet"):
+        wanted = {ranges.sheet_named(name, layout.names) for name in corrections.each("sheet")} | layout.sheets
+    chosen = sorted(wanted) or [number for number, grid in enumerate(layout.grids) if not grid.hidden]
+    if others := [quoted(grid.name) for number, grid in enumerate(layout.grids) if number not in chosen and grid.rows]:
         kind = tr("otras hojas", "other sheets") if wanted else tr("hojas ocultas", "hidden sheets")
         entries.left_out[f"{kind} {listed(others, 6)}"] += 0
-    return chosen
+    return [number for number in chosen if layout.grids[number].rows]
 
 
-def _blocks(grid: Grid, amendments: Amendments, entries: Entries) -> Iterator[tuple[Block, bool]]:
-    above: list[int] = []
-    inherited = of_sheet = _sheet_facets(grid)._replace(place=())
-    for band in bands_of(grid):
-        band = band._replace(titles=[*above, *band.titles])
-        _check_computed(band)
-        drafts = drafts_of(band, amendments)
-        if not is_table(band, drafts):
-            rows = listed([row + 1 for row in band.figures], 4)
-            sheet = f"{tr('hoja', 'sheet')} {quoted(grid.name)}, " * bool(grid.name)
-            name = tr(
-                f"{sheet}números fuera de una tabla (fila {rows})", f"{sheet}numbers outside a table (row {rows})"
-            )
-            entries.left_out[name] += figures_in(band, band.figures)
-            above = [*band.titles, *band.levels, *band.figures][-20:]
-            continue
-        block, counts = block_of(band, drafts, amendments, entries)
-        if block.having("value"):
-            own = block.facets._replace(when=of_sheet.when or block.facets.when, sex=of_sheet.sex or block.facets.sex)
-            inherited, above = own.over(inherited._replace(unit=inherited.unit * (not own.variable))), []
-            yield block._replace(facets=inherited), counts
+class _Proposer:
+    def __init__(self, grids: list[Grid], corrections: Corrections, entries: Entries, sketches: list[Sketch]) -> None:
+        self.layout, self.amendments = Layout(corrections, grids), Amendments(corrections)
+        self.entries, self.sketches = entries, sketches
+        self.depths = tuple(self.amendments.levels)  # unless they turn out to name columns
+
+    def blocks(self, sheet: int) -> Iterator[tuple[Block, bool]]:
+        """Each block of a sheet, and whether its figures look like head counts."""
+        above: list[int] = []
+        inherited = of_sheet = _sheet_facets(self.layout.grids[sheet])._replace(place=())
+        for band, area in self.layout.bands(sheet, self.entries):
+            band = band._replace(titles=[*above, *band.titles])
+            _check_computed(band)
+            drafts = self._drafts(band, sheet)
+            if not (is_table(band, drafts) or self._is_told(drafts, sheet)):
+                _report_stray(band, self.entries)
+                above = [*band.titles, *band.levels, *band.figures][-20:]
+                continue
+            self.sketches.append(Sketch(band, drafts))
+            block, counts = block_of(band, drafts, self.amendments, self.entries)
+            if block.having("value"):
+                inherited, above = _inheriting(block.facets, of_sheet, inherited), []
+                yield self._as_told(block._replace(facets=inherited), drafts, area), counts
+
+    def _drafts(self, band: Band, sheet: int) -> list[Draft]:
+        """Where a pattern picks the figures, those that no flag names are left out."""
+        self.amendments.enter(band, sheet, self.layout.names)
+        drafts = drafts_of(band, self.amendments)
+        for draft in drafts if self.amendments.has_pattern else ():
+            if draft.role == "value" and not draft.stated:
+                draft.role, draft.stated = "skip", True
+        return drafts
+
+    def _is_told(self, drafts: list[Draft], sheet: int) -> bool:
+        """What the user calls a table is one, whatever it looks like."""
+        figures = [draft for draft in drafts if draft.role == "value"]
+        if self.layout.is_told(sheet):
+            return bool(figures)
+        return any(draft.number in self.amendments.told for draft in figures)
+
+    def _as_told(self, block: Block, drafts: list[Draft], area: Area) -> Block:
+        told, order = self.amendments.told, self.amendments.level_columns
+        columns = [_without_guessed_place(each, told.get(each.number, Role())) for each in block.columns]
+        if order:
+            self.depths = ()
+            columns.sort(key=lambda each: order.index(each.number) if each.number in order else len(order))
+        left_out = {draft.number for draft in drafts if draft.role == "skip" and draft.stated and not draft.kept}
+        return with_meanings(without_columns(block._replace(columns=columns), left_out), area)
+
+
+def _without_guessed_place(column: Column, told: Role) -> Column:
+    """A heading that stands for an age or a year is not a place's name as well."""
+    if told.facets.age or told.facets.when:
+        return column._replace(facets=column.facets._replace(place=told.facets.place))
+    return column
+
+
+def _inheriting(own: Facets, of_sheet: Facets, earlier: Facets) -> Facets:
+    """A sheet's name holds over a title, and a title holds for the blocks below until another speaks."""
+    own = own._replace(when=of_sheet.when or own.when, sex=of_sheet.sex or own.sex)
+    return own.over(earlier._replace(unit="") if own.variable else earlier)
+
+
+def _report_stray(band: Band, entries: Entries) -> None:
+    rows = listed([row + 1 for row in band.figures], 4)
+    sheet = f"{tr('hoja', 'sheet')} {quoted(band.grid.name)}, " if band.grid.name else ""
+    name = tr(f"{sheet}números fuera de una tabla (fila {rows})", f"{sheet}numbers outside a table (row {rows})")
+    entries.left_out[name] += figures_in(band, band.figures)
 
 
 def _check_computed(band: Band) -> None:
@@ -114,57 +169,92 @@ def stated_by(block: Block, facet: str) -> set[object]:
 
 def _completed(block: Block, counts: bool, stated: Facets, assumed: str, only: dict[str, list[str]]) -> Block:
     """The flags state what the table does not, and otherwise choose among what it has."""
-    facets, presumed = block.facets, {"place"}
+    presumed = {"place"}
+    if not stated.when and not _sheet_facets(block.grid).when and not stated_by(block, "when"):
+        presumed.add("when")
+    block = _with_year_and_sex(block, stated, only)
+    if stated.variable:
+        block = _with_stated_variable(block, stated.variable)
+        only["variable"] = [stated.variable]
+    elif _lacks_variable(block):
+        if shared := _neighbours_variable(block):
+            block = _with(block, variable=shared)
+        else:
+            if not block.facets.variable:
+                presumed.add("variable")
+            _check_what_it_holds(block, block.facets.variable or assumed, counts)
+    facets = block.facets
+    if facets.variable in ("", "other"):
+        facets = facets._replace(variable=assumed)
+    if "when" in presumed and facets.when and facets.when[1] and _may_be_census(block, presumed, assumed):
+        facets = facets._replace(when=None)  # a title's span of years is not the date of a census
+    return _with_unit(block._replace(facets=facets, presumed=frozenset(presumed)), stated.unit)
+
+
+def _with(block: Block, **facets: Any) -> Block:
+    return block._replace(facets=block.facets._replace(**facets))
+
+
+def _may_be_census(block: Block, presumed: set[str], assumed: str) -> bool:
+    return (assumed if "variable" in presumed else block.facets.variable) in ("", "population")
+
+
+def _with_year_and_sex(block: Block, stated: Facets, only: dict[str, list[str]]) -> Block:
     if block.having("year"):  # there an empty cell means every year, whatever the title says
-        facets = facets._replace(when=None)
+        block = _with(block, when=None)
     if block.having("sex"):
-        facets = facets._replace(sex="")
-    for facet, role, text in (
-        ("when", "year", "-".join(str(y) for y in stated.when or () if y)),
-        ("sex", "sex", stated.sex),
-    ):
+        block = _with(block, sex="")
+    for facet, role, text in (("when", "year", year_label(stated.when)), ("sex", "sex", stated.sex)):
         if text and stated_by(block, facet) - {"both"}:
             only.setdefault(role, [text])
         elif text:
-            facets = facets._replace(**{facet: getattr(stated, facet)})
-    if not stated.when and not _sheet_facets(block.grid).when and not stated_by(block, "when"):
-        presumed.add("when")
-    named = stated_by(block, "variable") - {words.DERIVED}
-    unnamed = not block.having("variable") and not all(column.facets.variable for column in block.having("value"))
-    if (
-        stated.variable
-        and (stated.variable in named or len(named) > 1 or block.having("variable"))
-        and not (stated.variable in _CENSUSES and stated.variable not in named and "population" in named)
-    ):
-        only["variable"] = [stated.variable]
-        facets = facets._replace(variable=facets.variable or "population")
-    elif stated.variable:
-        only["variable"] = [stated.variable]
-        block, facets = (
-            _renamed(block, named if len(named) == 1 else {"population"}, stated.variable),
-            facets._replace(variable=stated.variable),
+            block = _with(block, **{facet: getattr(stated, facet)})
+    return block
+
+
+def _variables_named(block: Block) -> set[object]:
+    return stated_by(block, "variable") - {words.DERIVED}
+
+
+def _with_stated_variable(block: Block, variable: str) -> Block:
+    """--variable chooses among several, and otherwise says what the figures are."""
+    named = _variables_named(block)
+    is_among_them = variable in named or len(named) > 1 or block.having("variable")
+    is_another_census = variable in _CENSUSES and variable not in named and "population" in named
+    if is_among_them and not is_another_census:
+        return _with(block, variable=block.facets.variable or "population")
+    return _with(_renamed(block, named if len(named) == 1 else {"population"}, variable), variable=variable)
+
+
+def _lacks_variable(block: Block) -> bool:
+    """Whether some figures have no heading, label or section that says what they are."""
+    if block.having("variable") or all(column.facets.variable for column in block.having("value")):
+        return False
+    return not any(each.variable for each in block.sections.values())
+
+
+def _neighbours_variable(block: Block) -> str:
+    """`Deaths, Men, Women`: the columns that name no variable hold the one that is named."""
+    named = _variables_named(block)
+    if len(named) == 1 and not block.facets.variable and not block.sections:
+        return str(next(iter(named)))
+    return ""
+
+
+def _check_what_it_holds(block: Block, variable: str, counts: bool) -> None:
+    if variable == "other" or (variable == "population" and not counts and block.facets.unit != "per-cent"):
+        problem = tr(
+            "no dice qué trae, o no parece una población.",
+            "does not say what it holds, or does not look like a population.",
         )
-    elif unnamed and len(named) == 1 and not facets.variable and not block.sections:
-        facets = facets._replace(variable=str(next(iter(named))))
-    elif unnamed and not any(each.variable for each in block.sections.values()):
-        if not facets.variable:
-            presumed.add("variable")
-        facets = facets._replace(variable=facets.variable or assumed)
-        if facets.variable == "other" or (facets.variable == "population" and not counts and facets.unit != "per-cent"):
-            raise variable_doubt(
-                block,
-                tr(
-                    "no dice qué trae, o no parece una población.",
-                    "does not say what it holds, or does not look like a population.",
-                ),
-            )
-    if "when" in presumed and facets.when and facets.when[1] and facets.variable in ("", "population"):
-        facets = facets._replace(when=None)  # a title's span of years is not the date of a census
-    if facets.variable in ("", "other"):
-        facets = facets._replace(variable=assumed)
-    if stated.unit:
-        block = block._replace(columns=[each._replace(facets=each.facets._replace(unit="")) for each in block.columns])
-    return block._replace(facets=facets._replace(unit=stated.unit or facets.unit), presumed=frozenset(presumed))
+        raise variable_doubt(block, problem)
+
+
+def _with_unit(block: Block, unit: str) -> Block:
+    if not unit:
+        return block
+    columns = [each._replace(facets=each.facets._replace(unit="")) for each in block.columns]
+    return _with(block._replace(columns=columns), unit="" if unit == NO_UNIT else unit)
 
 
 def _renamed(block: Block, old: set[object], new: str) -> Block:
@@ -197,25 +287,40 @@ def variable_doubt(block: Block, problem: str) -> Doubt:
 
 def _told_apart(blocks: list[Block]) -> list[Block]:
     """Sheets or blocks that are alike but for their names or titles are those of different places."""
+    blocks = _placed_by_title(_placed_by_sheet(blocks))
+    if len({block.facets.place for block in blocks}) > 1:
+        blocks = [block._replace(presumed=block.presumed - {"place"}) for block in blocks]
+    return blocks
+
+
+def _placed_by_sheet(blocks: list[Block]) -> list[Block]:
     sheets = {block.grid.source: _sheet_facets(block.grid).place for block in blocks if not block.is_long}
-    if sum(map(bool, sheets.values())) > 1:
-        blocks = [
-            _at(block, name[0]) if (name := sheets.get(block.grid.source)) and not stated_by(block, "place") else block
-            for block in blocks
-        ]
-    alike = defaultdict(list)
+    if sum(map(bool, sheets.values())) < 2 or _differ_as_told(blocks):
+        return blocks
+    return [
+        _at(block, name[0]) if (name := sheets.get(block.grid.source)) and not stated_by(block, "place") else block
+        for block in blocks
+    ]
+
+
+def _differ_as_told(blocks: list[Block]) -> bool:
+    """Sheets that --cells tells apart, as by sex or by year, need no places to do so."""
+    said = [block.sections.get(block.rows[0]) if block.rows else None for block in blocks]
+    return all(said) and len(set(said)) == len(said) and all(len(block.sections) == 1 for block in blocks)
+
+
+def _placed_by_title(blocks: list[Block]) -> list[Block]:
+    alike, placed = defaultdict(list), list(blocks)
     for number, block in enumerate(blocks):
         if not block.facets.place and not stated_by(block, "place") and not block.is_long:
             said = (frozenset(stated_by(block, facet)) for facet in ("variable", "when", "sex", "age"))
             alike[block.facets, *said].append(number)
     for numbers in alike.values():
         names = titles.differences([blocks[number].title for number in numbers]) if len(numbers) > 1 else [""]
-        if all(names) and len(set(names)) == len(names) and max(map(len, names)) < 80:
+        if all(names) and len(set(names)) == len(names) and max(map(len, names)) < LONGEST_NAME:
             for number, words_of_its_own in zip(numbers, names, strict=True):
-                blocks[number] = _at(blocks[number], words_of_its_own)
-    if len({block.facets.place for block in blocks}) > 1:
-        blocks = [block._replace(presumed=block.presumed - {"place"}) for block in blocks]
-    return blocks
+                placed[number] = _at(blocks[number], words_of_its_own)
+    return placed
 
 
 def _at(block: Block, name: str) -> Block:
