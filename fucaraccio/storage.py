@@ -85,6 +85,19 @@ def encoding_of(data: bytes) -> str:
     return "utf-8"
 
 
+def is_unicode(data: bytes) -> bool:
+    with suppress(UnicodeDecodeError):
+        encoding = encoding_of(data)
+        data.decode(encoding)
+        return encoding != "cp1252"
+    return False
+
+
+def code_page_note(source: str) -> str:
+    """For text read as Windows-1252: nothing in it marks its code page, so its letters may be others."""
+    return tr(f"{source}: se leyó como Windows-1252.", f"{source}: read as Windows-1252.")
+
+
 def decode(data: bytes) -> str:
     """Text from UTF-8, UTF-16 or Windows-1252 bytes, with plain line ends."""
     with suppress(UnicodeDecodeError):

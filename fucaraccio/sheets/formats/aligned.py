@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 
-from fucaraccio.sheets.formats.grid import is_number
+from fucaraccio.sheets.formats.grid import Position, is_number
 
 _CELL = re.compile(r"\S+(?: \S+)*")  # two spaces end it
 _WORD = re.compile(r'"[^"]*"|\S+')
@@ -46,6 +46,19 @@ def rows(lines: list[str]) -> list[list[str]]:
         else:
             table.append(cells if len(cells) >= width else _placed(found, spans))
     return table
+
+
+def indents(lines: list[str], table: list[list[str]]) -> dict[Position, int]:
+    """Of the labels that start the rows of figures, unless they are lined up at their right."""
+    spans = {
+        number: (line.find(row[0]), line.find(row[0]) + len(row[0]))
+        for number, (line, row) in enumerate(zip(lines, table, strict=True))
+        if len(row) > 1 and row[0] and not is_number(row[0]) and is_number(row[-1])
+    }
+    if len({end for _, end in spans.values()}) < 2:
+        return {}
+    margin = min(start for start, _ in spans.values())
+    return {(number, 0): start - margin for number, (start, _) in spans.items() if start > margin}
 
 
 def _placed(cells: list[re.Match[str]], spans: list[tuple[int, int]]) -> list[str]:

@@ -4,13 +4,14 @@ import csv
 import re
 from collections import Counter
 from collections.abc import Iterable
+from contextlib import suppress
 from sys import intern
 
 from fucaraccio import limits
 from fucaraccio.errors import InputError
 from fucaraccio.language import tr
 from fucaraccio.sheets.formats import aligned
-from fucaraccio.sheets.formats.grid import Grid, squared
+from fucaraccio.sheets.formats.grid import Grid, Position, indent_of, squared
 
 SAMPLE = 200  # lines
 
@@ -25,9 +26,28 @@ def grid(text: str, source: str) -> Grid:
         scores = {mark: _regularity(sample, mark) for mark in "\t;|,"}
         delimiter = max(scores, key=scores.__getitem__)
         if aligned.regularity(sample) > scores[delimiter]:
-            return _squared(source, aligned.rows(text.split("\n")), " ")
-    lines = (found[0] for found in re.finditer(r"[^\n]*\n|[^\n]+", text))
-    return _squared(source, _rows(lines, delimiter), delimiter)
+            rows = aligned.rows(text.split("\n"))
+            return _squared(source, rows, " ")._replace(indents=aligned.indents(text.split("\n"), rows))
+    rows = _rows(_lines(text), delimiter)
+    return _squared(source, rows, delimiter)._replace(indents=_indents(text, delimiter, rows))
+
+
+def _lines(text: str) -> Iterable[str]:
+    return (found[0] for found in re.finditer(r"[^\n]*\n|[^\n]+", text))
+
+
+def _indents(text: str, delimiter: str, rows: list[list[str]]) -> dict[Position, int]:
+    """The rows were read past the spaces that start a cell, so a text that has any is read again."""
+    starts = (before + space for before in ("\n", delimiter, '"') for space in " \xa0")
+    indents = {}
+    if any(start in text for start in starts):
+        with suppress(csv.Error):  # a quote after a space may be read otherwise this time
+            spaced = csv.reader(_lines(text), delimiter=delimiter)
+            for number, (row, cells) in enumerate(zip(rows, spaced, strict=False)):
+                for column, cell in enumerate(cells[: len(row)]):
+                    if (indent := indent_of(cell)) and cell.strip() == row[column]:
+                        indents[number, column] = indent
+    return indents
 
 
 def _squared(source: str, rows: list[list[str]], delimiter: str) -> Grid:

@@ -12,6 +12,15 @@ from fucaraccio.language import quoted, tr
 
 FORMULA = re.compile(r"'*[=+\-@]")  # how text starts that a spreadsheet would compute
 Row = Sequence[Any]  # text without spaces around it, numbers and dates; "" is empty
+Position = tuple[int, int]  # row and column
+
+
+class PerCent(float):
+    """The proportion in a cell that shows it per cent: 0.35 for 35%."""
+
+
+class Thousands(float):
+    """The whole number in a cell that shows it in thousands or millions: 2000000 for 2,000."""
 
 
 class Uncomputed(str):
@@ -36,7 +45,7 @@ class Grid(NamedTuple):
     hidden: bool = False
     hidden_rows: frozenset[int] = frozenset()
     hidden_columns: frozenset[int] = frozenset()
-    indents: Mapping[tuple[int, int], int] = MappingProxyType({})  # of text, by row and column, where it is not zero
+    indents: Mapping[Position, int] = MappingProxyType({})  # of text, in spaces, where it is not zero
 
 
 def squared(rows: list[list[Any]]) -> list[list[Any]]:
@@ -51,10 +60,34 @@ def squared(rows: list[list[Any]]) -> list[list[Any]]:
     return rows
 
 
+def indent_of(text: str) -> int:
+    """The spaces before a label. Those before a number only align it."""
+    if not text[:1].isspace() or text.isspace() or is_number(text.strip()):
+        return 0
+    return len(text) - len(text.lstrip())
+
+
+def stripped(rows: list[list[Any]]) -> tuple[list[list[Any]], dict[Position, int]]:
+    """The rows, squared and without spaces around their text, and the indentation that those gave."""
+    indents = {}
+    for number, row in enumerate(rows):
+        for column, cell in enumerate(row):
+            if type(cell) is str and (bare := cell.strip()) != cell:
+                row[column] = bare
+                if indent := indent_of(cell):
+                    indents[number, column] = indent
+    return squared(rows), indents
+
+
+def states_its_unit(cell: object) -> bool:
+    """Whether a cell's value is final, so that the unit of a title, a heading or a flag must not be applied again."""
+    return isinstance(cell, PerCent | Thousands) or (isinstance(cell, str) and cell.endswith(("%", "‰")))
+
+
 def is_number(cell: object) -> bool:
     if isinstance(cell, str):
         return bool(cell) and not cell[0].isalpha() and numerals.is_number(cell)
-    return type(cell) in (int, float)
+    return type(cell) in (int, float, PerCent, Thousands)
 
 
 def text_of(cell: object) -> str:

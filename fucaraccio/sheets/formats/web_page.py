@@ -1,11 +1,13 @@
 """The tables of a web page, one under another. Redatam and others export them under the name of a workbook."""
 
+import re
 from html.parser import HTMLParser
 
 from fucaraccio import limits
-from fucaraccio.sheets.formats.grid import Grid, squared
+from fucaraccio.sheets.formats.grid import Grid, stripped
 
 _WIDEST = 1000
+_FIXED_SPACE = "\xa0"
 
 
 class _Tables(HTMLParser):
@@ -42,13 +44,30 @@ class _Tables(HTMLParser):
             if not self.inside:  # a title
                 self.row, self.column = self.row + 1, 0
             key = (self.row, self.column)
-            self.cells[key] = " ".join(f"{self.cells.get(key, '')} {data}".split())
+            self.cells[key] = f"{self.cells.get(key, '')} {data}"
+        elif self.inside and _FIXED_SPACE in data:
+            key = (self.row, self.column)
+            self.cells[key] = self.cells.get(key, "") + data
+
+
+def _shown(text: str) -> str:
+    """A browser joins spaces, but for the fixed ones with which a label is indented."""
+    before = text[: len(text) - len(text.lstrip())]
+    return " " * before.count(_FIXED_SPACE) + " ".join(text.split())
+
+
+def recognises(text: str) -> bool:
+    """Some servers put a title before the first tag."""
+    if not re.search(r"(?i)<table\b", text):
+        return False
+    return bool(re.match(r"\s*<", text) or re.search(r"(?is)<tr\b[^<]*<t[dh]\b", text))
 
 
 def grid(text: str, source: str) -> Grid:
     parser = _Tables()
     parser.feed(text.replace("<![", "<!-"))  # Office's conditional comments are not HTML
-    filled = {key: cell for key, cell in parser.cells.items() if cell and min(key) >= 0}
+    filled = {key: _shown(cell) for key, cell in parser.cells.items() if cell.strip() and min(key) >= 0}
     height, width = (max((key[axis] for key in filled), default=-1) + 1 for axis in (0, 1))
     limits.CELLS.check(height * width)
-    return Grid(source, "", squared([[filled.get((r, c), "") for c in range(width)] for r in range(height)]))
+    rows, indents = stripped([[filled.get((r, c), "") for c in range(width)] for r in range(height)])
+    return Grid(source, "", rows, indents=indents)

@@ -1,18 +1,16 @@
-"""Workbooks: .xlsx, .xls and .ods, through calamine."""
+"""Workbooks: .xlsx, .xls and .ods."""
 
 import io
 import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any
-
-from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from fucaraccio import limits
 from fucaraccio.errors import InputError
-from fucaraccio.language import quoted, tr
-from fucaraccio.sheets.formats import concealed
-from fucaraccio.sheets.formats.grid import Grid, squared
+from fucaraccio.language import listed, quoted, tr
+from fucaraccio.sheets.formats.grid import Grid, is_number, letters, stripped, text_of
+from fucaraccio.sheets.formats.sheet import Sheet
+from fucaraccio.storage import Tell
 
 
 @contextmanager
@@ -31,31 +29,41 @@ def _damage() -> Iterator[None]:
         ) from error
 
 
-def grids(data: bytes, source: str) -> list[Grid]:
+def grids(data: bytes, source: str, note: Tell) -> list[Grid]:
     with _damage():
-        if data.startswith(b"PK"):
-            with zipfile.ZipFile(io.BytesIO(data)) as archive:
-                limits.MEGABYTES.check(sum(member.file_size for member in archive.infolist()) / 1e6)
-                unseen = (
-                    concealed.in_ods(archive) if "content.xml" in archive.namelist() else concealed.in_xlsx(archive)
-                )
-        else:
-            unseen = concealed.in_xls(data)
-        book, found = CalamineWorkbook.from_filelike(io.BytesIO(data)), []
-        for sheet in book.sheets_metadata:
-            if sheet.typ == SheetTypeEnum.WorkSheet:
-                rows, columns, cells = unseen.get(sheet.name) or concealed.Concealed(set(), set(), {})
-                values = _rows(book.get_sheet_by_name(sheet.name).to_python(skip_empty_area=False), cells)
-                label = f"{source}, {tr('hoja', 'sheet')} {quoted(sheet.name)}"
-                hidden = sheet.visible != SheetVisibleEnum.Visible
-                found.append(Grid(label, sheet.name, values, "", hidden, frozenset(rows), frozenset(columns)))
-        return found
+        sheets = _sheets(data)
+    return [_grid(sheet, f"{source}, {tr('hoja', 'sheet')} {quoted(sheet.name)}", note) for sheet in sheets]
 
 
-def _rows(values: list[list[Any]], more: dict[tuple[int, int], str]) -> list[list[Any]]:
-    rows = [[cell.strip() if type(cell) is str else cell for cell in row] for row in values]
-    for (row, column), cell in more.items():
-        rows += [[] for _ in range(row + 1 - len(rows))]
-        rows[row] += [""] * (column + 1 - len(rows[row]))
-        rows[row][column] = cell
-    return squared(rows)
+def _sheets(data: bytes) -> list[Sheet]:
+    if not data.startswith(b"PK"):
+        from fucaraccio.sheets.formats import xls
+
+        return xls.sheets(data)
+    from fucaraccio.sheets.formats import ods, xlsx
+
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        limits.MEGABYTES.check(sum(member.file_size for member in archive.infolist()) / 1e6)
+        return ods.sheets(archive) if "content.xml" in archive.namelist() else xlsx.sheets(archive, data)
+
+
+def _grid(sheet: Sheet, source: str, note: Tell) -> Grid:
+    rows, indents = stripped(sheet.rows)
+    for (row, column), indent in sheet.indents.items():
+        cell = rows[row][column] if row < len(rows) and column < len(rows[row]) else ""
+        if cell != "" and not is_number(cell):
+            indents[row, column] = indents.get((row, column), 0) + indent
+    strays = [
+        f"{letters(column)}{row + 1} ({text_of(cell)})"
+        for (row, column), cell in sorted(sheet.strays.items())
+        if is_number(cell)
+    ]
+    if strays:
+        note(
+            tr(
+                f"{source}: quedó fuera, por estar lejos de la tabla: {listed(strays, 6)}.",
+                f"{source}: left out, for lying far from the table: {listed(strays, 6)}.",
+            )
+        )
+    hidden = frozenset(sheet.hidden_rows), frozenset(sheet.hidden_columns)
+    return Grid(source, sheet.name, rows, "", sheet.hidden, *hidden, indents)

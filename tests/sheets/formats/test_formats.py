@@ -105,7 +105,14 @@ def test_formatting_out_to_the_last_column_adds_no_cells():
             sheet[cell].number_format = "0.0"
 
     assert read(as_workbook({"Hoja1": ROWS}, change=paint)) == census([""])
-    run("read", as_workbook({"Hoja1": ROWS}, change=lambda sheet: sheet.__setitem__("XFD900000", 1))).refused("celdas")
+
+
+def test_a_second_table_in_a_far_corner_is_past_the_limit():
+    def scatter(sheet):
+        for row in range(900_000, 900_020):
+            sheet[f"XFD{row}"] = 1
+
+    run("read", as_workbook({"Hoja1": ROWS}, change=scatter)).refused("celdas")
 
 
 SMALL = sorted((ROOT / "tests" / "cases" / "small").iterdir())
