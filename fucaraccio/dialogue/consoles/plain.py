@@ -145,6 +145,8 @@ class Pipe(Console):
             data, self.source = storage.read_bytes(path), f"{printable(str(path))}, "
             with at(printable(str(path))):
                 self.lines = iter(io.StringIO(storage.decode(data)))
+            if storage.encoding_of(data) == "cp1252":
+                display.tell(storage.code_page_note(printable(str(path))))
 
     def refuse(self, question: Question, error: InputError) -> None:
         parts = [*(part.split("\n")[0] for part in question.heading), question.prompt.rstrip("?")]
@@ -178,8 +180,12 @@ class Pipe(Console):
 
 
 def _piped_lines() -> Iterator[str]:
+    is_noted = False
     for line in sys.stdin.buffer if sys.stdin else ():
-        if line.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) or b"\r" in line.rstrip():
-            yield from storage.decode(line + sys.stdin.buffer.read()).splitlines()
-        else:
-            yield storage.decode(line)
+        is_whole = line.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) or b"\r" in line.rstrip()
+        data = line + sys.stdin.buffer.read() if is_whole else line
+        text = storage.decode(data)
+        if not is_noted and storage.encoding_of(data) == "cp1252":
+            display.tell(storage.code_page_note(tr("entrada estándar", "standard input")))
+            is_noted = True
+        yield from text.splitlines() if is_whole else [text]
