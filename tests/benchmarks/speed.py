@@ -1,6 +1,6 @@
 """Speed and memory, as ratios within one run. POSIX only.
 
-    python -m tests.benchmarks.speed [start] [kernel] [targets] [sheets] [publishing] [cohort]
+    python -m tests.benchmarks.speed [start] [kernel] [targets] [sheets] [shapes] [publishing] [cohort]
 
 The exit status is 1 if a bound is missed.
 """
@@ -22,6 +22,7 @@ from pathlib import Path
 
 import numpy as np
 import xlsxwriter
+from xlsxwriter.utility import xl_col_to_name
 
 import fucaraccio
 from fucaraccio import project
@@ -170,6 +171,56 @@ def sheets():
         yield f"{method}: table to .LST and export, 5,570 / 557 groups ({large:.0f} s)", large / small, "<=", 12
 
 
+def areas_across(areas):
+    """An invented census with two columns for each area."""
+    people = np.random.default_rng(4).integers(100, 9999, (len(AGES), 2 * areas))
+    with (path := Path(f"across-{areas}.csv")).open("w", encoding="utf-8", newline="") as file:
+        writer = csv.writer(file)
+        writer.writerow(["Población 2020"])
+        writer.writerow(["", *(name for area in range(areas) for name in (f"Villa {xl_col_to_name(area)}x", ""))])
+        writer.writerow(["Edad", *["Hombres", "Mujeres"] * areas])
+        writer.writerows([age, *row] for age, row in zip(AGES, people.tolist(), strict=True))
+    return path
+
+
+def census_workbook(name, stray=None):
+    with xlsxwriter.Workbook(name) as book:
+        sheet = book.add_worksheet()
+        sheet.write_row(0, 0, ["Edad", "Hombres", "Mujeres"])
+        for row, age in enumerate(AGES, 1):
+            sheet.write_row(row, 0, [age, 2000 - 90 * row, 2050 - 90 * row])
+        if stray:
+            sheet.write(stray, 1)
+    return name
+
+
+def resident(*command):
+    """A process's peak memory, in the system's unit. Unlike `megabytes`, it counts what Rust allocates."""
+    script = (
+        "import resource, subprocess, sys; subprocess.run(sys.argv[1:], capture_output=True, check=True); "
+        "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"
+    )
+    return int(subprocess.check_output([sys.executable, "-c", script, *command]))
+
+
+def shapes():
+    jobs = [lambda table=table: TableFile(table).read() for table in (areas_across(300), areas_across(3000))]
+    small, large = best(*jobs, rounds=2)
+    yield "reading ten times the columns: time", large / small, "<=", 12
+    yield "reading ten times the columns: memory", megabytes(jobs[1]) / megabytes(jobs[0]), "<=", 12
+    commands = [
+        (PROGRAM, "read", name) for name in (census_workbook("a.xlsx"), census_workbook("b.xlsx", "XFD1048576"))
+    ]
+    plain, stray = best(*(partial(process, *command) for command in commands))
+    yield "with a stray cell in the far corner / without: time", stray / plain, "<=", 1.2
+    yield (
+        "with a stray cell in the far corner / without: memory",
+        resident(*commands[1]) / resident(*commands[0]),
+        "<=",
+        1.2,
+    )
+
+
 def publishing():
     process(PROGRAM, "import", municipalities(5570), "--as", "BR", "--method", "revised")
     process(PROGRAM, "report", "BR", "-o", "br.html")
@@ -244,7 +295,7 @@ def cohort():
 
 def main(names):
     missed = False
-    for benchmark in (start, kernel, targets, sheets, publishing, cohort):
+    for benchmark in (start, kernel, targets, sheets, shapes, publishing, cohort):
         if benchmark.__name__ in names or not names:
             with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder):
                 for name, value, sign, bound in benchmark():
