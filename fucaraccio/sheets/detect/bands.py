@@ -1,18 +1,20 @@
 """Cutting a sheet into bands: titles, rows of headings, and the rows under them."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
+from fucaraccio.sheets.detect.unfolding import unfolded
 from fucaraccio.sheets.formats.grid import Grid, Row, Uncomputed, is_number, text_of
 from fucaraccio.sheets.reading import LABELS
 from fucaraccio.sheets.words import phrases
 from fucaraccio.sheets.words import vocabulary as words
-from fucaraccio.sheets.words.age_labels import span_of
+from fucaraccio.sheets.words.age_labels import is_split_age, span_of
 
 SAMPLE = 400  # rows by which a column is judged
 _NO_HEADING = re.compile(r"\d{1,3}\.\d*[1-9]\d*|[2-9]\d\d|[3-9]\d{3}|\d{5,15}", re.ASCII)  # neither a year nor an age
+_TAG = re.compile(r"#[a-z]\w*(?: ?\+ ?\w+)*")
 _STUBS = (*LABELS, "skip", "choice")
 
 
@@ -51,81 +53,152 @@ def _may_be_headings(numbers: Sequence[object]) -> bool:
     return len(ages) == len(numbers) > 1 and counts_up and (len(ages) > 5 or ages == [*range(1, len(ages) + 1)])
 
 
+def _is_tags(row: Row) -> bool:
+    """The row of tags that humanitarian agencies put under their headings (HXL): `#adm1+name`."""
+    cells = [cell for cell in row if cell != ""]
+    return len(cells) > 1 and all(isinstance(cell, str) and _TAG.fullmatch(cell) for cell in cells)
+
+
+def _first_verdict(rules: Sequence[Callable[[int], bool | None]], row: int) -> bool:
+    for rule in rules:
+        if (verdict := rule(row)) is not None:
+            return verdict
+    return False
+
+
 class _Scanner:
+    """Goes down a sheet. Each rule is given a row's number, and says yes, no, or None to leave it to the next."""
+
     def __init__(self, grid: Grid) -> None:
         self.grid, self.rows = grid, grid.rows
         self.seen: set[object] = set()  # the words of the headings so far
         self.labelled: set[int] = set()  # the columns that they call labels
         self.variables: int | None = None  # the column of variables, in a long table
         self.covered = False  # whether there are headings yet
+        self.lowest: Row | None = None  # the last row of them
+        self.rules_of_figures = (
+            self._codes_across,
+            self._ends_in_a_figure,
+            self._under_their_caption,
+            self._is_of_a_long_table,
+            self._by_its_last_number,
+            self._ends_the_headings_above,
+            self._by_all_its_numbers,
+        )
+        self.rules_of_headings = (
+            self._too_little_for_headings,
+            self._name_and_value,
+            self._repeats_headings_or_opens_notes,
+            self._labelled_like_data,
+            self._names_what_we_know,
+        )
 
     def note_headings(self, row: Row) -> None:
         self.seen.update(row)
         self.labelled.update(c for c in filled(row) if words.role_of(row[c]) in _STUBS and not is_number(row[c]))
-        self.covered = True
+        self.covered, self.lowest = True, row
         self.variables = next((c for c in filled(row) if words.role_of(row[c]) == "variable"), None)
 
-    def holds_figures(self, row: Row) -> bool:
-        if type(row[-1]) is str and _NO_HEADING.fullmatch(row[-1]):
-            return True
-        if type(row[0]) is str and row[0][:1].isalpha():  # a long table's row, settled at little cost
-            for column in self.labelled:
-                if is_number(row[column]):
-                    return True
-        if self.variables is not None and words.text_variable_of(row[self.variables]):
-            return True
-        for cell in reversed(row):
-            if cell != "" and is_figure(cell):
-                if len(text_of(cell)) > 4 or not (phrases.when_of(cell) or span_of(cell)):
-                    return True
-                break
-        else:
-            return False
-        numbers = [column for column, cell in enumerate(row) if cell != "" and is_figure(cell)]
-        if not _may_be_headings([row[column] for column in numbers]):
-            return True
-        texts = [cell for cell in row if cell != "" and not is_number(cell)]
-        if not texts and len(numbers) == 1:
-            return False
-        left = [cell for cell in row[: numbers[0]] if cell != ""]
-        if any(map(_is_age, left)) or self.labelled.intersection(numbers):
-            return True
-        stubs = [
-            (column, words.role_of(row[column])) for column in filled(row[: numbers[0]]) if row[column] not in self.seen
-        ]
-        return self.covered and not all(
-            role and (role != "group" or column not in self.labelled) for column, role in stubs
-        )
+    def holds_figures(self, number: int) -> bool:
+        return _first_verdict(self.rules_of_figures, number)
 
     def is_heading(self, number: int) -> bool:
         """Whether a row without figures heads columns."""
+        return _first_verdict(self.rules_of_headings, number)
+
+    def _cells(self, number: int) -> list[object]:
+        return [cell for cell in self.rows[number] if cell != ""]
+
+    def _codes_across(self, number: int) -> bool | None:
+        """`Edad, 101, 102, 201`: the first headings, with places known by their codes."""
+        if self.covered or len(cells := self._cells(number)) < 3:
+            return None
+        heads_ages = words.role_of(cells[0]) == "age" and not (_is_age(cells[0]) or words.is_a("derived", cells[0]))
+        codes = {text_of(cell) for cell in cells[1:] if text_of(cell).isdecimal() or words.is_a("total", cell)}
+        return False if heads_ages and len(codes) == len(cells) - 1 else None
+
+    def _ends_in_a_figure(self, number: int) -> bool | None:
+        last = self.rows[number][-1]
+        return True if type(last) is str and _NO_HEADING.fullmatch(last) else None
+
+    def _under_their_caption(self, number: int) -> bool | None:
+        """`2018, 2019, 2020`, with `Año` over the first and nothing over the others."""
+        row, above = self.rows[number], self.rows[number - 1]
+        if above is not self.lowest or len(numbers := [c for c in filled(row) if is_figure(row[c])]) < 2:
+            return None
+        has_caption = words.role_of(above[numbers[0]]) in ("year", "age") and all(above[c] == "" for c in numbers[1:])
+        return False if has_caption and _may_be_headings([row[column] for column in numbers]) else None
+
+    def _is_of_a_long_table(self, number: int) -> bool | None:
         row = self.rows[number]
-        cells = [row[column] for column in filled(row)]
-        if len(cells) < 2 or any(map(words.is_no_figure, (cell for cell in cells if cell not in ("x", "X", "%")))):
-            return False
-        roles = [role for role in map(words.role_of, cells) if role not in ("", "code", "skip")]
-        if (
-            len(cells) == 2
-            and cells[0] not in self.seen
-            and words.role_of(cells[0]) in ("group", "sex", "year", "unit")
-        ):
-            return not self.covered and bool(words.role_of(cells[1]) or words.variable_of(cells[1]))  # Sex: Females
-        opens_notes = not filled(self.rows[number - 1]) and words.role_of(cells[-1]) == "skip"
-        if opens_notes or all(cell in self.seen for cell in cells):
+        if type(row[0]) is str and row[0][:1].isalpha() and any(is_number(row[column]) for column in self.labelled):
             return True
-        if self.covered and any(_is_age(row[c]) or words.variable_of(row[c]) for c in self.labelled):
+        return True if self.variables is not None and words.text_variable_of(row[self.variables]) else None
+
+    def _by_its_last_number(self, number: int) -> bool | None:
+        last = next((cell for cell in reversed(self.rows[number]) if cell != "" and is_figure(cell)), None)
+        if last is None:
             return False
+        return True if len(text_of(last)) > 4 or not (phrases.when_of(last) or span_of(last)) else None
+
+    def _ends_the_headings_above(self, number: int) -> bool | None:
+        """`20`, under `Under`."""
+        pairs = zip(self.rows[number - 1], self.rows[number], strict=True)
+        return False if number and all(is_split_age(*pair) for pair in pairs if is_figure(pair[1])) else None
+
+    def _by_all_its_numbers(self, number: int) -> bool:
+        """Years or ages are headings, unless what stands to their left is a label."""
+        row = self.rows[number]
+        numbers = [column for column in filled(row) if is_figure(row[column])]
+        if not _may_be_headings([row[column] for column in numbers]):
+            return True
+        if len(numbers) == 1 and all(map(is_number, self._cells(number))):
+            return False
+        left = filled(row[: numbers[0]])
+        if any(_is_age(row[column]) for column in left) or self.labelled.intersection(numbers):
+            return True
+        return self.covered and not all(self._may_head_labels(column, row[column]) for column in left)
+
+    def _may_head_labels(self, column: int, cell: object) -> bool:
+        role = words.role_of(cell)
+        return cell in self.seen or bool(role and (role != "group" or column not in self.labelled))
+
+    def _too_little_for_headings(self, number: int) -> bool | None:
+        cells = self._cells(number)
+        has_marks = any(words.is_no_figure(cell) for cell in cells if cell not in ("x", "X", "%"))
+        return False if len(cells) < 2 or has_marks or _is_tags(cells) else None
+
+    def _name_and_value(self, number: int) -> bool | None:
+        """`Sex, Females` says something of the table; `Year, Births` heads it."""
+        name, *values = self._cells(number)
+        if len(values) > 1 or name in self.seen or words.role_of(name) not in ("group", "sex", "year", "unit"):
+            return None
+        return not self.covered and bool(words.role_of(values[0]) or words.variable_of(values[0]))
+
+    def _repeats_headings_or_opens_notes(self, number: int) -> bool | None:
+        cells = self._cells(number)
+        opens_notes = not filled(self.rows[number - 1]) and words.role_of(cells[-1]) == "skip"
+        return True if opens_notes or self.seen.issuperset(cells) else None
+
+    def _labelled_like_data(self, number: int) -> bool | None:
+        labels = [self.rows[number][column] for column in self.labelled]
+        return False if any(_is_age(cell) or words.variable_of(cell) for cell in labels) else None
+
+    def _names_what_we_know(self, number: int) -> bool:
+        cells = self._cells(number)
+        roles = set(map(words.role_of, cells)) - {"", "code", "skip"}
+        if self.covered and cells[0] not in self.seen:
+            roles.discard("group")  # a place may be called `Distrito` or `Región`
         said = [phrases.facets_of(cell, ages=True) for cell in cells]
         known = sum(bool(each.sex or each.when or each.age or each.variable) for each in said)
-        stubs = [role for role in roles if role != "group" or not self.covered or cells[0] in self.seen]
-        return bool(stubs) or (known > 1 and not _is_age(cells[0])) or (known > 1 and sum(map(_is_age, cells)) > 2)
+        return bool(roles) or (known > 1 and (not _is_age(cells[0]) or sum(map(_is_age, cells)) > 2))
 
     def bands(self) -> Iterator[Band]:
         starts: list[tuple[list[int], list[int]]] = []  # the rows above the figures, and those with figures
         gap: list[int] = []
         headed = False
         for number, row in enumerate(self.rows):
-            if not self.holds_figures(row):
+            if not self.holds_figures(number):
                 if filled(row):
                     gap.append(number)
                     if self.is_heading(number):
@@ -148,23 +221,15 @@ class _Scanner:
         band = Band(self.grid, above, [], range(figures[0], figures[-1] + 1), figures)
         numeric = numeric_columns(band.sample())
         numeric = numeric or [len(self.rows[0]) - 1]  # a long table whose values are all text
-        levels = self._levels(above, numeric, self.rows[figures[0]])
+        levels = self._levels(above, numeric)
         if not levels:
             return band
         titles = [row for row in above if row < levels[0] and not any(map(words.is_no_figure, self.rows[row]))]
-        return band._replace(titles=titles, levels=levels, body=range(levels[-1] + 1, figures[-1] + 1))
+        last = max([levels[-1], *(row for row in above if _is_tags(self.rows[row]))])
+        return band._replace(titles=titles, levels=levels, body=range(last + 1, figures[-1] + 1))
 
-    def _levels(self, above: list[int], numeric: list[int], first: Row) -> list[int]:
-        def heads_figures(row: Row) -> bool:
-            over = [row[column] for column in numeric if row[column] != "" and (column or len(filled(row)) > 1)]
-            marks = all(words.is_no_figure(cell) for cell in over)
-            return not marks and (len(filled(row)) > 1 or len(numeric) == 1) and not is_data(row)
-
-        def is_data(row: Row) -> bool:
-            stub = row[: numeric[0]]
-            return any(_is_age(cell) or words.variable_of(cell) in words.SETTINGS for cell in stub)
-
-        candidates = [number for number in above if heads_figures(self.rows[number])]
+    def _levels(self, above: list[int], numeric: list[int]) -> list[int]:
+        candidates = [number for number in above if _heads_figures(self.rows[number], numeric)]
         known = [number for number in candidates if self.is_heading(number)] or candidates
         if not known:
             return []
@@ -172,8 +237,12 @@ class _Scanner:
         while lowest + 1 in above and self._continues(self.rows[lowest + 1], numeric, lowest + 1 in candidates):
             lowest += 1
         levels = [lowest]
-        while levels[0] - 1 in above and self._tops(self.rows[levels[0] - 1], self.rows[levels[0]], numeric):
-            levels.insert(0, levels[0] - 1)
+        for number in reversed(above[: above.index(lowest)]):
+            row, below = self.rows[number], self.rows[levels[0]]
+            is_near = number == levels[0] - 1 or (number == levels[0] - 2 and _lends_its_stub(row, below))
+            if not (is_near and self._tops(row, below, numeric)):
+                break
+            levels.insert(0, number)
         return levels
 
     @staticmethod
@@ -189,13 +258,31 @@ class _Scanner:
     @staticmethod
     def _tops(row: Row, below: Row, numeric: list[int]) -> bool:
         """Whether a row just above headings is another of them, and not a title."""
-        stub = [column for column in filled(row) if column < numeric[0] or column == 0]
-        over = [row[column] for column in filled(row) if column not in stub]
+        stub = filled(row[: max(numeric[0], 1)])
+        over = filled(row)[len(stub) :]
         if not over or words.is_a("about_the_file", row[0]) or words.word(row[filled(row)[0]]).startswith("area #"):
             return False
         if len(stub) == len(over) == 1 and below[stub[0]] != "" and words.role_of(row[stub[0]]) in ("unit", "group"):
             return False
         return all(words.role_of(row[column]) in _STUBS or below[column] == "" for column in stub)
+
+
+def _heads_figures(row: Row, numeric: list[int]) -> bool:
+    is_alone = len(filled(row)) == 1
+    over = [row[column] for column in numeric if row[column] != "" and (column or not is_alone)]
+    is_data = any(_is_age(cell) or _is_setting(cell) for cell in row[: numeric[0]])
+    if is_data or _is_tags(row) or all(map(words.is_no_figure, over)):
+        return False
+    return not is_alone or len(numeric) == 1
+
+
+def _is_setting(cell: object) -> bool:
+    return words.variable_of(cell) in words.SETTINGS and not words.role_of(cell)
+
+
+def _lends_its_stub(row: Row, below: Row) -> bool:
+    """Whether a row names the first column, which the headings under it leave blank."""
+    return words.role_of(row[0]) in LABELS and below[0] == "" and not words.is_a("total", row[filled(row)[-1]])
 
 
 def numeric_columns(sample: list[Row]) -> list[int]:
@@ -209,32 +296,7 @@ def numeric_columns(sample: list[Row]) -> list[int]:
     return found
 
 
-def _panels(grid: Grid) -> list[Grid]:
-    """Tables side by side, each with its own column of ages, as grids in which the others are blank."""
-    for row in grid.rows[:60]:
-        ages = [
-            c for c in filled(row) if words.role_of(row[c]) == "age" and not span_of(row[c]) and row.count(row[c]) > 1
-        ]
-        if len(ages) > 1 and len(ages) < 40 and all(after - before > 1 for before, after in pairwise(ages)):
-            lead = ages[0] - filled(row)[0]
-            lead = lead if row[ages[1] - lead : ages[1]] == row[ages[0] - lead : ages[0]] else 0
-            edges = [0, *(column - lead for column in ages[1:]), len(row)]
-            titles = grid.rows.index(row)
-            return [
-                grid._replace(
-                    rows=[
-                        each
-                        if number < titles and filled(each) == [0]
-                        else [""] * start + list(each[start:end]) + [""] * (len(row) - end)
-                        for number, each in enumerate(grid.rows)
-                    ]
-                )
-                for start, end in pairwise(edges)
-            ]
-    return [grid]
-
-
 def bands_of(grid: Grid) -> list[Band]:
     if not grid.rows or not grid.rows[0]:
         return []
-    return [band for panel in _panels(grid) for band in _Scanner(panel).bands()]
+    return [band for panel in unfolded(grid) for band in _Scanner(panel).bands()]

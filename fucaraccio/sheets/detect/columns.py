@@ -1,17 +1,33 @@
 """What each column of a band is for."""
 
+import re
+from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from itertools import takewhile
+from typing import NamedTuple
 
-from fucaraccio.language import quoted, tr
+from fucaraccio.language import folded, quoted, tr
 from fucaraccio.sheets.corrections import Choice, Doubt
 from fucaraccio.sheets.detect.amendments import Amendments
 from fucaraccio.sheets.detect.bands import Band, is_figure, numeric_columns
+from fucaraccio.sheets.detect.headings import joined
+from fucaraccio.sheets.detect.unfolding import are_alike
 from fucaraccio.sheets.formats.grid import is_number, letters, place, text_of
 from fucaraccio.sheets.reading import LABELS, PLACES, Facets
 from fucaraccio.sheets.words import phrases
 from fucaraccio.sheets.words import vocabulary as words
 from fucaraccio.sheets.words.age_labels import are_ages, span_of
+
+_LIST = re.compile(r"(?i), (?:and )?| (?:y|e|and|et) ")
+# The roles that only one column may have, and what reads the labels of each.
+_READERS: dict[str, Callable[[object], object]] = {
+    "age": span_of,
+    "year": phrases.when_of,
+    "sex": words.sex_of,
+    "variable": words.variable_of,
+    "unit": str,
+}
 
 
 @dataclass(eq=False)
@@ -67,149 +83,243 @@ def role_doubt(band: Band, column: Draft, problem: str, roles: Sequence[str], ro
 
 
 def drafts_of(band: Band, amendments: Amendments) -> list[Draft]:
-    sample, rows = band.sample(), band.grid.rows
-    numeric = set(numeric_columns(sample))
-    drafts = []
-    for number in range(len(rows[0])):
-        cells = [row[number] for row in sample if row[number] != ""]
-        cells = cells or [cell for row in band.figures if (cell := rows[row][number]) != ""][:50]
-        names = [" ".join(text_of(rows[row][number]).split()) for row in band.levels if rows[row][number] != ""]
-        if cells or names:
-            is_numeric = number in numeric or all(map(is_figure, cells))
-            drafts.append(Draft(number, names, cells, is_numeric))
+    drafts = _undescribed(band)
+    written = {draft: [draft.heading, *draft.names] for draft in drafts if draft.names}
+    _share_spanning_headings(drafts)
     all_names = {name for draft in drafts for name in draft.names}
     for draft in drafts:
-        handles = [draft.heading, *draft.names] if draft.names else []
+        handles = list(dict.fromkeys([*written.get(draft, []), *draft.names]))
         draft.role, draft.facets = amendments.role(draft.number, handles, all_names)
         draft.stated, draft.kept = bool(draft.role), amendments.kept(handles)
         draft.cells = [amendments.meant(cell, *draft.names) for cell in draft.cells]
         draft.role = draft.role or _by_heading(draft, is_last=draft is drafts[-1])
-    for draft in drafts:
-        if not draft.stated:
-            draft.role = _by_contents(draft, drafts)
-    for role in ("age", "year", "sex", "variable", "unit"):
+    _by_contents(drafts)
+    _without_repeats(drafts)
+    for role in _READERS:
         _keep_one(drafts, role)
     _among_numbers(drafts)
     return drafts
+
+
+def _undescribed(band: Band) -> list[Draft]:
+    sample, rows = band.sample(), band.grid.rows
+    numeric, levels = set(numeric_columns(sample)), joined([rows[row] for row in band.levels])
+    drafts = []
+    for number in range(len(rows[0])):
+        cells = [row[number] for row in sample if row[number] != ""]
+        cells = cells or [cell for row in band.figures if (cell := rows[row][number]) != ""][:50]
+        names = [" ".join(text_of(row[number]).split()) for row in levels if row[number] != ""]
+        if cells or names:
+            drafts.append(Draft(number, names, cells, number in numeric or all(map(is_figure, cells))))
+    return drafts
+
+
+def _describes_figures(heading: str) -> bool:
+    said = phrases.facets_of(heading, ages=True)
+    return bool(said.age or said.when or said.sex or said.variable)
 
 
 def _by_heading(draft: Draft, *, is_last: bool) -> str:
     if not draft.names:
         return ""
     lowest = draft.names[-1]
-    if words.word(lowest) in ("n", "no", "nº") and not set(map(text_of, draft.cells[:6])) <= {
-        "1",
-        "2",
-        "3",
-        "4",
-        "5",
-        "6",
-    }:
-        return "value"
-    said = phrases.facets_of(lowest, ages=True)
-    if draft.numeric and (said.age or said.when or said.sex or said.variable):
-        return "value"
+    if words.word(lowest) in ("n", "no", "nº") and not set(map(text_of, draft.cells[:6])) <= set("123456"):
+        return "value"  # neither the number of a row nor the width of an age group
     role = next((role for name in reversed(draft.names) if (role := words.role_of(name))), "")
-    if draft.numeric and role in LABELS and role != words.role_of(lowest):
-        return "value"  # a caption over figures
-    if draft.numeric and role == "sex" and len(set(draft.cells)) > 4:
-        return "value"
-    if role == "value" and not draft.numeric and not is_last:
-        return ""
-    return role
+    if not draft.numeric:
+        return "" if role == "value" and not is_last else role
+    is_caption = role in LABELS and role != words.role_of(lowest)
+    is_label = words.is_a("unknown", lowest) or _describes_figures(lowest)
+    return "value" if is_caption or is_label or _belies(draft, role) else role
 
 
-def _by_contents(draft: Draft, drafts: list[Draft]) -> str:
+def _belies(draft: Draft, role: str) -> bool:
+    """Whether numbers cannot be what their heading seems to say, as under `Edad mediana`."""
+    if role == "age":
+        return words.is_a("derived", draft.names[-1])
+    return role == "sex" and len(set(draft.cells)) > 4
+
+
+def _share_spanning_headings(drafts: list[Draft]) -> None:
+    """`Provincia, cantón y edad`, over the first of three columns of labels, is a heading for each."""
+    for at, draft in enumerate(drafts):
+        parts = _LIST.split(draft.heading)
+        if draft.numeric or len(parts) < 2 or not words.role_of(parts[0]):
+            continue
+        others = list(takewhile(lambda each: not each.names and not each.numeric, drafts[at + 1 :]))
+        if others:
+            draft.names = [parts[0]]
+        if len(others) == len(parts) - 1:
+            for other, part in zip(others, parts[1:], strict=True):
+                other.names = [part]
+
+
+class _Around(NamedTuple):
+    """What the rules below may know of the other columns."""
+
+    taken: set[str]  # their roles
+    is_first: bool  # of those that hold anything
+    is_stub: bool  # whether it stands where labels do: first of several, or before all headings
+
+
+def _by_contents(drafts: list[Draft]) -> None:
+    """Each rule gives a role, or None to leave it to the next."""
+    roles = Counter(draft.role for draft in drafts)
+    first = next((draft for draft in drafts if draft.cells), None)
+    first_headed = next((draft.number for draft in drafts if draft.names), 0)
+    for draft in drafts:
+        if draft.stated:
+            continue
+        roles[draft.role] -= 1
+        is_stub = (draft is drafts[0] and len(drafts) > 1) or draft.number < first_headed
+        around = _Around(set(+roles), draft is first, is_stub)
+        draft.role = next((role for rule in _RULES if (role := rule(draft, around)) is not None), "text")
+        roles[draft.role] += 1
+
+
+def _meanings(draft: Draft) -> list[Facets]:
+    return [phrases.facets_of(cell, ages=True) for cell in list(dict.fromkeys(draft.cells))[:300]]
+
+
+def _empty(draft: Draft, _: _Around) -> str | None:
+    if draft.cells:
+        return None
+    return "value" if draft.role == "value" else "skip"
+
+
+def _ages_with_their_sex(draft: Draft, around: _Around) -> str | None:
+    """`Hombres 0-4`, under a heading that speaks of something else."""
+    if draft.role not in ("group", "year", "sex") or "age" in around.taken:
+        return None
+    said = _meanings(draft)
+    return "age" if sum(bool(each.age and each.sex) for each in said) > len(said) / 2 else None
+
+
+def _ages(draft: Draft, around: _Around) -> str | None:
+    if draft.role not in ("", "group", "year", "sex") or "age" in around.taken:
+        return None
     distinct = set(draft.cells)
-    taken = {other.role for other in drafts if other is not draft}
-    if not distinct:
-        return "value" if draft.role == "value" else "skip"
-    if draft.role in ("", "group", "year", "sex") and "age" not in taken:
-        written = [cell for cell in distinct if not is_number(cell) and span_of(cell)]
-        said = [phrases.facets_of(cell, ages=True) for cell in list(distinct)[:300]]
-        if draft.role and sum(bool(each.age and each.sex) for each in said) > len(said) / 2:
-            return "age"
-        is_first = draft is next(each for each in drafts if each.cells)
-        if (len(written) > 2 and (not draft.role or are_ages(distinct))) or (
-            is_first and are_ages(distinct) and _mostly(distinct, span_of)
-        ):
-            return "age"
-    if draft.role or (draft.numeric and not _leads(draft, drafts)):
-        return draft.role
-    if "year" not in taken and all(map(phrases.when_of, distinct)):
-        return "year"
-    if draft.numeric:
-        return ""
-    if (
-        len(distinct) < 6
-        and "sex" not in taken
-        and _mostly(distinct, lambda c: words.sex_of(c) or words.is_a("total", c))
-        and any(map(words.sex_of, distinct))
-    ):
-        return "sex"
-    said = [phrases.facets_of(cell, ages=True) for cell in list(distinct)[:300]]
-    if "age" not in taken and sum(bool(each.age) for each in said) > max(2, len(said) / 2):
+    in_words = sum(not is_number(cell) and bool(span_of(cell)) for cell in distinct)
+    if in_words > 2 and (not draft.role or are_ages(distinct)):
         return "age"
-    if "variable" not in taken and sum(each.variable not in ("", words.DERIVED) for each in said) > len(said) / 2:
-        return "variable"
-    if (
-        draft.names
-        and (named := phrases.facets_of(draft.names[-1], ages=True))
-        and (named.sex or named.age or named.when or named.variable)
-    ):
-        return "value"  # so that its text is refused as figures
-    return "text"
+    return "age" if around.is_first and are_ages(distinct) and _mostly(distinct, span_of) else None
 
 
-def _leads(draft: Draft, drafts: list[Draft]) -> bool:
-    return draft is drafts[0] and len(drafts) > 1
+def _as_its_heading_says(draft: Draft, around: _Around) -> str | None:
+    return draft.role if draft.role or (draft.numeric and not around.is_stub) else None
+
+
+def _years(draft: Draft, around: _Around) -> str | None:
+    if "year" in around.taken and draft.names:
+        return None
+    years = {cell for cell in draft.cells if not (words.is_a("total", cell) or words.is_a("unknown", cell))}
+    return "year" if years and all(map(phrases.when_of, years)) else None
+
+
+def _other_numbers(draft: Draft, _: _Around) -> str | None:
+    return "" if draft.numeric else None
+
+
+def _sexes(draft: Draft, around: _Around) -> str | None:
+    distinct = set(draft.cells)
+    if len(distinct) > 5 or "sex" in around.taken or not any(map(words.sex_of, distinct)):
+        return None
+    known = _mostly(distinct, lambda c: words.sex_of(c) or words.is_a("total", c) or words.is_a("unknown", c))
+    return "sex" if known else None
+
+
+def _ages_among_other_words(draft: Draft, around: _Around) -> str | None:
+    said = [] if "age" in around.taken else _meanings(draft)
+    return "age" if sum(bool(each.age) for each in said) > max(2, len(said) / 2) else None
+
+
+def _variables(draft: Draft, around: _Around) -> str | None:
+    said = [] if "variable" in around.taken else _meanings(draft)
+    return "variable" if sum(each.variable not in ("", words.DERIVED) for each in said) > len(said) / 2 else None
+
+
+def _text_where_figures_belong(draft: Draft, _: _Around) -> str | None:
+    """So that it is refused, and not read as names."""
+    return "value" if draft.names and _describes_figures(draft.names[-1]) else None
+
+
+_RULES = (
+    _empty,
+    _ages_with_their_sex,
+    _ages,
+    _as_its_heading_says,
+    _years,
+    _other_numbers,
+    _sexes,
+    _ages_among_other_words,
+    _variables,
+    _text_where_figures_belong,
+)
 
 
 def _mostly(cells: set[object], test: Callable[[object], object]) -> bool:
     return sum(bool(test(cell)) for cell in cells) > 0.7 * len(cells)
 
 
+def _without_repeats(drafts: list[Draft]) -> None:
+    """Names that are given again: beside each panel of a wide table, or in another language (ADM1_EN, ADM1_FR)."""
+    firsts: dict[str, Draft] = {}
+    for draft in drafts:
+        if draft.role not in ("group", "text") or draft.numeric or not draft.names:
+            continue
+        level = re.match(r"adm(?:in)? ?(\d)", words.word(draft.heading))
+        first = firsts.setdefault(level[1] if level else draft.heading, draft)
+        if first is not draft and not (draft.stated or draft.kept) and (level or are_alike(first.cells, draft.cells)):
+            draft.role = "skip"
+
+
 def _keep_one(drafts: list[Draft], role: str) -> None:
     """Of several columns about one thing, the one that says it most plainly."""
-    readers: dict[str, Callable[[object], object]] = {
-        "age": span_of,
-        "year": phrases.when_of,
-        "sex": words.sex_of,
-        "variable": words.variable_of,
-    }
-    reader = readers.get(role, str)
 
-    def merit(draft: Draft) -> tuple[bool, bool, bool, int]:
+    def merit(draft: Draft) -> tuple[bool, bool, bool, bool, int]:
         distinct = set(draft.cells)
-        understood = sum(bool(reader(cell)) for cell in distinct)
-        return draft.stated, 2 * understood > len(distinct), not draft.numeric or role == "year", understood
+        understood = sum(bool(_READERS[role](cell)) for cell in distinct)
+        is_plain = not draft.numeric or role == "year"
+        return draft.stated, 2 * understood > len(distinct), is_plain, draft not in inner, understood
 
     rivals = [draft for draft in drafts if draft.role == role]
+    inner = [draft for draft in rivals[1:] if role == "year" and _totals_in(draft)]
+    best = max(rivals, key=merit, default=None)
     for draft in rivals:
-        if draft is not max(rivals, key=merit):
+        if draft is not best and not draft.stated:
             draft.role = "skip"
+            if draft in inner:  # years of occurrence within each year of registration
+                draft.kept = draft.kept or _totals_in(draft)
+
+
+def _totals_in(draft: Draft) -> set[str]:
+    return {folded(text_of(cell)) for cell in set(draft.cells) if words.is_a("total", cell)}
 
 
 def _among_numbers(drafts: list[Draft]) -> None:
     """Unknown numbers that stand among the labels are codes; those after them, figures."""
-    labels = [draft for draft in drafts if draft.role in (*PLACES, "age", "sex", "year", "text", "variable")]
-    figures = [draft.number for draft in drafts if draft.role == "value"]
-    first = min(figures, default=drafts[-1].number + 1)
-    edge = max(
-        (draft.number for draft in labels if draft.number < first and (draft.role != "text" or figures)), default=-1
-    )
-    names = [draft for draft in drafts if draft.role in ("text", *PLACES) and not draft.numeric]
+    last_label = _last_label(drafts)
+    has_names = any(draft.role in ("text", "group") and not draft.numeric for draft in drafts)
     for draft in drafts:
         if not draft.role:
-            draft.role = "code" if draft.number < edge and edge < drafts[-1].number else "value"
-        elif (
-            draft.role == "group"
-            and draft.numeric
-            and not draft.stated
-            and any(each.role != "part_of" for each in names)
-            and words.word(draft.heading) != "group"
-        ):
+            draft.role = "code" if draft.number < last_label < drafts[-1].number else "value"
+        elif has_names and _numbers_places(draft):
             draft.role = "code"
+
+
+def _last_label(drafts: list[Draft]) -> int:
+    """The number of the last column of labels before the figures."""
+    first = min((draft.number for draft in drafts if draft.role == "value"), default=None)
+    roles = (*PLACES, "age", "sex", "year", "variable")
+    if first is None:
+        return max((draft.number for draft in drafts if draft.role in roles), default=-1)
+    return max(
+        (draft.number for draft in drafts if draft.number < first and draft.role in (*roles, "text")), default=-1
+    )
+
+
+def _numbers_places(draft: Draft) -> bool:
+    return draft.role == "group" and draft.numeric and not draft.stated and words.word(draft.heading) != "group"
 
 
 def unheaded(band: Band, draft: Draft) -> Doubt:

@@ -1,36 +1,20 @@
 """What the columns of figures hold."""
 
-from fucaraccio import numerals
-from fucaraccio.language import quoted, tr
-from fucaraccio.scenario.axes import TOTAL
-from fucaraccio.sheets.detect import headings
+from collections import defaultdict
+
+from fucaraccio.scenario.axes import SEXES, TOTAL
+from fucaraccio.sheets.detect import headings, series
 from fucaraccio.sheets.detect.amendments import Amendments
 from fucaraccio.sheets.detect.bands import Band
-from fucaraccio.sheets.detect.columns import Draft, role_doubt, unheaded
-from fucaraccio.sheets.formats.grid import is_number, text_of
+from fucaraccio.sheets.detect.columns import Draft, unheaded
+from fucaraccio.sheets.detect.labels import is_name_among_ages
+from fucaraccio.sheets.detect.sizes import are_head_counts, values_in
+from fucaraccio.sheets.formats.grid import text_of
 from fucaraccio.sheets.reading import PLACES, Facets
 from fucaraccio.sheets.words import vocabulary as words
 
-
-def values_in(draft: Draft) -> list[float]:
-    """A sample of its numbers, roughly: `1.234` counts as a thousand."""
-    texts = [text_of(cell) for cell in draft.cells if isinstance(cell, str) and is_number(cell)]
-    decimal = max(map(numerals.decimal_mark, texts), default="") or "'"
-    stored = [float(cell) for cell in draft.cells if isinstance(cell, int | float) and is_number(cell)]
-    return stored + [numerals.parse(text, count=not text.endswith(("%", "‰")), decimal=decimal) for text in texts]
-
-
-def are_head_counts(drafts: list[Draft], *, by_age: bool = False) -> bool:
-    """Not negative, and either whole or too large to be rates or shares."""
-    values = [value for draft in drafts for value in values_in(draft)]
-    sums = [sum(values_in(draft)) for draft in drafts]
-    whole = all(value.is_integer() for value in values)
-    shares = any(abs(total - each) < 0.6 for total in (*sums, sum(sums)) for each in (100, 200))
-    if not values or min(values) < 0 or max(values) <= 1:
-        return False
-    middle = sorted(values)[len(values) // 2]
-    rises_with_age = values[-1] > 8 * middle and len(drafts[-1].cells) > 10  # as death rates per 1000 do
-    return whole or (max(values) > (10 if by_age else 150) and not shares and not (by_age and rises_with_age))
+__all__ = ["are_head_counts", "describe"]
+_FEW = 200  # ratios and percentages stay under this
 
 
 def describe(band: Band, drafts: list[Draft], amendments: Amendments) -> list[str]:
@@ -38,84 +22,131 @@ def describe(band: Band, drafts: list[Draft], amendments: Amendments) -> list[st
     figures = [draft for draft in drafts if draft.role == "value"]
     if not figures:
         return []
-    placed = any(draft.role in PLACES and len(set(draft.cells)) > 1 for draft in drafts)
     by_age = any(draft.role == "age" for draft in drafts)
-    start = max(
-        (
-            draft.number + 1
-            for draft in drafts
-            if draft.role != "value" and draft.cells and draft.number < figures[0].number
-        ),
-        default=0,
-    )
-    levels = [band.grid.rows[row] for row in band.levels]
-    said, captions = [Facets()] * len(figures), []
-    spread = headings.spread(levels, [draft.number for draft in figures], start)
-    for cells in spread:
-        found, caption = headings.level(
-            cells, amendments, ages=not by_age, placed=any(draft.role in PLACES for draft in drafts)
-        )
-        said = [new.over(old)._replace(place=old.place + new.place) for old, new in zip(said, found, strict=True)]
-        captions += [caption] * bool(caption)
-    bare = [not draft.names for draft in figures]
-    for i, draft in enumerate(figures):
-        draft.names = [" ".join(text_of(cells[i]).split()) for cells in spread if cells[i] != ""]
+    bare = {draft for draft in figures if not draft.names}
+    said, captions = _read_headings(band, drafts, figures, amendments)
     all_names = {name for draft in drafts for name in draft.names}
-    for draft, facets, is_bare in zip(figures, said, bare, strict=True):
+    for draft in figures:
         if not draft.stated and len(draft.names) > 1:
             role, draft.facets = amendments.role(draft.number, [draft.heading, *draft.names], all_names)
             draft.role, draft.stated = role or "value", bool(role)
+    several_stated = sum(draft.stated for draft in figures) > 1
+    for draft, facets in zip(figures, said, strict=True):
         if draft.stated:
-            keeps_name = not (draft.facets.variable or draft.facets.sex) and sum(each.stated for each in figures) > 1
-            facets = facets._replace(
-                left_out="", place=facets.place * keeps_name, variable=facets.variable.replace(words.DERIVED, "")
-            )
-        elif is_bare and len(figures) > 1 and not (facets.when or facets.sex):
+            facets = _beside_a_flag(facets, draft.facets, keeps_name=several_stated)
+        elif draft in bare and len(figures) > 1 and not (facets.when or facets.sex):
             raise unheaded(band, draft)
         draft.facets = draft.facets.over(facets)
-    figures = [draft for draft in figures if draft.role == "value"]
-    _leave_out(band, figures, placed=placed, by_age=by_age)
+    _leave_out_results(_used(figures), by_age=by_age)
+    _settle_letter_m(_used(figures))
+    candidates = _used(figures)
+    _leave_out_unknown(band, candidates, placed=_has_places(drafts, candidates))
+    series.complete(band, _used(figures), [draft for draft in candidates if draft.role == "skip"])
+    series.keep_finest_ages(_used(figures))
     return captions
 
 
-def _leave_out(band: Band, figures: list[Draft], *, placed: bool, by_age: bool) -> None:
-    """An unknown column is never a group of people."""
-    by_sex = any(
-        draft.facets.sex in ("female", "male", "m") and draft.facets.variable in ("", "population") for draft in figures
-    )
+def _used(figures: list[Draft]) -> list[Draft]:
+    return [draft for draft in figures if draft.role == "value"]
+
+
+def _read_headings(
+    band: Band, drafts: list[Draft], figures: list[Draft], amendments: Amendments
+) -> tuple[list[Facets], list[str]]:
+    """What the headings say of each column of figures, and the captions. Merged headings join the columns' names."""
+    roles = {draft.role for draft in drafts}
+    start = max((draft.number + 1 for draft in drafts if draft.cells and draft.number < figures[0].number), default=0)
+    levels = headings.joined([band.grid.rows[row] for row in band.levels])
+    spread = headings.spread(levels, [draft.number for draft in figures], start)
+    said, captions = [Facets()] * len(figures), []
+    for cells in spread:
+        found, caption = headings.level(cells, amendments, ages="age" not in roles, placed=bool(roles & {*PLACES}))
+        said = [new.over(old)._replace(place=old.place + new.place) for old, new in zip(said, found, strict=True)]
+        if caption:
+            captions.append(caption)
+    for i, draft in enumerate(figures):
+        draft.names = [" ".join(text_of(cells[i]).split()) for cells in spread if cells[i] != ""]
+    return said, captions
+
+
+def _beside_a_flag(guessed: Facets, stated: Facets, *, keeps_name: bool) -> Facets:
+    """What still holds of a heading when --column speaks of it."""
+    keeps_name = keeps_name and not (stated.variable or stated.sex)
+    variable = guessed.variable.replace(words.DERIVED, "")
+    return guessed._replace(left_out="", place=guessed.place if keeps_name else (), variable=variable)
+
+
+def _leave_out_results(figures: list[Draft], *, by_age: bool) -> None:
+    """Shares, ratios and whatever else was worked out from the figures beside it."""
+    people = [draft.facets for draft in figures if draft.facets.variable in ("", "population")]
+    by_sex = any(facets.sex in ("female", "male", "m") for facets in people)
+    has_counts = any(not draft.facets.unit for draft in figures)
     for draft in figures:
         facets = draft.facets
         is_ratio = facets.variable == "masculinity" and (by_sex or by_age)
-        is_share = (
-            facets.unit == "per-cent"
-            and facets.variable in ("", "population")
-            and any(not each.facets.unit for each in figures)
-        )
-        if not draft.stated and (facets.left_out or facets.variable == words.DERIVED or is_ratio or is_share):
+        is_share = facets.unit == "per-cent" and facets.variable in ("", "population") and has_counts
+        is_unwanted = facets.left_out not in ("", headings.UNKNOWN)
+        if not draft.stated and (is_unwanted or facets.variable == words.DERIVED or is_ratio or is_share):
             draft.role = "skip"
-    kept = [draft for draft in figures if draft.role == "value"]
-    named = [draft for draft in kept if draft.facets.place and not draft.stated and draft.facets.place[-1] != TOTAL]
-    whole = [draft for draft in kept if not draft.facets.place or draft.facets.place[-1] == TOTAL]
-    if (
-        named
-        and whole
-        and (
-            placed
-            or any(draft.stated for draft in whole)
-            or not (any(draft.facets.place for draft in whole) or _add_up(named, whole))
-        )
-    ):
+
+
+def _settle_letter_m(figures: list[Draft]) -> None:
+    """M is the sex that its fellows, of the same ages and so on, lack: P_0A4_M beside P_0A4_F."""
+    sexes = defaultdict(set)
+    for draft in figures:
+        sexes[draft.facets._replace(sex="")].add(draft.facets.sex)
+    fellows = {sex for each in sexes.values() if "m" in each for sex in each if sex in SEXES}
+    for draft in figures:
+        if draft.facets.sex == "m" and len(fellows) == 1:
+            draft.facets = draft.facets._replace(sex="male" if "female" in fellows else "female")
+
+
+def _has_places(drafts: list[Draft], figures: list[Draft]) -> bool:
+    """Whether the rows go by place: in a column, or among the ages where urban and rural go across."""
+    if any(draft.role in PLACES and len(set(draft.cells)) > 1 for draft in drafts):
+        return True
+    labels = {cell for draft in drafts if draft.role == "age" for cell in draft.cells}
+    names = [cell for cell in labels if is_name_among_ages(cell)]
+    return len(names) > 1 and _are_residences(_named(figures))
+
+
+def _named(figures: list[Draft]) -> list[Draft]:
+    return [draft for draft in figures if not draft.stated and draft.facets.place[-1:] not in ((), (TOTAL,))]
+
+
+def _are_residences(named: list[Draft]) -> bool:
+    names = {draft.facets.place[-1] for draft in named}
+    return len(names) > 1 and all(words.is_a("residence", name) for name in names)
+
+
+def _leave_out_unknown(band: Band, figures: list[Draft], *, placed: bool) -> None:
+    """An unknown column is never a group of people."""
+    for draft in figures:
+        if draft.facets.left_out and not draft.stated:
+            draft.role = "skip"
+    named = _named(_used(figures))
+    whole = [draft for draft in _used(figures) if draft.facets.place[-1:] in ((), (TOTAL,))]
+    if not named:
+        return
+    if whole and (placed or _stands_alone(whole, named)):
         for draft in named:
             draft.role = "skip"
         for draft in whole:
             draft.facets = draft.facets._replace(place=())
-    elif named and (odd := named[0] if placed else _unlike_the_others(named)):
-        name = quoted(odd.handle)
-        problem = tr(f"no se sabe qué trae la columna {name}.", f"it is not known what the column {name} holds.")
-        raise role_doubt(band, odd, problem, ("skip", "value"))
-    elif named:
-        for draft in whole:
-            draft.facets = draft.facets._replace(place=draft.facets.place or (TOTAL,))
+        return
+    if placed and not _are_residences(named):
+        raise series.unknown_column(band, named[0])
+    if odd := _unlike_the_others(named):
+        raise series.unknown_column(band, odd)
+    for draft in whole:
+        draft.facets = draft.facets._replace(place=draft.facets.place or (TOTAL,))
+
+
+def _stands_alone(whole: list[Draft], named: list[Draft]) -> bool:
+    """Whether plain columns are the data, and not the total of the named ones."""
+    if any(draft.stated for draft in whole):
+        return True
+    return not (any(draft.facets.place for draft in whole) or _add_up(named, whole))
 
 
 def _add_up(named: list[Draft], whole: list[Draft]) -> bool:
@@ -129,8 +160,7 @@ def _add_up(named: list[Draft], whole: list[Draft]) -> bool:
 
 def _unlike_the_others(named: list[Draft]) -> Draft | None:
     """Among whole numbers of people, a column of small fractions."""
-    counts = [
-        draft for draft in named if are_head_counts([draft]) and all(value.is_integer() for value in values_in(draft))
-    ]
-    odd = [draft for draft in named if draft not in counts and values_in(draft) and max(values_in(draft)) < 200]
-    return odd[0] if odd and counts and max(max(values_in(draft)) for draft in counts) > 200 else None
+    values = {draft: values_in(draft) for draft in named}
+    counts = {draft for draft in named if all(map(float.is_integer, values[draft])) and are_head_counts([draft])}
+    odd = [draft for draft in named if draft not in counts and values[draft] and max(values[draft]) < _FEW]
+    return odd[0] if odd and any(max(values[draft]) > _FEW for draft in counts) else None

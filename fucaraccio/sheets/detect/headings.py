@@ -2,15 +2,29 @@
 
 from collections.abc import Sequence
 
-from fucaraccio.scenario.axes import TOTAL
+from fucaraccio.language import quoted
+from fucaraccio.scenario.axes import STEP, TOTAL, age_label
 from fucaraccio.sheets.detect.amendments import Amendments
 from fucaraccio.sheets.formats.grid import Row, is_number, text_of
-from fucaraccio.sheets.reading import OPEN_END, UNKNOWN_AGE, Facets
+from fucaraccio.sheets.reading import OPEN_END, UNKNOWN_AGE, Facets, Span
 from fucaraccio.sheets.words import phrases
 from fucaraccio.sheets.words import vocabulary as words
-from fucaraccio.sheets.words.age_labels import are_ages, span_of
+from fucaraccio.sheets.words.age_labels import are_ages, is_split_age, span_among, span_of
 
 UNKNOWN = "?"  # in `left_out`: a heading that names nothing that we know
+# People and their deaths, in a life table's symbols. Alone, each could be something else.
+_SYMBOLS = (("N", "D"), ("Nx", "Dx"), ("nNx", "nDx"), ("Px", "Dx"), ("nPx", "nDx"))
+
+
+def joined(levels: Sequence[Row]) -> list[Row]:
+    """Rows of headings, with those made one that are the lines of the same labels."""
+    found: list[Row] = []
+    for row in levels:
+        if found and any(map(is_split_age, found[-1], row)):
+            found[-1] = [f"{text_of(a)} {text_of(b)}".strip() for a, b in zip(found[-1], row, strict=True)]
+        else:
+            found.append(row)
+    return found
 
 
 def spread(levels: Sequence[Row], columns: Sequence[int], start: int) -> list[list[object]]:
@@ -45,58 +59,82 @@ def _centred(cells: list[object], below: list[object]) -> list[object]:
 
 
 def has_ages(cells: Sequence[object]) -> bool:
-    said = [phrases.facets_of(cell, ages=True).age for cell in set(cells) if cell != ""]
-    return are_ages(f"{span[0]}-{span[1] - 1}" if span[1] else f"{span[0]}+" for span in said if span)
+    said = [each for cell in set(cells) if cell != "" and (each := phrases.facets_of(cell, ages=True)).age]
+    spans = {each.age for each in said if each.age}
+    if are_ages(age_label(*span) for span in spans):
+        return True
+    # Too few to tell by themselves, but each with its sex, and cut where ages are: F_00_04, F_05_19.
+    starts = {start for start, _ in spans}
+    return 0 in starts and len(starts) > 1 and all(each.sex for each in said) and all(map(is_round, spans))
+
+
+def is_round(span: Span) -> bool:
+    return span[0] % STEP == 0 and (span[1] or 0) % STEP == 0
 
 
 def level(cells: Sequence[object], amendments: Amendments, *, ages: bool, placed: bool) -> tuple[list[Facets], str]:
     """One row of headings, and its text if it is only a caption. `placed`: a column gives the places."""
     cells = [amendments.meant(cell) for cell in cells]
-    ages = ages and has_ages(cells)
-    said = [_facets(cell, ages=ages) for cell in cells]
+    said = _each(cells, ages=ages and has_ages(cells))
     totals = [bool(each.place) and words.is_a("total", each.place[0]) for each in said]
     names = {each.place[0] for each, total in zip(said, totals, strict=True) if each.place and not total}
-    if len(names) == 1 and (caption := next(iter(names))) and words.is_caption(caption):
+    plain = any(map(_is_plain, cells, said))
+    caption = next(iter(names)) if len(names) == 1 and words.is_caption(*names) else ""
+    if caption or (len(names) == 1 and placed and not plain and not any(totals)):
         said, names = [each._replace(place=()) for each in said], set()
-    else:
-        caption = ""
-    # Names beside plain sexes, years, ages or variables are other figures, not groups.
-    plain = any(
-        cell != ""
-        and not each.place
-        and each.variable != words.DERIVED
-        and words.role_of(cell) not in ("sex", "age", "year")
-        for cell, each in zip(cells, said, strict=True)
-    )
+    sexes_of_names = {each.sex for each in said if each.place and each.place[0] in names}
     of_sexes = any(each.sex for each in said)
-    if names and placed and len(names) == 1 and not plain and not any(totals):
-        said, names = [each._replace(place=()) for each in said], set()
-    found = []
-    for each, total in zip(said, totals, strict=True):
-        named_like_it = (
-            any(other.place and other.sex == each.sex and other.place[0] in names for other in said) if total else False
-        )
-        if total and named_like_it and not (plain and not each.sex):
-            each = each._replace(place=(TOTAL,))
-        elif total:
-            each = each._replace(place=(), sex=each.sex or "both" * of_sexes)
-        elif each.place and plain and not (each.sex or each.when):
-            each = each._replace(left_out=UNKNOWN)
-        found.append(each)
-    return found, caption
+
+    def settled(each: Facets, is_total: bool) -> Facets:
+        if is_total and each.sex in sexes_of_names and (each.sex or not plain):
+            return each._replace(place=(TOTAL,))
+        if is_total:
+            return each._replace(place=(), sex=each.sex or ("both" if of_sexes else ""))
+        # Names beside plain sexes, years, ages or variables are other figures, not groups.
+        return each._replace(left_out=UNKNOWN) if each.place and plain and not (each.sex or each.when) else each
+
+    return list(map(settled, said, totals)), caption
+
+
+def _is_plain(cell: object, said: Facets) -> bool:
+    """Whether all of a heading was understood."""
+    is_caption = words.role_of(cell) in ("sex", "age", "year")
+    return cell != "" and not said.place and said.variable != words.DERIVED and not is_caption
+
+
+def _each(cells: Sequence[object], *, ages: bool) -> list[Facets]:
+    said = {cell: _facets(cell, ages=ages) for cell in cells}
+    for cell, each in said.items():
+        if each.age and each.age[1] is None:
+            said[cell] = each._replace(age=span_among(cell, said) or each.age)
+    for exposed, deaths in _SYMBOLS:
+        if exposed in said and deaths in said:
+            said |= {exposed: Facets("population"), deaths: Facets("deaths")}
+    unstated = [cell for cell in said if words.is_a("unknown", cell)]
+    others = [each for cell, each in said.items() if cell not in unstated and not words.is_a("total", cell)]
+    said |= {cell: _not_stated(text_of(cell), others) for cell in unstated}
+    return [said[cell] for cell in cells]
+
+
+def _not_stated(heading: str, others: list[Facets]) -> Facets:
+    """`No especificado` is one more of whatever its neighbours are."""
+    if any(each.age for each in others):
+        return Facets(age=UNKNOWN_AGE)
+    if any(each.sex for each in others):
+        return Facets(sex="unknown")
+    if any(each.when for each in others):
+        return Facets(left_out=quoted(heading))
+    is_of_places = any(each.place and not words.is_caption(each.place[0]) for each in others)
+    return Facets(place=(heading,)) if is_of_places else Facets(sex="unknown")
 
 
 def _facets(cell: object, *, ages: bool) -> Facets:
-    if cell == "":
+    if cell in ("", "N", "n", "Nº", "N°", "No."):
         return Facets()
     if text_of(cell) == "skip":
         return Facets(left_out="--label")
-    if words.is_a("unknown", cell):
-        return Facets(age=UNKNOWN_AGE) if ages else Facets(sex="unknown")
     if ages and words.is_a("open_end", cell):
         return Facets(age=OPEN_END)
-    if cell in ("N", "n", "Nº", "N°", "No."):
-        return Facets()
     said = phrases.facets_of(cell, ages=ages)
     if ages and said.place and words.is_a("unknown", said.place[0]):
         return said._replace(place=(), age=UNKNOWN_AGE)

@@ -1,6 +1,6 @@
 """What each label means: the cells that say whose a figure is."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from difflib import get_close_matches
 
 from fucaraccio.errors import unknown
@@ -14,12 +14,21 @@ from fucaraccio.sheets.formats.grid import Uncomputed, as_typed, is_number, plac
 from fucaraccio.sheets.reading import OPEN_END, PLACES, UNKNOWN_AGE, Facets
 from fucaraccio.sheets.words import phrases
 from fucaraccio.sheets.words import vocabulary as words
-from fucaraccio.sheets.words.age_labels import FOOTNOTE, span_of
+from fucaraccio.sheets.words.age_labels import FOOTNOTE, span_among, span_of
 
 
 class Labels:
     def __init__(self, band: Band, amendments: Amendments, *, is_long: bool) -> None:
         self.band, self.amendments, self.is_long = band, amendments, is_long
+        self.readers: dict[str, Callable[[object], Facets | None]] = {
+            **dict.fromkeys((*PLACES, "code"), self._place),
+            "level": _level,
+            "variable": self._variable,
+            "age": _age,
+            "sex": _sex,
+            "year": _year,
+            "unit": _unit,
+        }
 
     def meaning(self, draft: Draft, written: object) -> Facets | None:
         """None for a label that is not of its column's kind."""
@@ -30,15 +39,13 @@ class Labels:
             return Facets(left_out=f"{draft.handle} {quoted(text_of(written))}")
         if draft.kept and not {folded(text_of(cell)), folded(text_of(written))} & draft.kept:
             return Facets(left_out=tr(f"otros valores de {draft.handle}", f"other values of {draft.handle}"))
-        if draft.role == "level":
-            return Facets(place=(as_typed(cell),))
-        if draft.role in (*PLACES, "code"):
-            is_total = words.word(cell) == TOTAL or (
-                not self.is_long and words.is_a("total", cell) and len(str(cell)) > 1
-            )
-            return Facets(place=(TOTAL if is_total else as_typed(cell),))
-        readers = {"age": _age, "sex": _sex, "year": _year, "unit": _unit, "variable": self._variable}
-        return readers[draft.role](cell) if draft.role in readers else Facets()
+        if draft.role == "age" and (span := span_among(cell, draft.cells)):
+            return Facets(age=span)
+        return self.readers[draft.role](cell) if draft.role in self.readers else Facets()
+
+    def _place(self, cell: object) -> Facets:
+        is_total = words.word(cell) == TOTAL or (not self.is_long and words.is_a("total", cell) and len(str(cell)) > 1)
+        return Facets(place=(TOTAL if is_total else as_typed(cell),))
 
     def _variable(self, cell: object) -> Facets | None:
         if key := words.text_variable_of(cell):
@@ -112,6 +119,14 @@ class Labels:
         )
 
 
+def is_name_among_ages(cell: object) -> bool:
+    return _age(cell) is None and _sex(cell) is None and not phrases.when_of(cell)
+
+
+def _level(cell: object) -> Facets:
+    return Facets(place=(as_typed(cell),))
+
+
 def _age(cell: object) -> Facets | None:
     if span := span_of(cell):
         return Facets(age=span)
@@ -131,14 +146,14 @@ def _age(cell: object) -> Facets | None:
 
 
 def _sex(cell: object) -> Facets | None:
-    if words.is_a("total", cell):
+    if words.is_a("total", cell) or words.variable_of(cell) == "population":  # Males, Females, Persons
         return Facets(sex="both")
     sex = "unknown" if words.is_a("unknown", cell) else phrases.facets_of(cell).sex
     return Facets(sex=sex) if sex else None
 
 
 def _year(cell: object) -> Facets | None:
-    if words.is_a("total", cell):
+    if words.is_a("total", cell) or words.is_a("unknown", cell):
         return Facets(left_out=quoted(text_of(cell)))
     return Facets(when=when) if (when := phrases.when_of(cell)) else None
 

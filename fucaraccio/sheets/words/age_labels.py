@@ -1,27 +1,36 @@
-"""Age labels in Spanish, Portuguese and English, agencies' codes, and labels that Excel has turned into dates."""
+"""Age labels in words, agencies' codes, and labels that Excel has turned into dates."""
 
 import datetime
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import lru_cache
 from itertools import pairwise
 
 from fucaraccio.language import folded
+from fucaraccio.scenario.axes import STEP
+from fucaraccio.sheets.formats.grid import text_of
 from fucaraccio.sheets.reading import Span
+from fucaraccio.sheets.words.vocabulary import age_words
 
-FOOTNOTE = re.compile(r"(?:[*†¹²³]+|\s\w/|\s?\(\w\))\s*$")  # 80 y más*, Hombres 1/, 0-4 (a)
+FOOTNOTE = re.compile(r"(?:[*†¹²³]+/?|\s\w/|\s?\(\w\)|\s?\[(?:note )?\w\])\s*$")  # 80 y más*, Hombres 1/, 0-4 (a)
+OLDEST = 130
 _FILLER = re.compile(
-    r"(?<![a-z])(anos?|years?|yrs?|old|de edad|de idade|of age|edad|idade|ages?d?|cumplidos|completos)(?![a-z])"
-    r"|^(de|from|entre) |'|^y_?(?=\d|lt|ge)|^(age|years)(?=lt)"
+    rf"(?<![a-z]){age_words('filler')}(?![a-z])|^(de|from|entre|between) |['’]|^y_?(?=\d|lt|ge)|^(age|years)(?=lt)"
+    r"|^\d\d?[.)] (?=\D*\d+\D+\d|\D*\d+ ?[+a-z])"  # the number of an item in a list
 )
-_RANGE = re.compile(r"(\d{1,3}) ?(?:-+|[–—−‐_]|a|al|to|y|t|ate| ) ?(\d{1,3})", re.ASCII)
-_OPEN = re.compile(
-    r"(\d{1,3})[ _]?(?:(?:y|o|e|ou|and|or|&)?[ _]?(?:\+|mas|mais|mm|over|above|older|more|up|plus)|en adelante|em "
-    r"diante)"
-    r"|(?:>=|≥|ge|\+) ?(\d{1,3})",
-    re.ASCII,
-)
-_UNDER = re.compile(r"(?:<|lt|menos de|menor(?:es)?(?: de| a| que)?|under|less than) ?(\d{1,3}|un|um|one)", re.ASCII)
+_AGE, _AND = r"(?P<age>[0-9]{1,3})", rf"[ _]?{age_words('and')}?[ _]?"
+_RANGE = re.compile(rf"\[?{_AGE} ?{age_words('to')} ?(?P<last>[0-9]{{1,3}})\]?")
+_OVER = re.compile(rf"{age_words('over')} ?{_AGE}")
+# Each wording with one age in it, and the span that it makes of that age.
+_WORDINGS: list[tuple[re.Pattern[str], Callable[[int], Span]]] = [
+    (re.compile(rf"{_AGE}{_AND}{age_words('more')}"), lambda age: (age, None)),
+    (re.compile(rf"{age_words('from')} ?{_AGE}"), lambda age: (age, None)),
+    (_OVER, lambda age: (age + 1 if age % STEP else age, None)),  # offices write `over 84` or `over 85` for 85+
+    (re.compile(rf"{age_words('under')} ?{_AGE}"), lambda age: (0, max(age, 1))),
+    (re.compile(rf"{age_words('up_to')} ?{_AGE}"), lambda age: (0, age + 1)),
+    (re.compile(rf"{_AGE}{_AND}{age_words('fewer')}"), lambda age: (0, age + 1)),
+]
+_INFANTS = re.compile(rf"{age_words('under')} ?{age_words('one')}")
 _MONTHS = {"jan": 1, "ene": 1, "apr": 4, "abr": 4, "may": 5, "sep": 9, "set": 9, "oct": 10, "mai": 5, "out": 10}
 _SPANS: dict[frozenset[int], Span] = {frozenset(pair): (pair[0], pair[1] + 1) for pair in ((1, 4), (5, 9), (10, 14))}
 _EXCEL_DAY_0 = datetime.date(1899, 12, 30)
@@ -48,24 +57,47 @@ def _from_written_date(text: str) -> Span | None:
     return _SPANS.get(frozenset(14 if n == 2014 else n for n in numbers)) if len(numbers) == 2 else None
 
 
+def _bare(cell: object) -> str:
+    return " ".join(_FILLER.sub(" ", folded(FOOTNOTE.sub("", str(cell)))).split()).removesuffix(".0").strip("_ ")
+
+
+def _from_number(number: int) -> Span | None:
+    if number > 30_000:  # a date whose format was lost
+        return _from_date(_EXCEL_DAY_0 + datetime.timedelta(number))
+    return (number, number + 1) if number <= OLDEST else None
+
+
 @lru_cache(maxsize=1 << 14)
 def span_of(cell: object) -> Span | None:
     """The ages that a cell names, or None if it names none."""
     if isinstance(cell, datetime.date):
         return _from_date(cell)
-    text = " ".join(_FILLER.sub(" ", folded(FOOTNOTE.sub("", str(cell)))).split()).removesuffix(".0")
+    text = _bare(cell)
     if text.isascii() and text.isdecimal() and len(text) < 6:
-        number = int(text)
-        if number > 30_000:  # a date whose format was lost
-            return _from_date(_EXCEL_DAY_0 + datetime.timedelta(number))
-        return (number, number + 1) if number <= 130 else None
-    if (found := _RANGE.fullmatch(text)) and int(found[1]) <= int(found[2]) <= 130:
-        return (int(found[1]), int(found[2]) + 1)
-    if found := _OPEN.fullmatch(text):
-        return (int(found[1] or found[2]), None)
-    if found := _UNDER.fullmatch(text):
-        return (0, max(int(found[1]), 1) if found[1].isdecimal() else 1)
-    return _from_written_date(text)
+        return _from_number(int(text))
+    if (found := _RANGE.fullmatch(text)) and int(found["age"]) <= int(found["last"]) <= OLDEST:
+        return (int(found["age"]), int(found["last"]) + 1)
+    for pattern, span in _WORDINGS:
+        if found := pattern.fullmatch(text):
+            return span(int(found["age"]))
+    return (0, 1) if _INFANTS.fullmatch(text) else _from_written_date(text)
+
+
+def span_among(cell: object, others: Iterable[object]) -> Span | None:
+    """`Over 100` starts at 101 where another label holds age 100."""
+    span = span_of(cell)
+    if span and span[1] is None and (over := _OVER.fullmatch(_bare(cell))):
+        after = int(over["age"]) + 1
+        if any(other and other[1] == after for other in map(span_of, others)):
+            return (after, None)
+    return span
+
+
+def is_split_age(upper: object, lower: object) -> bool:
+    """Whether two cells, one over the other, are one label: `40 and` and `over`."""
+    if not isinstance(upper, str) or upper.isdecimal() or "" in (upper, lower) or (span_of(upper) and span_of(lower)):
+        return False
+    return span_of(f"{upper} {text_of(lower)}") not in (None, span_of(upper), span_of(lower))
 
 
 def are_ages(labels: Iterable[object]) -> bool:

@@ -10,13 +10,20 @@ from fucaraccio.sheets.words.age_labels import FOOTNOTE, span_of
 
 _YEARS = r"((?:1[6-9]|2[0-4])\d\d)(?:\.0)?(?:(?: ?(?:[-–/]|a|to) ?|[ _](?=\d{4}))(\d{4}|\d{2}))?"
 _PERIOD = re.compile(rf"(?<!\d){_YEARS}(?!\d)", re.ASCII)
-_WHEN = re.compile(rf"(?:(?:ano|year|censo|census|yr|x|y) ?)?{_YEARS}(?: ?\[yr\d+\]| ?\(?[pe]\)?)?", re.ASCII)
+_WHEN = re.compile(rf"(?:(?:ano|year|censo|census|yr|x|y) ?)?{_YEARS}(?: ?\[yr\d+\]| ?\(?[a-z]\)?| \d)?", re.ASCII)
 _DATE = re.compile(
     r"(\d{4})-\d\d-\d\d.*|\d\d?[/.-]\d\d?[/.-](\d{4})|(?:\d\d? \w+ (?:\w+ ){0,2}|[a-z]+ \d\d?,? )(\d{4})", re.ASCII
 )
 _UNIT = re.compile(r"\([^()]*\)|\b(en miles|in thousands|por mil|per thousand)\b", re.IGNORECASE)
-_JOINT = re.compile(r"_|(?<=[a-z]{2})(?=[A-Z][a-z]|\d)|(?<=^[MFHmfh])(?=\d)|(?<=^POB)(?=FEM|TOT)|(?<=\d)(?=[MFH]$)")
-_TOKEN = re.compile(r"(?i)ambos (?:l?os )?sexos|both sexes|[^\W\d_]+")
+_JOINT = re.compile(
+    r"_|(?<=[a-z]{2})(?=[A-Z][a-z]|\d)|(?<=^[MFHTmfh])(?=\d)|(?<=^POB)(?=FEM|TOT)|(?<=^PO[BP])(?=\d)|(?<=\d)(?=[MFH]$)"
+)
+# The day to which figures refer, or the mark of a footnote: (em 01/07), (12).
+_ASIDE = re.compile(
+    r"(?i)(?<=[^\W\d]) ?\((?:(?:em|al?|au|at|on|as of) \d\d?(?:[/.]\d\d?|\w* (?:de )?[^\W\d]+)|\d\d?)\)"
+)
+_DAY = re.compile(r"[0-3]?\d(?:st|nd|rd|th|er|o|°)?")
+_TOKEN = re.compile(r"(?i)ambos (?:l?os )?sexos|both sexes|(?:les )?deux sexes|[^\W\d_]+")
 
 
 def _when(found: re.Match[str]) -> When:
@@ -32,8 +39,26 @@ def when_of(cell: object) -> When | None:
     text = FOOTNOTE.sub("", text_of(getattr(cell, "year", cell))).strip().lower().replace("ñ", "n")
     if date := _DATE.fullmatch(text):
         text = date[1] or date[2] or date[3]
-    found = _WHEN.fullmatch(text)
-    return _when(found) if found else None
+    if found := _WHEN.fullmatch(text):
+        return _when(found)
+    found = _PERIOD.search(text)
+    if found and re.search("[a-z]", text) and not _less_the_date(f"{text[: found.start()]} {text[found.end() :]}"):
+        return _when(found)
+    return None
+
+
+def _less_the_date(text: str) -> str:
+    """What stood beside a year, less its last words if they belong to the date: `al 30 de junio de`, `Census`."""
+    tokens = text.split()
+    has_month = any(words.is_a("month", token) for token in tokens)
+
+    def belongs(token: str) -> bool:
+        is_day = has_month and bool(_DAY.fullmatch(words.word(token)))
+        return is_day or not words.word(token) or words.is_a("month", token) or words.is_a("beside_a_year", token)
+
+    while tokens and belongs(tokens[-1]):
+        tokens.pop()
+    return " ".join(tokens)
 
 
 def years_in(title: str) -> set[When]:
@@ -48,6 +73,8 @@ def facets_of(cell: object, *, ages: bool = False) -> Facets:
     if when := when_of(cell):
         return Facets(when=when)
     text = " ".join(text_of(cell).split())
+    if words.variable_of(undecorated := _ASIDE.sub("", FOOTNOTE.sub("", text))):
+        text = undecorated
     if sex := words.sex_of(FOOTNOTE.sub("", text)):
         return Facets(sex=sex)
     if is_number(text) or span_of(text):
@@ -70,6 +97,8 @@ def _parts(text: str, *, ages: bool) -> Facets:
     when = None
     if period := _PERIOD.search(text):
         text, when = text[: period.start()] + text[period.end() :], _when(period)
+        if words.variable_of(rest := _less_the_date(text)) or words.sex_of(rest):
+            text = rest
     text, sex = _without_sex(text)
     if when or sex:
         text = re.sub(r"(?i)(^|\s)(de|en|in|of|censo|census|año|year)\s*$", "", FOOTNOTE.sub("", text))

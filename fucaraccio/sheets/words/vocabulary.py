@@ -54,6 +54,11 @@ def _found(section: str, text: str) -> str:
     return next((meaning for meaning, pattern in _sections()[section].items() if pattern.search(word(text))), "")
 
 
+def age_words(meaning: str) -> str:
+    """A pattern for the words that have one meaning in labels of ages."""
+    return f"(?:{_sections()['ages'][meaning].pattern})"
+
+
 def is_a(kind: str, cell: object) -> bool:
     return bool(_sections()["kinds"][kind].fullmatch(word(cell)))
 
@@ -109,4 +114,9 @@ def is_no_figure(cell: object) -> bool:
 
 def is_caption(text: str) -> bool:
     """Whether a heading tells what the table is about, and does not name a place."""
-    return any(is_a("in_caption", token) for token in word(text).split())
+    return _is_a_level(text) or any(is_a("in_caption", token) for token in word(text).split())
+
+
+def _is_a_level(text: str) -> bool:
+    """`Departamento`, over the names of several."""
+    return role_of(text) == "group"

@@ -1,0 +1,134 @@
+"""Columns that belong together, like the ages of one sex: whether they are complete, and which of them to use."""
+
+import math
+import re
+from collections import defaultdict
+from collections.abc import Collection
+
+from fucaraccio.language import quoted, tr
+from fucaraccio.scenario.axes import SEXES, STEP
+from fucaraccio.sheets.corrections import Doubt
+from fucaraccio.sheets.detect.bands import Band
+from fucaraccio.sheets.detect.columns import Draft, role_doubt
+from fucaraccio.sheets.detect.headings import is_round
+from fucaraccio.sheets.detect.sizes import are_head_counts, values_in
+from fucaraccio.sheets.reading import OPEN_END, UNKNOWN_AGE, Facets, Span
+
+_ROUNDING = 1e-3  # of a total: how far the sum of its columns may miss it
+_OLD = 60  # an open group that starts earlier, like 15+, is a subtotal
+
+
+def unknown_column(band: Band, draft: Draft) -> Doubt:
+    name = quoted(draft.handle)
+    problem = tr(f"no se sabe qué trae la columna {name}.", f"it is not known what the column {name} holds.")
+    return role_doubt(band, draft, problem, ("skip", "value"))
+
+
+def _grouped(figures: list[Draft], facet: str) -> dict[Facets, list[Draft]]:
+    """The columns that differ in one facet only. A column that does not say what it counts goes with the people."""
+    groups = defaultdict(list)
+    for draft in figures:
+        groups[_key(draft, facet)].append(draft)
+    return groups
+
+
+def _key(draft: Draft, facet: str) -> Facets:
+    said = draft.facets
+    sex = "" if facet == "sex" or said.sex == "both" else said.sex
+    return Facets(said.variable or "population", said.place, said.when, sex, None if facet == "age" else said.age)
+
+
+def _spans(columns: list[Draft]) -> set[Span]:
+    return {age for draft in columns if (age := draft.facets.age) and age != UNKNOWN_AGE}
+
+
+def complete(band: Band, used: list[Draft], unknown: list[Draft]) -> None:
+    """A column with an unknown heading stays out only if the others are complete without it."""
+    unknown = [draft for draft in unknown if draft.numeric and values_in(draft)]
+    if not unknown:
+        return
+    beside = {draft.number: draft for draft in unknown}
+    for columns in _grouped(used, "age").values():
+        if missing := _missing_ages(_spans(columns)):
+            parts = [draft for draft in columns if draft.facets.age]
+            lacked = Facets(age=missing[0]) if len(missing) == 1 else None
+            _fill(band, parts, [draft for draft in columns if not draft.facets.age], beside, lacked)
+    for key, columns in _grouped(used, "sex").items():
+        parts = [draft for draft in columns if draft.facets.sex in SEXES]
+        if len(parts) == 1 and key.variable in ("population", "deaths") and not key.age and not parts[0].stated:
+            lacked = Facets(sex="male" if parts[0].facets.sex == "female" else "female")
+            _fill(band, parts, [draft for draft in columns if draft.facets.sex in ("", "both")], beside, lacked)
+
+
+def _missing_ages(spans: set[Span]) -> list[Span]:
+    if not spans or OPEN_END in spans or all(end == start + 1 and start % STEP < 2 for start, end in spans):
+        return []  # the last are groups named by their first age
+    missing: list[Span] = []
+    reached = 0.0
+    for start, end in sorted(spans, key=lambda span: span[0]):
+        if start > reached:
+            missing.append((int(reached), start))
+        reached = max(reached, end or math.inf)
+    return missing if reached == math.inf else [*missing, (int(reached), None)]
+
+
+def _fill(
+    band: Band, parts: list[Draft], totals: list[Draft], unknown: dict[int, Draft], lacked: Facets | None
+) -> None:
+    """An unknown column is what the parts lack if their total proves it. If it merely may be, that is a doubt."""
+    candidates = _neighbours(parts, unknown)
+    if candidates and totals:
+        total = sum(values_in(totals[0]))
+        gap = total - sum(sum(values_in(draft)) for draft in parts)
+        if gap <= _ROUNDING * total:
+            return
+        fitting = [draft for draft in candidates if abs(sum(values_in(draft)) - gap) <= _ROUNDING * total]
+        if lacked and len(fitting) == 1:
+            fitting[0].role, fitting[0].facets = "value", lacked.over(parts[0].facets)
+            return
+    if candidates:
+        raise unknown_column(band, candidates[0])
+
+
+def _neighbours(parts: list[Draft], unknown: dict[int, Draft]) -> list[Draft]:
+    """The unknown columns among some others, or where the next would stand, whose figures look like theirs."""
+    numbers = [draft.number for draft in parts]
+    stride = numbers[-1] - numbers[-2] if len(numbers) > 1 else 1
+    near = [unknown[each] for each in range(numbers[0] - stride, numbers[-1] + stride + 1) if each in unknown]
+    said = parts[0].facets
+    near = [
+        draft
+        for draft in near
+        if draft.role == "skip" and draft.facets.sex in ("", said.sex) and draft.facets.when in (None, said.when)
+    ]
+    if near and are_head_counts(parts):
+        return [draft for draft in near if are_head_counts([draft])]
+    return [draft for draft in near if re.search(r"\d", draft.names[-1] if draft.names else "")]
+
+
+def keep_finest_ages(used: list[Draft]) -> None:
+    """Where spans of ages overlap, the finest run from birth to an open group is used, and its sums check it."""
+    for columns in _grouped(used, "age").values():
+        spans = _spans(columns)
+        run = _finest_run([span for span in spans if _is_usual(span)]) or _finest_run(spans)
+        if not run or OPEN_END in spans:
+            continue
+        edges = {edge for span in run for edge in span}
+        for draft in columns:
+            if draft.facets.age in spans and not edges.issuperset(draft.facets.age or ()) and not draft.stated:
+                draft.role = "skip"
+
+
+def _is_usual(span: Span) -> bool:
+    start, end = span
+    if end is None:
+        return start >= _OLD
+    return end == start + 1 or span == (1, STEP) or (is_round(span) and end == start + STEP)
+
+
+def _finest_run(spans: Collection[Span]) -> list[Span]:
+    runs: dict[int | None, list[Span]] = {0: []}  # by the age that each reaches
+    for start, end in sorted(spans, key=lambda span: (span[0], span[1] or math.inf)):
+        if start in runs and len(runs[start]) >= len(runs.get(end, [])):
+            runs[end] = [*runs[start], (start, end)]
+    return runs.get(None, [])

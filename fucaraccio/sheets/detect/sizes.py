@@ -1,0 +1,26 @@
+"""What the size of a column's figures tells of them."""
+
+from fucaraccio import numerals
+from fucaraccio.sheets.detect.columns import Draft
+from fucaraccio.sheets.formats.grid import is_number, text_of
+
+
+def values_in(draft: Draft) -> list[float]:
+    """A sample of its numbers, roughly: `1.234` counts as a thousand."""
+    texts = [text_of(cell) for cell in draft.cells if isinstance(cell, str) and is_number(cell)]
+    decimal = max(map(numerals.decimal_mark, texts), default="") or "'"
+    stored = [float(cell) for cell in draft.cells if isinstance(cell, int | float) and is_number(cell)]
+    return stored + [numerals.parse(text, count=not text.endswith(("%", "‰")), decimal=decimal) for text in texts]
+
+
+def are_head_counts(drafts: list[Draft], *, by_age: bool = False) -> bool:
+    """Not negative, and either whole or too large to be rates or shares."""
+    values = [value for draft in drafts for value in values_in(draft)]
+    sums = [sum(values_in(draft)) for draft in drafts]
+    whole = all(value.is_integer() for value in values)
+    shares = any(abs(total - each) < 0.6 for total in (*sums, sum(sums)) for each in (100, 200))
+    if not values or min(values) < 0 or max(values) <= 1:
+        return False
+    middle = sorted(values)[len(values) // 2]
+    rises_with_age = values[-1] > 8 * middle and len(drafts[-1].cells) > 10  # as death rates per 1000 do
+    return whole or (max(values) > (10 if by_age else 150) and not shares and not (by_age and rises_with_age))
