@@ -14,6 +14,7 @@ from fucaraccio.sheets.words.age_labels import is_split_age, span_of
 
 SAMPLE = 400  # rows by which a column is judged
 _NO_HEADING = re.compile(r"\d{1,3}\.\d*[1-9]\d*|[2-9]\d\d|[3-9]\d{3}|\d{5,15}", re.ASCII)  # neither a year nor an age
+_MOST_DIGITS = 15
 _TAG = re.compile(r"#[a-z]\w*(?: ?\+ ?\w+)*")
 _STUBS = (*LABELS, "skip", "choice")
 
@@ -35,8 +36,13 @@ def filled(row: Row) -> list[int]:
     return [column for column, cell in enumerate(row) if cell != ""]
 
 
+def is_whole_number(cell: object) -> bool:
+    """Plain digits, as nearly all the cells of a large table are. This is far quicker to tell than any number."""
+    return type(cell) is str and cell.isascii() and cell.isdecimal() and len(cell) <= _MOST_DIGITS
+
+
 def is_figure(cell: object) -> bool:
-    return is_number(cell) or isinstance(cell, Uncomputed)
+    return is_whole_number(cell) or is_number(cell) or isinstance(cell, Uncomputed)
 
 
 def _is_age(cell: object) -> bool:
@@ -96,6 +102,7 @@ class _Scanner:
     def note_headings(self, row: Row) -> None:
         self.seen.update(row)
         self.labelled.update(c for c in filled(row) if words.role_of(row[c]) in _STUBS and not is_number(row[c]))
+        self.labelled -= {c for c in self.labelled if is_number(row[c])}  # what was over these is a caption
         self.covered, self.lowest = True, row
         self.variables = next((c for c in filled(row) if words.role_of(row[c]) == "variable"), None)
 
@@ -289,9 +296,10 @@ def numeric_columns(sample: list[Row]) -> list[int]:
     """The columns that hold more numbers than words."""
     found = []
     for column, cells in enumerate(zip(*sample, strict=True)):
-        numbers = sum(map(is_figure, cells))
-        texts = sum(cell != "" and not words.is_no_figure(cell) for cell in cells) - numbers
-        if numbers > texts or (not texts and any(cell != "" for cell in cells)):
+        written = [cell for cell in cells if cell != ""]
+        others = [cell for cell in written if not is_figure(cell)]
+        texts = sum(not words.is_no_figure(cell) for cell in others)
+        if len(written) - len(others) > texts or (written and not texts):
             found.append(column)
     return found
 

@@ -1,12 +1,15 @@
 """What the size of a column's figures tells of them."""
 
 from fucaraccio import numerals
+from fucaraccio.sheets.detect.bands import is_whole_number
 from fucaraccio.sheets.detect.columns import Draft
 from fucaraccio.sheets.formats.grid import is_number, text_of
 
 
 def values_in(draft: Draft) -> list[float]:
     """A sample of its numbers, roughly: `1.234` counts as a thousand."""
+    if all(map(is_whole_number, draft.cells)):
+        return [float(str(cell)) for cell in draft.cells]
     texts = [text_of(cell) for cell in draft.cells if isinstance(cell, str) and is_number(cell)]
     decimal = max(map(numerals.decimal_mark, texts), default="") or "'"
     stored = [float(cell) for cell in draft.cells if isinstance(cell, int | float) and is_number(cell)]
@@ -15,8 +18,8 @@ def values_in(draft: Draft) -> list[float]:
 
 def are_head_counts(drafts: list[Draft], *, by_age: bool = False) -> bool:
     """Not negative, and either whole or too large to be rates or shares."""
-    values = [value for draft in drafts for value in values_in(draft)]
-    sums = [sum(values_in(draft)) for draft in drafts]
+    columns = list(map(values_in, drafts))
+    values, sums = [value for column in columns for value in column], list(map(sum, columns))
     whole = all(value.is_integer() for value in values)
     shares = any(abs(total - each) < 0.6 for total in (*sums, sum(sums)) for each in (100, 200))
     if not values or min(values) < 0 or max(values) <= 1:
