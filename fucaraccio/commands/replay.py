@@ -60,7 +60,9 @@ def run(arguments: Namespace) -> None:
         return _review(name, review_of(scenario), arguments)
     runs.save_and_show(result, answers=not in_place)
     for warning in (
-        overruling.cancelled([replace(original, targets=scenario.targets), scenario]) if arguments.set else ()
+        overruling.cancelled([replace(original, targets=scenario.targets) if arguments.targets else original, scenario])
+        if arguments.set
+        else ()
     ):
         display.tell(warning)
     return None

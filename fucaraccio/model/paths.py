@@ -1,4 +1,11 @@
-"""Rates for groups that count their births or deaths: the counts give the differences, and an area's path the level."""
+"""Rates for groups that count their births or deaths: counts give the differences, and an area's path the level.
+
+All the counts within an area are set against its path, even those of members that have a rate of their own, so that
+giving one such a rate moves no other.
+"""
+
+from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,67 +22,90 @@ from fucaraccio.scenario.scenario import Scenario
 from fucaraccio.scenario.sharing import sizes
 from fucaraccio.scenario.variable import Variable
 
-# The counts of members with this share of an area's people stand for the area's own. Those of fewer tell how these
-# members differ from it, and are set against the start of its path.
-NEARLY_ALL = 0.9
+
+class Paths(NamedTuple):
+    """The areas of one depth whose path some groups follow."""
+
+    areas: Scenario
+    counted: Mask  # by group: those within them that have counts
+    area: Index  # for each of those, its row among the areas
+    follows: Mask  # and whether this is the path that it follows
+    covered: Array  # by area: the share of its people who live in those groups
+
+    def of_the_area(self, rates: Array, people: Array, start: Array) -> Array:
+        """Each area's rates by its members' counts. Those that have none are taken to be at the `start` of the path."""
+        weights, size = people + 1e-9, len(self.covered)
+        pooled = ratio(summed(rates * weights, self.area, size), summed(weights, self.area, size))
+        covered = self.covered.reshape(-1, *[1] * (rates.ndim - 1))
+        return (covered * pooled + (1 - covered) * start)[self.area]
+
+    def setting(self, run: Scenario, variable: Variable, rates: Array) -> Scenario:
+        rows = np.zeros_like(self.counted)
+        rows[self.counted] = self.follows
+        return run.with_values(variable, np.minimum(rates[self.follows], variable.bounds[1]), rows)
+
+
+def paths_over(resolved: Resolved, counts: Variable) -> Iterator[Paths]:
+    tree, path, people = resolved.tree, resolved.path_over(counts), sizes(resolved.run)
+    has_counts, used = resolved.statements.table.states(counts)[tree.is_group], np.unique(path[path != NOBODY])
+    for depth in np.unique(tree.depth[used]):
+        rows = used[tree.depth[used] == depth]
+        within = tree.nearest(np.isin(np.arange(len(tree.names)), rows))[tree.is_group]
+        inside, area = within != NOBODY, np.searchsorted(rows, within)
+        counted = inside & has_counts
+        covered = ratio(*(summed(people[each], area[each], len(rows)) for each in (counted, inside)))
+        yield Paths(resolved.places.select(rows.tolist()), counted, area[counted], (path == within)[counted], covered)
 
 
 def with_rates(resolved: Resolved, run_size: int) -> Scenario:
     """The groups, with rates in place of counts."""
-    run = with_counted_births(smoothing.with_smooth_rates(resolved.run, run_size), run_size)
-    if (resolved.path_over(v.DEATHS) != NOBODY).any():
-        run = _deaths_on_their_path(resolved, run)
-    if (resolved.path_over(v.BIRTHS) != NOBODY).any():
-        run = _births_on_their_path(resolved, run)
+    run = everyone = resolved.run
+    for counts in catalogue.EVENTS:
+        stated = resolved.statements.table[counts][resolved.tree.is_group]
+        overruled = resolved.statements.table.states(counts)[resolved.tree.is_group] & ~run.states(counts)
+        if overruled.any():
+            everyone = everyone.with_values(counts, stated)
+            for rival in catalogue.rivals(counts):
+                everyone = everyone.with_values(rival, np.nan, overruled)
+    smooth = with_counted_births(smoothing.with_smooth_rates(everyone, run_size), run_size)
+    if everyone is run:
+        run = smooth
+    else:
+        run = smoothing.with_smooth_rates(run, run_size)
+        for counts, rates in ((v.BIRTHS, v.ASFR), (v.DEATHS, v.MX)):
+            rows = resolved.run.given(counts)
+            run = run.with_values(rates, smooth[rates][rows], rows).with_values(counts, np.nan)
+    for paths in paths_over(resolved, v.DEATHS):
+        run = paths.setting(run, v.MX, _death_rates(paths, smooth))
+    for paths in paths_over(resolved, v.BIRTHS):
+        run = paths.setting(run, v.ASFR, _fertility_rates(paths, smooth))
     return run
 
 
-def stand_for_their_area(resolved: Resolved, counts: Variable) -> Mask:
-    """By group: whether it is among members whose counts cover nearly all that follow the same path."""
-    path, people = resolved.origin(catalogue.rivals(counts))[resolved.tree.is_group], sizes(resolved.run)
-    counted = resolved.path_over(counts) != NOBODY
-    share = ratio(np.bincount(path + 1, people * counted).astype(float), np.bincount(path + 1, people).astype(float))
-    return counted & (share[path + 1] >= NEARLY_ALL)
+def _checked(areas: Scenario, counts: Variable) -> Scenario:
+    for variable in catalogue.rivals(counts):
+        checks.check_values(areas, variable)
+    return areas
 
 
-def _paths(resolved: Resolved, counts: Variable) -> tuple[Mask, Scenario, Index]:
-    """The groups that follow a path, the areas that give one, and each of those groups' row among the areas."""
-    path = resolved.path_over(counts)
-    areas, area = np.unique(path[path != NOBODY], return_inverse=True)
-    paths = resolved.places.select(areas.tolist())
-    for variable in paths.stated():
-        if variable in catalogue.rivals(counts):
-            checks.check_values(paths, variable)
-    for variable in resolved.run.stored():
-        if variable.shared:
-            paths = paths.with_values(variable, resolved.run[variable][0])
-    return path != NOBODY, paths, area
+def _death_rates(paths: Paths, smooth: Scenario) -> Array:
+    areas = _checked(paths.areas, v.DEATHS)
+    for variable in (v.STANDARD_MX, v.STANDARD_QX):
+        areas = areas.with_values(variable, smooth[variable][0])
+    life = life_tables_revised(areas)
+    path, own = ratio(-np.diff(life.survivors, append=0), life.person_years), smooth[v.MX][paths.counted, 0]
+    start = paths.of_the_area(own, smoothing.exposure(smooth)[paths.counted], path[:, 0])
+    return path[paths.area] * ratio(own, start)[:, None]
 
 
-def _pooled(rates: Array, people: Array, area: Index) -> Array:
-    weights = people + 1e-9
-    return ratio(summed(rates * weights, area, area.max() + 1), summed(weights, area, area.max() + 1))[area]
-
-
-def _deaths_on_their_path(resolved: Resolved, run: Scenario) -> Scenario:
-    rows, paths, area = _paths(resolved, v.DEATHS)
-    life = life_tables_revised(paths)
-    path = ratio(-np.diff(life.survivors, append=0), life.person_years)[area]
-    own = run[v.MX][rows, 0]
-    pooled = _pooled(own, smoothing.exposure(run)[rows], area)
-    start = np.where(stand_for_their_area(resolved, v.DEATHS)[rows, None, None], pooled, path[:, 0])
-    return run.with_values(v.MX, np.minimum(path * ratio(own, start)[:, None], v.MX.bounds[1]), rows)
-
-
-def _births_on_their_path(resolved: Resolved, run: Scenario) -> Scenario:
+def _fertility_rates(paths: Paths, smooth: Scenario) -> Array:
     """A path of total fertility alone says nothing of ages, and leaves each group its own pattern."""
-    rows, paths, area = _paths(resolved, v.BIRTHS)
-    paths = at_its_level(paths, paths.given(v.ASFR) & paths.given(v.TFR))
-    path = fertility_revised(paths.with_values(v.FERTILITY_FACTOR, np.nan)).rates[area]
-    own = run[v.ASFR][rows, 0]
-    pooled = _pooled(own, run[v.POPULATION_BY_AGE][rows, FEMALE, FERTILE], area)
-    start = np.where(stand_for_their_area(resolved, v.BIRTHS)[rows, None], pooled, path[:, 0])
+    areas = _checked(paths.areas, v.BIRTHS)
+    areas = at_its_level(areas, areas.given(v.ASFR) & areas.given(v.TFR))
+    path, own = fertility_revised(areas.with_values(v.FERTILITY_FACTOR, np.nan)).rates, smooth[v.ASFR][paths.counted, 0]
+    start = paths.of_the_area(own, smooth[v.POPULATION_BY_AGE][paths.counted, FEMALE, FERTILE], path[:, 0])
+    path = path[paths.area]
     by_level = own[:, None] * ratio(path.sum(axis=-1), start.sum(axis=-1)[:, None])[..., None]
     by_age = path * np.where(start > 0, ratio(own, start), 1)[:, None]
-    only_level = (paths.given(v.TFR) & ~paths.given(v.MEAN_AGE))[area]
-    return run.with_values(v.ASFR, np.minimum(np.where(only_level[:, None, None], by_level, by_age), 1), rows)
+    only_level = (areas.given(v.TFR) & ~areas.given(v.MEAN_AGE))[paths.area]
+    return np.where(only_level[:, None, None], by_level, by_age)

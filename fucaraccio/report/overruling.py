@@ -8,6 +8,7 @@ from itertools import compress
 import numpy as np
 
 from fucaraccio.language import listed, tr
+from fucaraccio.model import paths
 from fucaraccio.model.results import Projection
 from fucaraccio.scenario import catalogue, hierarchy
 from fucaraccio.scenario import variables as v
@@ -15,13 +16,15 @@ from fucaraccio.scenario.axes import Mask
 from fucaraccio.scenario.resolution import Resolved, resolve
 from fucaraccio.scenario.restating import differing
 from fucaraccio.scenario.scenario import Scenario
+from fucaraccio.scenario.sharing import sizes
 
 NOTICEABLE = 0.5  # people
+_COUNTS = (v.PREVIOUS_POPULATION, *catalogue.EVENTS)
 
 
 def overruled(result: Projection) -> Iterator[str]:
     answers = result.answers
-    if not (answers.areas or answers.targets or v.PREVIOUS_POPULATION.key in answers.values):
+    if not (answers.areas or answers.targets or any(each.key in answers.values for each in _COUNTS)):
         return
     found = resolve(answers)
     for variable, areas in found.unused():
@@ -33,8 +36,31 @@ def overruled(result: Projection) -> Iterator[str]:
             f"AVISO: {variable.name} de {names} no se usa: {reason}.",
             f"WARNING: {variable.name} of {names} is not used: {reason}.",
         )
+    yield from _paths(found)
     yield from _earlier_census(found)
     yield from _migration_by_targets(result, found)
+
+
+def _paths(found: Resolved) -> Iterator[str]:
+    for counts in catalogue.EVENTS:
+        is_idle = found.statements.table.states(counts) & found.tree.is_group & ~found.places.states(counts)
+        if idle := listed(compress(found.tree.names, is_idle), 6):
+            yield tr(
+                f"En {idle} vale su propia tasa, y no {counts.name}.",
+                f"In {idle} the place's own rate holds, and not its {counts.name}.",
+            )
+        shares = [
+            f"{name} {share:.0%}"
+            for each in paths.paths_over(found, counts)
+            for name, share in zip(each.areas.groups, each.covered, strict=True)
+        ]
+        if names := listed(shares, 4):
+            yield tr(
+                f"{counts.name} da las diferencias entre lugares. El nivel es el de su área, tanto más cuanta más de "
+                f"su gente cubre ({names}).",
+                f"{counts.name} give the differences between places. The level is their area's, the more so the more "
+                f"of its people they cover ({names}).",
+            )
 
 
 def _earlier_census(found: Resolved) -> Iterator[str]:
@@ -67,8 +93,12 @@ def cancelled(scenarios: Sequence[Scenario]) -> Iterator[str]:
     """Where runs differ in their assumptions and are held to the same targets."""
     first = scenarios[0]
     for other in scenarios[1:]:
-        if other.groups != first.groups or other.first_year != first.first_year or not first.targets:
+        if set(other.groups) != set(first.groups) and np.array_equal(sizes(other), sizes(first)):  # only renamed
+            other = other.renamed(dict(zip(other.places.by_label, first.places.by_label, strict=False)))
+        if set(other.groups) != set(first.groups) or other.first_year != first.first_year or not first.targets:
             continue
+        rows = {name: row for row, name in enumerate(other.groups)}
+        other = other.select([rows[name] for name in first.groups])
         theirs = {(each.label, each.people.tobytes()) for each in other.targets}
         years = min(first.years, other.years)
         changed = differing(resolve(first.lasting(years)).run, resolve(other.lasting(years)).run, catalogue.STORED)

@@ -9,6 +9,7 @@ from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.variable import Variable
 
 MARRIAGE = (v.MARRIAGE_AGE, v.EVER_MARRIED, v.YEARS_TO_HALF)
+EVENTS = (v.BIRTHS, v.DEATHS)  # a member's go together with its area's path
 MIGRANTS = (v.NET_MIGRATION, v.NET_MIGRATION_BY_SEX, v.NET_MIGRATION_BY_AGE)
 MIGRATION_RATES = (v.MIGRATION_RATE, v.MIGRATION_RATE_BY_SEX, v.MIGRATION_RATE_BY_AGE)
 STORED = (

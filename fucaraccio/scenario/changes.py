@@ -188,22 +188,44 @@ def _with_text(scenario: Scenario, setting: Setting, places: Sequence[str]) -> S
     if TOTAL in places:
         raise InputError(tr(f"el total no lleva {setting.key}.", f"the total takes no {setting.key}."))
 
-    def changed(texts: Mapping[str, str], new: str) -> dict[str, str]:
-        return {place: text for place, text in {**texts, **dict.fromkeys(places, new)}.items() if text}
-
     if setting.key == "name":
         checks.check_names([setting.values if each in places else each for each in scenario.places.by_label])
         return scenario.renamed(dict.fromkeys(places, setting.values))
     if setting.key == "code":
-        return replace(scenario, codes=changed(scenario.codes, setting.values))
+        siblings = [
+            each
+            for each in scenario.places.coded(setting.values)
+            if each.label not in places and scenario.part_of.get(each.label) == scenario.part_of.get(places[0])
+        ]
+        if setting.values and (len(places) > 1 or any(each.code for each in siblings)):
+            raise InputError(
+                tr(
+                    "dos lugares vecinos tendrían ese código. Dé uno a cada uno.",
+                    "two neighbours would have that code. Give each its own.",
+                )
+            )
+        return replace(scenario, codes=_changed(scenario.codes, places, setting.values))
     if setting.key == "level":
-        return replace(scenario, levels=changed(scenario.levels, setting.values))
-    areas = [each for each in scenario.places.called(setting.values) if each.is_area]
-    part_of = changed(scenario.part_of, areas[0].label if len(areas) == 1 else setting.values)
+        return replace(scenario, levels=_changed(scenario.levels, places, setting.values))
+    return _moved(scenario, places, setting.values)
+
+
+def _changed(texts: Mapping[str, str], places: Sequence[str], new: str) -> dict[str, str]:
+    return {place: text for place, text in {**texts, **dict.fromkeys(places, new)}.items() if text}
+
+
+def _moved(scenario: Scenario, places: Sequence[str], area: str) -> Scenario:
+    areas = [each for each in scenario.places.called(area) if each.is_area]
+    part_of = _changed(scenario.part_of, places, areas[0].label if len(areas) == 1 else area)
     checks.check_names(scenario.groups, list(part_of.values()))
     left = hierarchy.members(scenario.groups, part_of)
     moved = replace(scenario, part_of=part_of, areas={key: each for key, each in scenario.areas.items() if key in left})
-    return restated(moved, replace(resolved(Statements.of(scenario)).run, part_of=part_of))  # each keeps its figures
+    figures = replace(resolved(Statements.of(scenario)).run, part_of=part_of)  # each group keeps its own
+    if any(variable.key in given for variable in MIGRANTS for given in moved.areas.values()):
+        shares = resolved(Statements.of(moved)).run  # but an area's migrants go to its new members
+        for variable in MIGRATION:
+            figures = figures.with_values(variable, shares[variable])
+    return restated(moved, figures)
 
 
 def written(scenario: Scenario, setting: Setting) -> Array:

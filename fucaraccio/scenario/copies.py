@@ -34,8 +34,7 @@ def gathered(statements: Statements, variables: Sequence[Variable]) -> Statement
     given = [variable for variable in variables if variable.key in table.values]
     if not given or tree.is_group.sum() < 2 or (statements.says(given) & ~tree.is_group).any():
         return statements
-    has_censuses = v.PREVIOUS_POPULATION.key in table.values
-    by_most = has_censuses and all(table.states(variable)[tree.is_group].all() for variable in given)
+    by_most = v.PREVIOUS_POPULATION.key in table.values
     if rates := [variable for variable in given if not variable.people]:
         statements = _rates_gathered(statements, rates, by_most=by_most)
     for variable in given:
@@ -51,13 +50,17 @@ def _rates_gathered(statements: Statements, variables: Sequence[Variable], *, by
     figures = np.ascontiguousarray(np.nan_to_num(figures, nan=np.inf))
     kinds = np.array([first_with.setdefault(each.tobytes(), row) for row, each in enumerate(figures)])
     kinds[~statements.says(variables)] = NOTHING
+    # A majority's figure would also reach a member that has none, or that gives it in another way.
+    is_uniform = np.all([table.states(variable) for variable in variables], axis=0) | ~tree.is_group
     for rows in reversed(tree.downwards()):
+        np.logical_and.at(is_uniform, tree.parent[rows], is_uniform[rows])
         members: dict[int, list[int]] = defaultdict(list)
         for area, kind in zip(tree.parent[rows].tolist(), kinds[rows].tolist(), strict=True):
             members[area].append(kind)
         for area, theirs in members.items():
             usual, count = Counter(theirs).most_common(1)[0]
-            kinds[area] = usual if count == len(theirs) or (by_most and 2 * count > len(theirs)) else MIXED
+            is_most = by_most and is_uniform[area] and 2 * count > len(theirs)
+            kinds[area] = usual if count == len(theirs) or is_most else MIXED
     is_own = kinds >= 0
     nearest = tree.nearest(is_own)[tree.parent]
     is_own &= tree.is_total | (nearest < 0) | (kinds != kinds[nearest])
@@ -71,7 +74,7 @@ def _migrants_gathered(statements: Statements, variable: Variable, *, by_most: b
     """Head counts in proportion to the population are the shares of an area's total."""
     tree, table = statements
     counts, people = table[variable], sizes(table)
-    has_censuses, left = v.PREVIOUS_POPULATION.key in table.values, tree.is_group.copy()
+    left = tree.is_group.copy()
     for area in np.argsort(tree.depth, kind="stable").tolist():
         if tree.is_group[area]:
             continue
@@ -81,7 +84,7 @@ def _migrants_gathered(statements: Statements, variable: Variable, *, by_most: b
             continue
         per_head: Array = counts[rows].reshape(len(rows), -1) / people[rows, None]
         is_usual = np.isclose(per_head, np.median(per_head, axis=0), rtol=1e-9, atol=0).all(axis=1)
-        was_shared = has_censuses or (counts[rows] % 1).any()  # whole numbers that were typed are each group's own
+        was_shared = by_most or (counts[rows] % 1).any()  # whole numbers that were typed are each group's own
         if not was_shared or not (is_usual.all() or (by_most and 2 * is_usual.sum() > len(rows))):
             continue
         if len(rows) < members.sum():  # the rest have just become a larger area's

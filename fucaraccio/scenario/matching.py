@@ -67,7 +67,7 @@ class Matching:
             )
 
     def _with_its_code(self, place: Place) -> Place | None:
-        code = place.code or (place.name if place.name.isdecimal() else "")
+        code = place.number
         if not code:
             return None
         alike = self.ours.coded(code)

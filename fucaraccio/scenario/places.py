@@ -25,6 +25,11 @@ class Place(NamedTuple):
     is_area: bool
 
     @property
+    def number(self) -> str:
+        """Its code; a name that is a number serves as one."""
+        return self.code or (self.name if self.name.isdecimal() else "")
+
+    @property
     def described(self) -> str:
         about = [self.level, self.code, *self.above[:1]]
         return f"{self.name} ({', '.join(filter(None, about))})" if any(about) else self.label
@@ -72,12 +77,11 @@ class Places:
     def _by_code(self) -> dict[str, list[Place]]:
         found = defaultdict(list)
         for place in self.by_label.values():
-            if code := place.code or (place.name if place.name.isdecimal() else ""):
-                found[code_key(code)].append(place)
+            if place.number:
+                found[code_key(place.number)].append(place)
         return found
 
     def coded(self, code: str) -> list[Place]:
-        """The places with this code; a name that is a number serves as one."""
         found = self._by_code.get(code_key(code), [])
         return [place for place in found if code in (place.code, place.name)] or found
 

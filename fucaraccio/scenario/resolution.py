@@ -66,7 +66,7 @@ class Resolved(NamedTuple):
             if not idle.any():
                 continue
             used = {*self.source(variable)[tree.is_group].ravel().tolist()}
-            for counts in (v.BIRTHS, v.DEATHS):
+            for counts in catalogue.EVENTS:
                 paths = self.path_over(counts)
                 used.update(self.source(variable)[paths[paths != NOBODY]].ravel().tolist())
             if names := [tree.names[row] for row in np.flatnonzero(idle).tolist() if row not in used]:
@@ -88,7 +88,7 @@ def resolved(statements: Statements) -> Resolved:
         values[variable.key], sources[variable.key] = _passed_down(statements, variable)
     migrants, exchanges = shared_migrants(statements)
     found = Resolved(statements, replace(table, values=values | migrants), table, sources, exchanges)
-    found = _mean_age_only_with_total(found)
+    found = _mean_age_only_with_total(_rates_before_counts(found))
     run = replace(found.places.select(tree.is_group), has_copies=True)
     run = replace(run, values={key: each for key, each in run.values.items() if not np.isnan(each).all()})
     return found._replace(run=_patterns_at_their_level(found, run))
@@ -114,10 +114,21 @@ def _overruling(statements: Statements, wider: Variable) -> Mask:
         rivals.remove(v.TFR)
     if table.method == "1988":
         rivals = [own for own in rivals if (wider, own) not in _CALIBRATING]
-    found = statements.says(rivals)
+    found = statements.says(own for own in rivals if own not in catalogue.EVENTS)
+    for counts in set(rivals) & set(catalogue.EVENTS):  # unless the place's own rate overrules them
+        found |= table.states(counts) & ~statements.says(catalogue.rivals(counts))
     if wider == v.ASFR:
         found |= table.states(v.TFR) & table.states(v.MEAN_AGE)
     return found
+
+
+def _rates_before_counts(found: Resolved) -> Resolved:
+    """A place's own rate overrules its births or deaths. They stay among the statements, to weigh its neighbours'."""
+    places = found.places
+    for counts in catalogue.EVENTS:
+        if counts.key in places.values:
+            places = places.with_values(counts, np.nan, found.statements.says(catalogue.rivals(counts)))
+    return found._replace(places=places)
 
 
 def _mean_age_only_with_total(found: Resolved) -> Resolved:

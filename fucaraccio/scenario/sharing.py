@@ -13,6 +13,7 @@ from fucaraccio.scenario.hierarchy import Index
 from fucaraccio.scenario.scenario import Scenario
 from fucaraccio.scenario.statements import Statements
 
+A_TRACE = 1e-300  # of people, so that places with none can still share
 NO_COUNT = -1  # in place of a form of MIGRANTS: a rate, or nothing
 
 
@@ -33,7 +34,7 @@ def sizes(scenario: Scenario) -> Array:
 
 def shared_out(people: Array, count: Array) -> Array:
     """A head count among places, by their population."""
-    people = people + 1e-300
+    people = people + A_TRACE
     return (people / people.sum()).reshape(-1, *[1] * count.ndim) * count
 
 
@@ -53,7 +54,7 @@ def shared_migrants(statements: Statements) -> tuple[dict[str, Array], list[Exch
     totals = (stated != NO_COUNT) & ~tree.is_group
     if not totals.any():
         return counts, []
-    origin, people = tree.nearest(statements.says(MIGRATION)), sizes(table) + 1e-300
+    origin, people = tree.nearest(statements.says(MIGRATION)), sizes(table) + A_TRACE
     known_as, is_counted_later, exchanges = stated.copy(), np.zeros_like(totals), []
     for depth in sorted(set(tree.depth[totals].tolist()), reverse=True):
         for form, variable in enumerate(MIGRANTS):
@@ -64,14 +65,16 @@ def shared_migrants(statements: Statements) -> tuple[dict[str, Array], list[Exch
             members = tree.is_group & (area >= 0)
             takers = members & (origin == area)
             later = members & ~takers & (known_as < form)
-            is_counted_later |= later
             left = np.nan_to_num(table[variable])
             for finer in MIGRANTS[form:]:
                 if finer.key in counts:
                     theirs = np.nansum(counts[finer.key], axis=tuple(range(left.ndim, counts[finer.key].ndim)))
-                    left = left - _by_area(theirs, area, members & ~takers & ~is_counted_later)
+                    left = left - _by_area(theirs, area, members & ~takers & ~is_counted_later & ~later)
             taking = _by_area(people, area, takers)
             _check_nothing_left(tree.names, left, areas & (taking == 0), area[members], area[later])
+            members &= taking[area] > 0  # an area whose total nobody takes is left out of the larger ones' reckoning
+            later &= members
+            is_counted_later |= later
             shares = np.zeros(len(people))
             shares[takers] = people[takers] / taking[area[takers]]
             counts[variable.key][takers] = shares[takers].reshape(-1, *[1] * (left.ndim - 1)) * left[area[takers]]

@@ -9,14 +9,13 @@ import numpy as np
 from fucaraccio.language import listed, tr
 from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.axes import SEXES, TOTAL, Array, Mask
-from fucaraccio.scenario.catalogue import MIGRANTS, rivals
+from fucaraccio.scenario.catalogue import EVENTS, MIGRANTS, rivals
 from fucaraccio.scenario.resolution import resolved
 from fucaraccio.scenario.sharing import shared_out, sizes
 from fucaraccio.scenario.statements import Statements
 from fucaraccio.scenario.variable import Variable
 
 PAIR = (v.E0, v.INFANT_MORTALITY)  # either replaces the other, unless both are given
-_EVENTS = (v.BIRTHS, v.DEATHS)  # a member's go with an area's path
 
 
 class Change(NamedTuple):
@@ -40,7 +39,7 @@ class Change(NamedTuple):
 
     def made(self, statements: Statements, values: Array) -> Statements:
         variable, table = self.variable, statements.table
-        paired = table.states(v.E0) & table.states(v.INFANT_MORTALITY) & (variable in PAIR)
+        paired = _paired(statements, variable)
         if self.sex:
             values = np.where(self._other_sex(), self._held(statements), values)
         cleared = np.where(self._other_sex(), table[variable][self.replaced], np.nan) if self.sex else np.nan
@@ -50,7 +49,9 @@ class Change(NamedTuple):
         if table.method == "1988" and variable.revised:
             return statements  # observed data, which calibration turns into answers
         for old in self._superseded():
-            rows = self.rows if old in _EVENTS and not variable.people else self.rows | self.replaced
+            if old in EVENTS and table.states(old).sum() > 1:
+                continue  # the rate overrules them, and they still weigh the others'
+            rows = self.rows if old in EVENTS else self.rows | self.replaced
             statements = statements.without([old], rows & ~paired if old in PAIR else rows)
         if variable == v.ASFR:  # an area's correction factors are for its model, not for rates as observed
             corrected = self.rows & (statements.tree.nearest(statements.says([v.FERTILITY_FACTOR])) >= 0)
@@ -85,7 +86,7 @@ class Change(NamedTuple):
     def remarks(self, statements: Statements) -> Iterator[str]:
         """What the change does to other statements."""
         tree, key = statements.tree, self.variable.key
-        subject = statements.says(each for each in (self.variable, *rivals(self.variable)) if each not in _EVENTS)
+        subject = statements.says(each for each in (self.variable, *rivals(self.variable)) if each not in EVENTS)
         if kept := listed(compress(tree.names, self.kept), 6):
             yield tr(f"{key}: conservan su propio dato: {kept}.", f"{key}: these keep their own figure: {kept}.")
         overruled = (self.replaced | self.rows) & subject & ~tree.is_total
@@ -99,9 +100,14 @@ class Change(NamedTuple):
                 f"AVISO: {key} reemplaza también el dato propio de {names}.",
                 f"WARNING: {key} also replaces the own figure of {names}.",
             ) + (advice if can_keep else "")
+        if self.sex and self._drops(statements, v.DEATHS) and not (statements.says([self.variable]) & self.rows).any():
+            yield tr(
+                f"AVISO: si no lo da, el otro sexo de {self.place} sigue a su área mayor, y no a sus defunciones.",
+                f"WARNING: unless given, the other sex of {self.place} follows its larger area, and not its deaths.",
+            )
         detailed = [
             each.key
-            for each in (v.ASFR, v.MX, v.QX, v.SURVIVORS, v.PERSON_YEARS, *_EVENTS)
+            for each in (v.ASFR, v.MX, v.QX, v.SURVIVORS, v.PERSON_YEARS, *EVENTS)
             if self._drops(statements, each)
         ]
         if detailed and statements.table.method != "1988":
@@ -131,21 +137,25 @@ def planned(
     here, nobody = tree.only(place or TOTAL), np.zeros(len(tree.names), bool)
     inside = tree.within(int(here.argmax())) & ~here
     members = (inside | here) & tree.is_group
-    if variable.shared or (variable.people and variable not in MIGRANTS) or (tree.is_group.sum() == 1 and not place):
-        return Change(variable, place, sex, members, nobody if place else ~members, nobody, is_paired)
-    own = inside & statements.says(each for each in (variable, *rivals(variable)) if each not in _EVENTS)
-    if place and (tree.nearest(own)[members] < 0).any():
-        kept = own
-    else:
-        kept = own & np.isin(tree.names, list(protected)) if place else nobody
-    followers = members & (tree.nearest(kept) < 0)
+    change = Change(variable, place, sex, rows=members, replaced=nobody, kept=nobody, is_paired=is_paired)
+    if not place and (variable.shared or variable.people or members.sum() == 1):  # each group's
+        return change._replace(replaced=~members)
+    if variable.people and variable not in MIGRANTS:  # an area cannot hold these
+        return change
+    own = inside & statements.says(each for each in (variable, *rivals(variable)) if each not in EVENTS)
+    if place:
+        anyone_follows = (tree.nearest(own)[members] < 0).any()
+        change = change._replace(kept=own if anyone_follows else own & np.isin(tree.names, list(protected)))
+    reached = tree.nearest(change.kept) < 0
     if table.method == "1988" and variable.revised:  # observed data calibrate each group's own answers
-        return Change(variable, place, sex, followers, nobody, kept, is_paired)
-    if variable.people and not place:
-        return Change(variable, place, sex, members, ~members, nobody, is_paired)
-    replaced = inside & (tree.nearest(kept) < 0)
-    paired = replaced & table.states(v.E0) & table.states(v.INFANT_MORTALITY) & (variable in PAIR)
-    return Change(variable, place, sex, here | paired, replaced & ~paired, kept, is_paired)
+        return change._replace(rows=members & reached)
+    paired = inside & reached & _paired(statements, variable)
+    return change._replace(rows=here | paired, replaced=inside & reached & ~paired)
+
+
+def _paired(statements: Statements, variable: Variable) -> Mask:
+    """The places that give both e0 and infant mortality, and keep one when the other changes."""
+    return statements.table.states(v.E0) & statements.table.states(v.INFANT_MORTALITY) & (variable in PAIR)
 
 
 def _keeping_its_ages(statements: Statements, rows: Mask) -> Statements:

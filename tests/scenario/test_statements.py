@@ -1,6 +1,9 @@
 """Each assumption holds for the place that it was given for. The trees are random, and their names repeat."""
 
 import random
+import re
+from dataclasses import replace
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -219,3 +222,37 @@ def test_the_frozen_sample_of_format_2_opens_whole():
     write("AGAIN.toml", dumps(load(SAMPLES / "format-2.toml")))
     assert saved("AGAIN") == saved(SAMPLES / "format-2")
     assert exported("AGAIN")["Puerto Claro", "e0", "2022-2027", "female", ""] == pytest.approx(81)
+
+
+def test_a_towns_own_e0_leaves_its_neighbours_deaths_their_weight():
+    lines = text_of(TOWNS / "deaths-and-national-e0.csv").split()
+    write("d.csv", "\n".join(re.sub(r"^(Brea.*,)(\d+)$", lambda n: f"{n[1]}{2 * int(n[2])}", line) for line in lines))
+    towns(census="two-towns-2020.csv", others=[Path("d.csv").resolve()]).succeeded()
+    before, after = (
+        each["Brea", "e0", "2020-2025", "female", ""] for each in (exported("X"), changed("Alba.e0=80")[0])
+    )
+    assert before < 75 and after == pytest.approx(before)
+
+
+def test_a_town_that_changes_area_leaves_the_areas_migrants_whole():
+    towns(["Upland", "net_migration", "", "", "", 1000]).succeeded()
+    assert changed("Alba.part_of=Lowland")[0]["Upland", "net_migration", "2020-2025", "", ""] == pytest.approx(1000)
+
+
+def test_in_format_1_one_own_figure_does_not_make_its_neighbours_shares_their_own():
+    run("replay", SAMPLES / "format-1-two-censuses.toml", "--as", "X", "--set", "target_population=none").succeeded()
+    expected, _ = changed("Norte.net_migration=5000", "El Salar.net_migration=100")
+    write("FLAT.toml", dumps(replace(project(load("Y.toml")).scenario, has_copies=True)))
+    assert saved("FLAT")["format"] == 1 and exported("FLAT") == pytest.approx(expected, abs=1e-6)
+
+
+def test_the_totals_migrants_hold_where_an_inner_total_has_nobody_to_take_it():
+    own = [[name, "migration_rate", "", "", "", 20] for name in ("Era", "Faro", "Gala")]
+    towns(*own, ["Lowland", "net_migration", "", "", "", 500]).succeeded()
+    assert changed("total.net_migration=2000")[0]["total", "net_migration", "2020-2025", "", ""] == pytest.approx(2000)
+
+
+def test_targets_at_three_levels_are_all_met():
+    goals = {"Duna": 25_000, "Upland": 330_000, "total": 470_000}
+    towns(*([name, "target_population", 2030, "", "", people] for name, people in goals.items())).succeeded()
+    assert {name: exported("X")[name, "population", "2030", "", ""] for name in goals} == pytest.approx(goals)

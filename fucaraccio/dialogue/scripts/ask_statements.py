@@ -33,7 +33,6 @@ SECTIONS: dict[Text, tuple[Callable[[Form], Script[None]], Sequence[Variable], S
     sections.MORTALITY: (ask_mortality, catalogue.MORTALITY, (v.SURVIVAL_FACTOR, v.STANDARD_MX, v.STANDARD_QX)),
     sections.MIGRATION: (ask_migration, catalogue.MIGRATION, (v.SEX_RATIO_AT_BIRTH, r.MIGRANT_SHARE)),
 }
-_EVENTS = (v.BIRTHS, v.DEATHS)
 
 
 def _view(found: Resolved, rows: Sequence[int]) -> Scenario:
@@ -81,9 +80,12 @@ def ask_variable(run: Scenario, variable: Variable, place: str = "") -> Script[S
     tree = statements.tree
     rows = [tree.names.index(place)] if place else _stating(statements, [variable])[: 1 if variable.shared else None]
     view = _view(resolved(statements), rows)
-    form = _form(view, view, [variable])
+    form = _form(view, view, () if not variable.ragged else [variable])
     for number, row in enumerate(rows):
-        yield from Values(form, variable, number).ask()
+        values = Values(form, variable, number)
+        if not place and not variable.ragged:
+            values.sexes = _sexes_stated(statements, variable, row)
+        yield from values.ask()
         new = form.run[variable][number]
         for sex in _sexes_changed(variable, view[variable][number], new):
             change = planned(statements, variable, "" if variable.shared else tree.names[row], sex)
@@ -94,6 +96,10 @@ def ask_variable(run: Scenario, variable: Variable, place: str = "") -> Script[S
                 yield Show(partial(str, remark), "yellow")
             statements = change.made(statements, change.spread(statements, new))
     return (yield from _checked(form, statements))
+
+
+def _sexes_stated(statements: Statements, variable: Variable, row: int) -> list[int]:
+    return np.flatnonzero(~np.isnan(statements.table.blocks(variable, row)[0]).all(axis=(0, 2))).tolist()
 
 
 def _sexes_changed(variable: Variable, old: np.ndarray, new: np.ndarray) -> list[str]:
@@ -119,6 +125,7 @@ def ask_added_years(run: Scenario, years: int) -> Script[Scenario]:
         form, figures = _form(view, view, ()), np.array(statements.table[variable])
         for number, row in enumerate(rows):
             values = Values(form, variable, number)
+            values.sexes = _sexes_stated(statements, variable, row)
             values.times = range(len(run.times(variable.time)), len(view.times(variable.time)))
             yield from values.ask()
             is_silent = np.isnan(figures[row]) & (form.run[variable][number] == view[variable][number])
@@ -131,7 +138,7 @@ def ask_section(run: Scenario, section: Text, places: Sequence[str] = (), *, is_
     """Of these places; or of each that states its topic, unless by counts of births or deaths under an area's path."""
     ask, topic, others = SECTIONS[section]
     statements = Statements.of(run)
-    tree, paths = statements.tree, [variable for variable in topic if variable not in _EVENTS]
+    tree, paths = statements.tree, [variable for variable in topic if variable not in catalogue.EVENTS]
     rows = _stating(statements, paths if (statements.says(paths) & ~tree.is_group).any() else topic)
     if places or not rows:
         rows = [tree.names.index(place) for place in places or [TOTAL]]
@@ -149,8 +156,10 @@ def ask_section(run: Scenario, section: Text, places: Sequence[str] = (), *, is_
         for number in np.flatnonzero(changed).tolist():
             here = tree.is_group if subject[0].shared else np.arange(len(tree.names)) == rows[number]
             for variable in subject:
+                if variable in catalogue.EVENTS and not answers.states(variable)[number] and len(run.groups) > 1:
+                    continue  # a rate overrules them, and they still weigh the others'
                 statements = statements.stating(variable, answers[variable][number], here)
-            if subject is catalogue.MIGRATION and not statements.says(subject)[rows[number]] and not here[-1]:
+            if subject is catalogue.MIGRATION and not (statements.says(subject) | tree.is_total)[rows[number]]:
                 statements = statements.without_migration(here)
     if is_new:
         return statements.scenario()

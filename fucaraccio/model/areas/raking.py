@@ -120,13 +120,13 @@ def raked(people: Array, layers: Sequence[Layer], stated_at: Index | None = None
     for turn in range(ROUNDS if strict else 3):
         gap = 0.0
         for layer, finer in zip(layers, fixed, strict=True):
+            sums, before_it = layer.sums(people), people
+            gap = max(gap, np.nanmax(np.abs(sums - layer.people) / (layer.people + 1), initial=0))
             if stated_at is not None and (spared := stated_at > layer.depth).any():
                 people = _sparing(people, layer, (spared | finer) if turn else spared)
             if turn and finer.any():
                 people = _free_ones_first(people, layer, finer)
-            sums = layer.sums(people)
-            gap = max(gap, np.nanmax(np.abs(sums - layer.people) / (layer.people + 1), initial=0))
-            people = _scaled(people, layer, sums)
+            people = _scaled(people, layer, sums if people is before_it else layer.sums(people))
         if len(layers) == 1 or gap < EXACT or (turn > 20 and gap > before * 0.9999):
             break
         before = gap

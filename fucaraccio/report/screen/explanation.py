@@ -8,7 +8,6 @@ from typing import NamedTuple
 import numpy as np
 
 from fucaraccio.language import listed, tr
-from fucaraccio.model import paths
 from fucaraccio.model.areas.sums import sums
 from fucaraccio.model.fertility.coale_trussell import mean_age
 from fucaraccio.model.methods import BIRTH_SHARES_1988
@@ -80,6 +79,12 @@ class _Explainer:
         origin = tr(" y ", " and ").join(self._whose(each) for each in sources if each != NOBODY)
         if variable in catalogue.MIGRANTS and row not in sources:
             origin += tr(": su parte, según su población", ": its share, by population")
+            if self.is_group and any(
+                each.shares[row] and each.counted[each.area == each.area[row]].any() for each in self.found.exchanges
+            ):
+                origin += tr(
+                    ", menos lo que traigan las tasas de sus vecinos", ", less what its neighbours' rates bring"
+                )
         return origin
 
     def stated(self, *variables: Variable) -> Iterator[Line]:
@@ -103,16 +108,11 @@ class _Explainer:
     def _with_path(self, counts: Variable) -> Iterator[Line]:
         if not self.is_group or (area := self.found.path_over(counts)[self.row]) == NOBODY:
             return
-        if paths.stand_for_their_area(self.found, counts)[self.row]:
-            role = tr(
-                f"da el nivel; las diferencias salen de {counts.label}",
-                f"gives the level; {counts.label} give the differences",
-            )
-        else:
-            role = tr(
-                f"da la tendencia; el nivel sale de {counts.label}", f"gives the trend; {counts.label} give the level"
-            )
-        for variable in (*catalogue.rivals(counts), *[v.MEAN_AGE] * (counts == v.BIRTHS)):
+        role = tr(
+            f"da el nivel del área; las diferencias salen de {counts.label}",
+            f"gives the area's level; {counts.label} give the differences",
+        )
+        for variable in (*catalogue.rivals(counts), v.MEAN_AGE) if counts == v.BIRTHS else catalogue.rivals(counts):
             if self.found.places.states(variable)[area]:
                 value = _in_brief(variable, self.found.places[variable][area])
                 yield Line(str(variable.label), value, f"{self._origin(variable, area)}: {role}")
@@ -188,7 +188,7 @@ class _Explainer:
     def migration(self) -> Iterator[Line]:
         stated = list(self.stated(*catalogue.MIGRATION))
         yield from stated
-        sources = [tr("lo anterior", "the above")] * bool(stated)
+        sources = [tr("lo anterior", "the above")] if stated else []
         if self._is_compared(catalogue.MIGRATION):
             sources.append(self._censuses())
         if self.run.regional:

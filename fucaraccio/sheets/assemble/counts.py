@@ -3,7 +3,7 @@
 from fucaraccio.language import listed, tr
 from fucaraccio.scenario import catalogue
 from fucaraccio.scenario import variables as v
-from fucaraccio.scenario.axes import SEXES, SINGLE_AGES
+from fucaraccio.scenario.axes import SEXES, SINGLE_AGES, TOTAL
 from fucaraccio.scenario.checks import LOWEST_OPEN_AGE
 from fucaraccio.scenario.variable import Variable
 from fucaraccio.sheets.assemble.series import calendar_years
@@ -14,13 +14,16 @@ NEAR = 2  # years either side of the census whose births or deaths are averaged
 
 
 def drop_unneeded(entries: Entries, method: str) -> None:
-    """Births and deaths count only by age, and only where the same place has no other fertility or mortality."""
-    for variable in (v.BIRTHS, v.DEATHS):
+    """Births and deaths count only by age, and beside a rate only if they can tell how groups differ."""
+    for variable in catalogue.EVENTS:
         groups = entries.variables.get(variable.name, {})
         others = [entries.variables.get(rival.name, {}) for rival in catalogue.rivals(variable)]
+        areas = {*entries.part_of.values(), TOTAL}  # theirs are named later, as not used
         for group, blocks in list(groups.items()):
+            if group in areas and not any(None in block for block in blocks.values()) and _are_by_sex(variable, blocks):
+                continue
             is_spare = any(others) and (method == "1988" or not _can_tell_differences(entries, variable, group))
-            if any(None in block for block in blocks.values()) or is_spare or any(group in other for other in others):
+            if any(None in block for block in blocks.values()) or is_spare:
                 del groups[group]
                 entries.note(
                     tr(
@@ -44,11 +47,15 @@ def drop_unneeded(entries: Entries, method: str) -> None:
     entries.prune()
 
 
+def _are_by_sex(variable: Variable, blocks: Blocks) -> bool:
+    return variable == v.BIRTHS or all(sex for _, sex in blocks)
+
+
 def _can_tell_differences(entries: Entries, variable: Variable, group: str) -> bool:
     """Whether a group's births or deaths can be set against its census, and beside those of other groups."""
     census = entries.variables.get("population", {}).get(group, {})
-    by_sex = variable == v.BIRTHS or all(sex for _, sex in entries.variables[variable.name][group])
-    return by_sex and len(entries.groups) > 1 and any(None not in block for block in census.values())
+    by_sex = _are_by_sex(variable, entries.variables[variable.name][group])
+    return by_sex and len(entries.groups) > 1 and bool(group) and any(None not in block for block in census.values())
 
 
 def about_the_census(entries: Entries, first_year: int) -> None:

@@ -57,9 +57,8 @@ def imported(entries: Entries, wanted: Wanted) -> Scenario:
     arranger, given = Arranger(frame, entries.note), defaultdict[Variable, dict[str, Array]](dict)
     for name, groups in entries.variables.items():
         for group, blocks in groups.items():
-            backed = bool(group) and any(
-                area in groups for area in ("", TOTAL, *hierarchy.above(group, frame.part_of)) if area != group
-            )
+            wider = [""] if VARIABLES[name].people else ["", TOTAL, *hierarchy.above(group, frame.part_of)]
+            backed = bool(group) and any(area in groups for area in wider if area != group)
             arrays = arranger.arranged(name, blocks, backed=backed)
             if not backed and (group or len(groups) == 1):
                 _check_gaps(arranger, entries, arrays, blocks)

@@ -27,9 +27,7 @@ def _in_order(*variables: Variable) -> list[tuple[Variable, tuple[Variable, ...]
 _ALWAYS = (
     (v.POPULATION_BY_AGE, (v.POPULATION, v.MASCULINITY)),
     *_in_order(*catalogue.MIGRANTS[::-1], *catalogue.MIGRATION_RATES[::-1]),
-    *_in_order(v.MX, v.QX, v.PERSON_YEARS, v.SURVIVORS, v.E0, v.DEATHS),
-    *((each, (v.BIRTHS,)) for each in (v.ASFR, v.TFR, v.CONTROL, v.MARITAL_LEVEL)),
-    (v.INFANT_MORTALITY, (v.DEATHS,)),
+    *_in_order(v.MX, v.QX, v.PERSON_YEARS, v.SURVIVORS, v.E0),
     (v.ASFR, (v.MEAN_AGE,)),
     (v.STANDARD_MX, (v.STANDARD_QX,)),
 )

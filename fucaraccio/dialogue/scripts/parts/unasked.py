@@ -7,7 +7,7 @@ import numpy as np
 
 from fucaraccio.dialogue.question import Script, Show
 from fucaraccio.language import tr
-from fucaraccio.scenario import hierarchy
+from fucaraccio.scenario import catalogue, hierarchy
 from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.axes import TOTAL
 from fucaraccio.scenario.resolution import NOBODY, resolve
@@ -46,7 +46,7 @@ def carried_over(run: Scenario, saved: Scenario) -> Script[Scenario]:
         found = resolve(stated)
         lost += [
             tr(f"la trayectoria que acompañaba a {each.name}", f"the path that went with {each.name}")
-            for each in (v.BIRTHS, v.DEATHS)
+            for each in catalogue.EVENTS
             if (found.path_over(each) != NOBODY).any()
         ]
     for name in lost:

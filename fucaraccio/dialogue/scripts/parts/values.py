@@ -34,6 +34,7 @@ class Values:
     def __init__(self, form: Form, variable: Variable, group: int, heading: tuple[str, ...] | None = None) -> None:
         self.form, self.variable, self.group = form, variable, group
         self.times: Sequence[int] = range(len(form.run.times(variable.time)) or 1)
+        self.sexes: Sequence[int] = range(1 + variable.by_sex)
         self.labels = form.run.times(variable.time)
         self.ages = variable.ages
         if variable.ragged and variable.ages:
@@ -55,11 +56,11 @@ class Values:
         cells = self.form.cells(self.variable, self.group) if cells is None else cells
         if self.variable.ragged and self.form.run.method != "1988":
             yield from self._open_age()
-        size, sexes = self.ages.size if self.ages else 1, range(cells.shape[1])
+        size = self.ages.size if self.ages else 1
         if self.variable in (v.QX, v.STANDARD_QX):
             size -= 1
             cells[self.times, :, size] = 1  # everyone in the open group dies there
-        for indices in self._series(sexes, size):
+        for indices in self._series(self.sexes, size):
             sex = indices[0][1]
             labels = self.ages.labels[:size] if self.ages else [self.labels[t] for t in self.times if self.labels]
             whose = SEXES[sex] if self.variable.by_sex else self.variable.sex
@@ -72,7 +73,7 @@ class Values:
         if self.variable.shared:
             self.form.values[self.variable.key][:] = self.form.values[self.variable.key][self.group]
 
-    def _series(self, sexes: range, size: int) -> list[list[Index]]:
+    def _series(self, sexes: Sequence[int], size: int) -> list[list[Index]]:
         if self.ages:
             return [[(time, sex, age) for age in range(size)] for time, sex in product(self.times, sexes)]
         return [[(time, sex, 0) for time in self.times] for sex in sexes]
