@@ -50,6 +50,8 @@ class Entries:
         self.levels: dict[str, str] = {}
         self.states_levels = False  # rather than leave them to its headings
         self.names: dict[str, None] = {}  # of groups and larger areas, in order
+        self.namesakes: dict[str, str] = {}  # places whose rows bear one name and no code, with that name
+        self.crossed: list[tuple[str, Blocks, list[str]]] = []  # sums across areas: variable, figures and groups
         self.notes: dict[str, None] = {}  # in order, each once
         self.absent: dict[tuple[str, When | None], InputError] = {}  # groups listed with no population
         # Every number is used, checked as a total, or left out under some name.
@@ -93,6 +95,14 @@ class Entries:
             for name in gone & each.keys():
                 del each[name]
 
+    def rename(self, new: dict[str, str]) -> None:
+        by_name: list[dict[str, Any]] = [self.names, self.part_of, self.codes, self.levels, *self.variables.values()]
+        for each in by_name:
+            renamed = {new.get(name, name): value for name, value in each.items()}
+            each.clear()
+            each.update(renamed)
+        self.part_of = {name: new.get(area, area) for name, area in self.part_of.items()}
+
     def prune(self) -> None:
         """Drop what has been left empty."""
         for variable, groups in list(self.variables.items()):
@@ -109,10 +119,12 @@ def doubled(entry: Entry, earlier: Entry) -> InputError:
     place = ", ".join(earlier.where)
     return entry.error(
         tr(
-            f"dato repetido: ya está en {place}. Deje uno, o distíngalos por grupo, año, sexo o edad; "
-            "fucaraccio read muestra cómo se entendió la tabla.",
-            f"this is doubled: it is already at {place}. Keep one, or tell them apart by group, year, sex or age; "
-            "fucaraccio read shows how the table was understood.",
+            f"dato repetido: ya está en {place}. Casi siempre es que el programa entendió mal la tabla, y no vio qué "
+            "los distingue (lugar, año, sexo o edad): dígalo con --column o --label; fucaraccio read muestra qué "
+            "entendió. Si de verdad se repite, deje uno.",
+            f"this is doubled: it is already at {place}. Nearly always the program has misread the table, and missed "
+            "what tells them apart (place, year, sex or age): say it with --column or --label; fucaraccio read shows "
+            "what it understood. If it really is repeated, keep one.",
         )
     )
 

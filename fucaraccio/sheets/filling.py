@@ -1,16 +1,15 @@
 """From a reading to its long table, tidied and checked."""
 
 from fucaraccio.errors import InputError
-from fucaraccio.language import listed, quoted, tr
-from fucaraccio.numerals import brief
-from fucaraccio.sheets.corrections import Choice, Doubt
+from fucaraccio.language import listed, tr
+from fucaraccio.sheets.checks import impossible, rules
+from fucaraccio.sheets.corrections import Doubt
 from fucaraccio.sheets.detect import proposal
 from fucaraccio.sheets.entries import Entries
-from fucaraccio.sheets.long import ages, named_totals, totals, unstated
+from fucaraccio.sheets.long import ages, totals, tree, unstated
 from fucaraccio.sheets.long.applying import Clash, Watch, applied
 from fucaraccio.sheets.long.places import name_places, without_borrowed_levels
 from fucaraccio.sheets.reading import Reading
-from fucaraccio.sheets.words.vocabulary import VARIABLES
 
 
 def fill(reading: Reading, entries: Entries, watch: Watch | None) -> None:
@@ -32,47 +31,11 @@ def fill(reading: Reading, entries: Entries, watch: Watch | None) -> None:
                 f"no figure is left to use. Left out: {left_out}.",
             )
         )
-    named_totals.find(
-        entries, figures.scales.get("population", 1), is_long=all(block.is_long for block in reading.blocks)
-    )
+    tree.build(entries, reading, figures.scales)
+    rules.check(reading, entries, figures.scales)
+    tree.name_namesakes(entries)
     without_borrowed_levels(entries)
+    tree.name_levels(entries, reading.levels)
     totals.across_groups(entries, figures.scales)
-    _check_units(entries, figures.scales, reading.blocks[0].grid.source)
+    impossible.check(entries, figures.scales, reading.blocks[0].grid.source)
     unstated.share_out(entries)
-
-
-def _check_units(entries: Entries, scales: dict[str, float], source: str) -> None:
-    for name, groups in entries.variables.items():
-        variable = VARIABLES[name]
-        if name in scales or not (variable.per or name.endswith("population")):
-            continue
-        figures = [entry for blocks in groups.values() for block in blocks.values() for entry in block.values()]
-        if variable.people:
-            fractions = [entry.value for entry in figures[:2000] if entry.value % 1]
-            if (
-                2 * len(fractions) > len(figures[:2000])
-                and all(round(value, 3) == value for value in fractions)
-                and any(round(value, 2) != value for value in fractions)
-            ):
-                example = quoted(brief(fractions[0]))
-                entries.note(
-                    tr(
-                        f"AVISO: {source} cuenta personas con tres decimales, como {example}. Si son miles, agregue "
-                        f"--unit thousands.",
-                        f"WARNING: {source} counts people to three decimals, like {example}. If they are thousands, "
-                        f"add --unit thousands.",
-                    )
-                )
-        elif entry := next((entry for entry in figures if entry.value > variable.bounds[1]), None):
-            try:
-                variable.check(entry.value, "revised")
-            except InputError as error:
-                if max(each.value for each in figures) / variable.per > variable.bounds[1]:
-                    raise entry.error(error.problem) from None
-                unit, label = (
-                    ("per-cent", tr("por ciento", "per cent"))
-                    if variable.per == 100
-                    else ("per-thousand", tr("por mil", "per thousand"))
-                )
-                choice = Choice(tr(f"todas las cifras son {label}", f"all the figures are {label}"), [("unit", unit)])
-                raise Doubt(error.problem, *entry.where, choices=[choice]) from None

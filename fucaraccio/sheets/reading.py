@@ -9,8 +9,15 @@ Span = tuple[int, int | None]  # the first age, and the age after the last; None
 Place = tuple[str, ...]  # names, from the largest area down
 UNKNOWN_AGE: Span = (-1, 0)
 OPEN_END: Span = (999, None)  # an open group that does not say where it starts
+CODED = "\x1f"  # between a place's name and its code
+AGAIN = "\x1e"  # between a name and a number, for the second and later rows that bear it
 PLACES = ("part_of", "group")
 LABELS = (*PLACES, "code", "level", "variable", "year", "sex", "age", "unit")
+
+
+def bare(name: str) -> str:
+    """A name without its code or its number."""
+    return name.partition(CODED)[0].partition(AGAIN)[0]
 
 
 class Facets(NamedTuple):
@@ -35,6 +42,7 @@ class Column(NamedTuple):
     facets: Facets = Facets()  # of a column of figures
     meanings: dict[Any, Facets] = {}  # of each of a label column's cells  # noqa: RUF012
     of: int | None = None  # for a larger area's code, the number of the column that names the area
+    stated: bool = False  # whether its role is the user's word
 
 
 class Block(NamedTuple):

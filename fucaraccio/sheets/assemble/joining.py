@@ -8,7 +8,7 @@ from fucaraccio.scenario.matching import Matching
 from fucaraccio.scenario.places import unused_label
 from fucaraccio.sheets.corrections import Choice, Doubt
 from fucaraccio.sheets.entries import Entries
-from fucaraccio.sheets.long.named_totals import is_marked
+from fucaraccio.sheets.long.nesting import is_marked
 from fucaraccio.sheets.tables import Table
 
 CENSUSES = ("population", "previous_population", "target_population")

@@ -27,6 +27,7 @@ def _distinct(band: Band, *drafts: Draft) -> int:
 
 def settle(band: Band, drafts: list[Draft]) -> list[Draft]:
     """Give every column of text its role, and return those of places from the largest down."""
+    _drop_copies(drafts)
     last = max((draft.number for draft in drafts if draft.role == "value"), default=0)
     for draft in drafts:
         keys = [each for each in drafts if each.role in _KEYS]
@@ -51,6 +52,17 @@ def settle(band: Band, drafts: list[Draft]) -> list[Draft]:
         draft.role = "group" if draft is places[-1] else "part_of"
     _codes(band, drafts, places)
     return places or [draft for draft in drafts if draft.role == "group"]
+
+
+def _drop_copies(drafts: list[Draft]) -> None:
+    """A wide table prints its names again among the figures, for the eye."""
+    first = min((draft.number for draft in drafts if draft.role == "value"), default=0)
+    names = [draft for draft in drafts if draft.role in (*PLACES, "text")]
+    for draft in names:
+        if draft.number > first and not draft.stated:
+            earlier = [set(each.cells) for each in names if each.number < first]
+            if any(len(cells & set(draft.cells)) > 0.9 * len(cells | set(draft.cells)) for cells in earlier):
+                draft.role = "skip"
 
 
 def _choice(band: Band, draft: Draft) -> None:
@@ -114,6 +126,8 @@ def _ordered(band: Band, places: list[Draft]) -> list[Draft]:
     """From left to right, unless the left one is the finer."""
     if len(places) < 2:
         return places
+    if any(not draft.names for draft in places) and not any(draft.stated for draft in places):
+        return places  # one heading spans them all, and names their levels in order
     nested = _distinct(band, *places) <= 1.3 * max(_distinct(band, draft) for draft in places)
 
     def rank(draft: Draft) -> tuple[bool, bool, bool, int]:

@@ -4,12 +4,13 @@ import re
 from collections import Counter
 
 from fucaraccio.language import listed, quoted, tr
+from fucaraccio.scenario.axes import TOTAL
 from fucaraccio.sheets.detect import areas, figures, titles
 from fucaraccio.sheets.detect.amendments import Amendments
 from fucaraccio.sheets.detect.bands import Band, is_figure
 from fucaraccio.sheets.detect.columns import Draft, role_doubt
 from fucaraccio.sheets.detect.labels import Labels
-from fucaraccio.sheets.detect.rows import Rows
+from fucaraccio.sheets.detect.rows import Rows, with_code
 from fucaraccio.sheets.entries import Entries
 from fucaraccio.sheets.formats.grid import letters
 from fucaraccio.sheets.reading import LABELS, PLACES, Block, Column, Facets
@@ -55,24 +56,40 @@ def block_of(band: Band, drafts: list[Draft], amendments: Amendments, entries: E
     labels = Labels(band, amendments, is_long=is_long)
     stub = next((draft for draft in drafts if draft.role == "age"), places[-1] if places else None)
     rows = Rows(band, drafts, stub, labels)
+    rows.mark_larger_areas(places)
     meanings = {draft: rows.settled(draft) for draft in rows.columns}
     if stub and stub.role == "age":
         labels.check_not_coded(stub, meanings[stub])
     _resolve_m(drafts, meanings, rows)
+    if rows.repeats_places():
+        _keep_whole_columns(values)
     ordered = [*places, *(draft for draft in drafts if draft not in places)]
     columns = [
-        Column(each.number, each.handle, each.role, each.facets, meanings.get(each, {}), each.of) for each in ordered
+        Column(each.number, each.handle, each.role, each.facets, meanings.get(each, {}), each.of, each.stated)
+        for each in ordered
     ]
     lines = [*titles.text_in([titles.line_of(band.grid.rows[row]) for row in band.titles]), *captions]
     by_age = "age" in roles or any(draft.facets.age for draft in values)
-    said = titles.facets_in(lines, by_age=by_age)
+    said = with_code(titles.facets_in(lines, by_age=by_age), lines)
     counts = figures.are_head_counts([draft for draft in values if not draft.facets.variable] or values, by_age=by_age)
     if said.unit == "per-cent" and said.variable in ("", "population") and counts:
         said = said._replace(unit="")
+    if counts and len(places) == 1:
+        rows.name_unnamed_totals()
     _report(band, drafts, rows, entries)
     if "thousands" not in (said.unit, amendments.stated.unit, *(draft.facets.unit for draft in values)):
         _warn_of_thousands(band, rows.notes, entries)
     return Block(band.grid, " ".join(lines), columns, rows.data, said, rows.sections, rows.stubs, is_long), counts
+
+
+def _keep_whole_columns(values: list[Draft]) -> None:
+    """Where the rows hold a tree of places, the urban and rural columns beside a total are only its parts."""
+    if any(draft.facets.place == (TOTAL,) for draft in values):
+        for draft in values:
+            if draft.facets.place == (TOTAL,):
+                draft.facets = draft.facets._replace(place=())
+            elif draft.facets.place and not draft.stated:
+                draft.role = "skip"
 
 
 def _resolve_m(drafts: list[Draft], meanings: dict[Draft, dict[object, Facets]], rows: Rows) -> None:

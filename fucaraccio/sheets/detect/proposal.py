@@ -8,7 +8,7 @@ from fucaraccio.errors import InputError, at, unknown
 from fucaraccio.language import listed, quoted, tr
 from fucaraccio.scenario.axes import TOTAL
 from fucaraccio.sheets.corrections import NO_UNIT, Choice, Corrections, Doubt
-from fucaraccio.sheets.detect import ranges, titles
+from fucaraccio.sheets.detect import ranges, sheet_sexes, titles
 from fucaraccio.sheets.detect.amendments import Amendments
 from fucaraccio.sheets.detect.bands import Band
 from fucaraccio.sheets.detect.blocks import block_of, figures_in, is_table
@@ -295,6 +295,7 @@ def _told_apart(blocks: list[Block]) -> list[Block]:
 
 def _placed_by_sheet(blocks: list[Block]) -> list[Block]:
     sheets = {block.grid.source: _sheet_facets(block.grid).place for block in blocks if not block.is_long}
+    blocks, sheets = sheet_sexes.split(blocks, sheets)
     if sum(map(bool, sheets.values())) < 2 or _differ_as_told(blocks):
         return blocks
     return [

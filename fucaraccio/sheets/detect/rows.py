@@ -3,6 +3,7 @@
 import re
 from bisect import bisect_left
 from collections import Counter
+from itertools import pairwise
 from operator import itemgetter
 
 from fucaraccio.language import quoted, tr
@@ -12,12 +13,23 @@ from fucaraccio.sheets.detect.bands import Band, filled, is_figure
 from fucaraccio.sheets.detect.columns import Draft
 from fucaraccio.sheets.detect.labels import Labels
 from fucaraccio.sheets.formats.grid import Row, as_typed, text_of
-from fucaraccio.sheets.reading import LABELS, Facets
+from fucaraccio.sheets.reading import CODED, LABELS, PLACES, Facets
 from fucaraccio.sheets.words import phrases
 from fucaraccio.sheets.words import vocabulary as words
 from fucaraccio.sheets.words.age_labels import FOOTNOTE
 
 _NOTE = re.compile(r"[^:]{0,14}:|[*#]|\(?\w[)/] ")
+_AREA_CODE = re.compile(r"(?i)area ?# ?(\S+) ")  # Redatam's
+# What statistical programs write, under the smaller places' heading, on the row of a larger one.
+_NO_PLACE = ("", "NA", "N/A", "#N/A", "NULL", "NaN", "-", ".")
+
+
+def with_code(said: Facets, lines: list[str]) -> Facets:
+    """The place of a line like `AREA # 0101 Belmar`, with its code."""
+    codes = [found[1].strip(":") for line in lines if (found := _AREA_CODE.match(line))]
+    if not codes or said.place in ((), (TOTAL,)) or CODED in said.place[-1]:
+        return said
+    return said._replace(place=(*said.place[:-1], said.place[-1] + CODED + codes[-1]))
 
 
 class Rows:
@@ -37,8 +49,47 @@ class Rows:
         self.state, self.order = Facets(), list[str]()
         self._find_data()
         if stub and not labels.is_long:
+            self._drop_spacers()
             self._read_stubs(stub)
         self._number_sections()
+
+    def _is_unlabelled(self, row: int) -> bool:
+        return all(self.band.grid.rows[row][draft.number] == "" for draft in self.columns)
+
+    def _drop_spacers(self) -> None:
+        """Rows with no label, whose formulas give zeros."""
+        rows = self.band.grid.rows
+        self.data = [
+            row
+            for row in self.data
+            if not (self._is_unlabelled(row) and all(rows[row][column] in ("", 0, "0") for column in self.figures))
+        ]
+
+    def name_unnamed_totals(self) -> None:
+        """Among places, a row of head counts with no label is a total: the sums will show of what."""
+        if self.stub and self.stub.role == "group" and not self.labels.is_long:
+            for row in filter(self._is_unlabelled, self.data):
+                self.stubs.setdefault(row, Facets(place=("Subtotal",)))
+
+    def repeats_places(self) -> bool:
+        """Whether two sections are headed alike, as a province and its capital may be."""
+        headed = [self.sections.get(self._first_data_from(row)) for row, said in self.openers.items() if said.place]
+        named = [said for said in headed if said and said.place != (TOTAL,)]
+        return len(set(named)) < len(named)
+
+    def mark_larger_areas(self, places: list[Draft]) -> None:
+        """`NA`, or an empty cell where names are otherwise repeated, with no smaller place after it, is a total."""
+        rows = [self.band.grid.rows[row] for row in self.data] if len(places) > 1 and not self.labels.is_long else []
+        for depth, draft in enumerate(places if rows else ()):
+            cells = [row[draft.number] for row in rows]
+            marks = set(cells).intersection(_NO_PLACE)
+            repeats = sum(one == other != "" for one, other in pairwise(cells))
+            if 2 * repeats <= len(cells) - cells.count(""):  # merged cells
+                marks.discard("")
+            finer = [each.number for each in places[depth + 1 :]]
+            for mark in marks:
+                if all(row[column] in _NO_PLACE for row in rows if row[draft.number] == mark for column in finer):
+                    self.meanings[draft][mark] = Facets(place=(TOTAL,))
 
     def _find_data(self) -> None:
         rows, with_figures = self.band.grid.rows, set(self.band.figures)
@@ -83,7 +134,7 @@ class Rows:
             line = titles.line_of(row)
             stated = titles.stated_in(line)
             if any(stated) or len(cells) == 1 or (len(cells) == 2 and not marks):
-                self.openers[number] = stated if any(stated) else self._section(line)
+                self.openers[number] = with_code(stated, [line]) if any(stated) else self._section(line)
         else:
             self.notes.append(number)
 
@@ -133,7 +184,8 @@ class Rows:
                     )
             elif said is None:
                 last = Facets()
-                if self._starts_ages(cells[i + 1 : i + 9], meanings, sexes) and not self._is_total_of_place(cell):
+                opens = self._starts_ages(cells[i + 1 : i + 9], meanings, sexes) and not self._ends_a_run(i)
+                if opens and not self._is_total_of_place(cell):
                     self.openers[row], self.stubs[row] = self._section(cell), last
                 elif words.is_a("whole", cell):
                     self.stubs[row] = last
@@ -153,6 +205,15 @@ class Rows:
                 ):
                     self.openers[row] = Facets(place=(TOTAL,))
             ages_seen = bool(said and said.age) or (ages_seen and row not in self.openers)
+
+    def _ends_a_run(self, i: int) -> bool:
+        """Whether the next row is another place's, year's or sex's, so that this one cannot head it."""
+        this, following = (self.band.grid.rows[row] for row in self.data[i : i + 2])
+        others = [
+            draft.number for draft in self.columns if draft.role in (*PLACES, "year", "sex") and draft is not self.stub
+        ]
+        is_new = any("" != this[column] != following[column] != "" for column in others)
+        return is_new or bool(self.stub and re.match(r"\d{1,3} (y|e|o|a|and|or)\b", text_of(this[self.stub.number])))
 
     def _is_total_of_place(self, cell: object) -> bool:
         """`Total Región`, beside a column that names the region."""

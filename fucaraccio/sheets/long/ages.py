@@ -12,9 +12,9 @@ from fucaraccio.scenario.axes import SEXES, STEP, TOTAL, age_label
 from fucaraccio.scenario.variable import Variable
 from fucaraccio.sheets.entries import Block, Entry, first_of, year_label
 from fucaraccio.sheets.formats.grid import Uncomputed
-from fucaraccio.sheets.long.applying import CODED, Figures
+from fucaraccio.sheets.long.applying import Figures
 from fucaraccio.sheets.long.totals import check_total
-from fucaraccio.sheets.reading import OPEN_END, UNKNOWN_AGE, Span, When
+from fucaraccio.sheets.reading import OPEN_END, UNKNOWN_AGE, Span, When, bare
 from fucaraccio.sheets.words.vocabulary import VARIABLES
 
 OLDEST = 85  # from here on, an age with no figure has nobody
@@ -48,7 +48,7 @@ def tidy(figures: Figures) -> None:
                 if not block:
                     del blocks[when, sex]
                     if gaps and variable.people and sex != "unknown":
-                        label = path[-1].split(CODED)[0] if path else ""
+                        label = bare(path[-1]) if path else ""
                         lacking[f"{label} {year_label(when)}".strip()] = None
                         if name == "population":
                             figures.entries.absent.setdefault((label, when), _no_figure(figures, first_of(gaps)))
@@ -209,7 +209,7 @@ def _to_the_top(figures: Figures, blocks: list[Block]) -> None:
                 width = STEP if after[1] != after[0] + 1 and not (start % STEP or end % STEP) else 1
                 block.update({(age, age + width): block[after]._replace(value=0.0) for age in range(start, end, width)})
                 _note_nobody(figures)
-        if last[1] is None or last[0] < 60:
+        if last[1] is None or (last[0] < 60 and not (top[0] >= 60 and _adds_up(block))):
             continue
         entry, previous = block[last], block.get((last[0] - 1, last[0]))
         is_single = last[1] == last[0] + 1

@@ -20,13 +20,12 @@ from fucaraccio.sheets import reading
 from fucaraccio.sheets.entries import Block, Blocks, Entries, Entry, doubled
 from fucaraccio.sheets.formats.grid import Row, Uncomputed, as_typed, is_number, place, text_of
 from fucaraccio.sheets.long.cell_numbers import CellNumbers, scaled
-from fucaraccio.sheets.reading import PLACES, Facets, Place, Reading, Span
+from fucaraccio.sheets.reading import AGAIN, CODED, PLACES, Facets, Place, Reading, Span, bare
 from fucaraccio.sheets.words import phrases
 from fucaraccio.sheets.words import vocabulary as words
 from fucaraccio.sheets.words.age_labels import span_of
 
 Watch = Callable[[list[int], str], Iterable[int]]  # gives back a sheet's rows, and may show progress
-CODED = "\x1f"  # between a place's name and its code
 _PATTERNED = {
     BY_KEY[key].name: [BY_KEY[other] for other in patterns.FOR if BY_KEY[other].name == BY_KEY[key].name]
     for key in patterns.FOR
@@ -66,7 +65,7 @@ class Figures:
 
 
 def plain(path: Iterable[str]) -> Place:
-    return tuple(name.split(CODED)[0].casefold() for name in path if name != TOTAL)
+    return tuple(bare(name).casefold() for name in path if name != TOTAL)
 
 
 class _Target(NamedTuple):
@@ -128,6 +127,7 @@ class _Applier:
         grid, block = self.block.grid.rows, self.block
         pick = itemgetter(*(each.number for each in self.labels), 0, 0)
         section, above, last, targets = Facets(), [""] * len(self.labels), None, list[_Target]()
+        whose, turn = Facets(), 1  # `turn`: which of the places that bear this name
         for number in rows:
             row = grid[number]
             cells = list(pick(row)[:-2])
@@ -140,7 +140,13 @@ class _Applier:
                 age = said.age if (said := self.labels[self.ages].meanings.get(cells[self.ages])) else None
                 cells[self.ages] = ""
             if (cells, stub) != last:
-                last, targets = (cells, stub), list(self._targets(self._facets(cells, stub, section), section))
+                before, whose = whose, self._facets(cells, stub, section)
+                if whose.place != before.place:
+                    turn = 1
+                last, targets = (cells, stub), list(self._targets(_in_turn(whose, turn), section))
+            while self._is_namesake(whose, targets, age, row):
+                turn += 1
+                targets = list(self._targets(_in_turn(whose, turn), section))
             for target in targets:
                 cell, into = row[target.column], target.block
                 if (
@@ -160,8 +166,27 @@ class _Applier:
                     error.where = error.where or place(self.source, number, target.column)
                     raise
 
+    def _is_namesake(self, whose: Facets, targets: list[_Target], age: Span | None, row: Row) -> bool:
+        """Whether a row's cells are taken by an earlier row of its name. The check will want to see them differ."""
+        if self.block.is_long or not whose.place or whose.place[-1] == TOTAL or CODED in whose.place[-1]:
+            return False
+        for target in targets:
+            if target.block is None:
+                continue
+            earlier = target.block.get(target.facets.age or age)
+            if earlier is None or (earlier.source, earlier.column) != (self.source, target.column):
+                return False
+            if earlier.row < self.block.rows[0]:
+                return False
+            is_total = not (target.facets.age or age) or not target.facets.sex
+            is_same = self.block.grid.rows[earlier.row][earlier.column] == row[target.column]
+            if is_number(row[target.column]) and not math.isnan(earlier.value) and not (is_total and is_same):
+                return True
+        return False
+
     def _fill_down(self, cells: list[Any], above: list[Any]) -> None:
         """An empty label is a cell merged with the one above, unless what stands to its left has changed."""
+        is_unnamed = self.stub in self.places and not any(cell != "" for cell in cells)
         changed = {
             "variable"
             for each, *pair in zip(self.labels, cells, above, strict=True)
@@ -170,6 +195,8 @@ class _Applier:
         for i, (column, cell) in enumerate(zip(self.labels, cells, strict=True)):
             if cell != "":
                 changed.update([column.role] * (cell != above[i]))
+                continue
+            if "" in column.meanings:
                 continue
             inner = [each.role for each, other in zip(self.labels[i + 1 :], cells[i + 1 :], strict=True) if other != ""]
             inherits = {
@@ -180,7 +207,7 @@ class _Applier:
                 "level": False,
                 "code": not changed & set(PLACES) and all(cells[p] in ("", above[p]) for p in self.places),
             }
-            if inherits.get(column.role, True):
+            if inherits.get(column.role, True) and not (column.role == "code" and is_unnamed):
                 cells[i] = above[i]
 
     def _facets(self, cells: list[Any], stub: Facets | None, section: Facets) -> Facets:
@@ -237,8 +264,16 @@ class _Applier:
         for column in self.values:
             facets = row
             if column.number not in self.plain:
-                facets = column.facets.over(row)
-                facets = facets._replace(place=row.place + column.facets.place, when=section.when or facets.when)
+                own = column.facets
+                facets = Facets(
+                    own.variable or row.variable,
+                    row.place + own.place,
+                    section.when or own.when or row.when,
+                    own.sex or row.sex,
+                    own.age or row.age,
+                    own.unit or row.unit,
+                    own.left_out or row.left_out,
+                )
             name, sex = facets.variable, facets.sex
             if left_out := facets.left_out or self._left_out(facets):
                 yield _Target(column.number, facets._replace(left_out=left_out), None, 1, False)
@@ -261,7 +296,7 @@ class _Applier:
         if facets.variable == words.DERIVED or (facets.variable == "population" and facets.unit == "per-cent"):
             return tr("porcentajes y otros resultados", "percentages and other results")
         for role, kept in self.only.items():
-            names = {folded(part) for name in facets.place for part in name.split(CODED)}
+            names = {folded(part) for name in facets.place for part in name.partition(AGAIN)[0].split(CODED)}
             found: dict[str, Set[object]] = {
                 "variable": {facets.variable},
                 "year": {facets.when},
@@ -314,7 +349,7 @@ class _Applier:
                 return None
             if words.is_dash(cell) and (is_count or age):
                 value = 0.0
-            elif not cell or isinstance(cell, Uncomputed) or (words.is_no_figure(cell) and not cell.startswith("#")):
+            elif not cell or isinstance(cell, Uncomputed) or _says_no_figure(cell, age):
                 self.figures.gaps[self.source, number, column] = cell
                 block.setdefault(age, Entry(math.nan, self.source, number, column))
                 return None
@@ -366,6 +401,18 @@ class _Applier:
                     )
                 return True
         return False
+
+
+def _in_turn(facets: Facets, turn: int) -> Facets:
+    if turn == 1:
+        return facets
+    return facets._replace(place=(*facets.place[:-1], f"{facets.place[-1]}{AGAIN}{turn}"))
+
+
+def _says_no_figure(cell: str, age: Span | None) -> bool:
+    """A mark like `n.a.`, or, for a whole place, a remark like `created in 2021`."""
+    is_remark = age is None and len(re.findall(r"[^\W\d]{2,}", cell)) > 1
+    return (words.is_no_figure(cell) or is_remark) and not cell.startswith("#")
 
 
 def _key(role: str, text: str) -> object:

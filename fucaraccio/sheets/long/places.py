@@ -8,13 +8,13 @@ from fucaraccio.language import listed, tr
 from fucaraccio.scenario.axes import TOTAL
 from fucaraccio.scenario.places import code_key
 from fucaraccio.sheets.entries import Entries, join
-from fucaraccio.sheets.long.applying import CODED, Figures, plain
-from fucaraccio.sheets.reading import PLACES, Place, Reading
+from fucaraccio.sheets.long.applying import Figures, plain
+from fucaraccio.sheets.reading import AGAIN, CODED, PLACES, Place, Reading, bare
 from fucaraccio.sheets.words import vocabulary as words
 
 
 def _bare(path: Place) -> Place:
-    return tuple(name.split(CODED)[0] for name in path)
+    return tuple(name.partition(CODED)[0] for name in path)
 
 
 def _resolved(paths: list[Place], *, by_name: bool) -> dict[Place, Place | None]:
@@ -64,6 +64,8 @@ def _names(nodes: list[Place], headings: list[str]) -> dict[Place, str]:
 
 def _options(node: Place, headings: list[str], *, is_larger: bool) -> list[str]:
     (name, _, code), above = node[-1].partition(CODED), _bare(node[:-1])
+    if AGAIN in node[-1]:
+        return [f"{bare(name)} ({node[-1].partition(AGAIN)[2]})"]
     level = headings[len(node) - 1] if len(node) < len(headings) else TOTAL
     marks = [level] * is_larger + [*above[-1:], code, ", ".join(reversed(above))]
     return [name, *(f"{name} ({mark})" if mark else name for mark in marks)]
@@ -124,6 +126,15 @@ def without_borrowed_levels(entries: Entries) -> None:
             entries.levels.pop(area, None)
 
 
+def _summed_by(path: Place, by_end: dict[tuple[int, str], dict[Place, Place]], names: dict[Place, str]) -> list[str]:
+    """The places that a path like (total, Urban) stands for."""
+    return [
+        names[node]
+        for other, node in by_end.get((len(path), bare(path[-1])), {}).items()
+        if all(mine in (TOTAL, theirs) for mine, theirs in zip(_bare(path), _bare(other), strict=True))
+    ]
+
+
 def name_places(figures: Figures, read: Reading) -> None:
     entries = figures.entries
     headings = max(([column.heading for column in block.having(*PLACES)] for block in read.blocks), key=len)
@@ -138,6 +149,9 @@ def name_places(figures: Figures, read: Reading) -> None:
             if len(node) > 1:
                 entries.part_of[name] = names[node[:-1]]
             _describe(entries, name, _told(figures, node))
+        if node and AGAIN in node[-1]:
+            for namesake in ((*node[:-1], node[-1].partition(AGAIN)[0]), node):
+                entries.namesakes[names.get(namesake, name)] = bare(node[-1])
     for path, texts in figures.texts.items():
         name = names[nodes[path] or ()]
         entries.states_levels |= "level" in texts
@@ -146,11 +160,16 @@ def name_places(figures: Figures, read: Reading) -> None:
         if "part_of" in texts:
             entries.part_of[name] = texts["part_of"]
     limits.GROUPS.check(len(entries.groups))
+    by_end: dict[tuple[int, str], dict[Place, Place]] = defaultdict(dict)
+    for path, kept in nodes.items():
+        if kept:
+            by_end[len(path), bare(path[-1])][path] = kept
     for variable, places in figures.variables.items():
         for path, blocks in places.items():
             if path not in filled:
                 continue
             if (found := nodes[path]) is None:
+                entries.crossed.append((variable, blocks, _summed_by(path, by_end, names)))
                 entries.leave_out(
                     tr("sumas de varios lugares", "sums of several places"), sum(map(len, blocks.values()))
                 )

@@ -1,0 +1,85 @@
+"""People who would be lost: figures like those that were used, left out without the user's word."""
+
+from fucaraccio import numerals
+from fucaraccio.errors import InputError
+from fucaraccio.language import quoted, tr
+from fucaraccio.sheets.corrections import Choice, Doubt
+from fucaraccio.sheets.entries import Entries
+from fucaraccio.sheets.formats.grid import is_number, letters, place, text_of
+from fucaraccio.sheets.long.totals import agrees, compared
+from fucaraccio.sheets.reading import Block, Column, Facets
+from fucaraccio.sheets.words.vocabulary import VARIABLES
+
+SAMPLE = 50  # rows by which two columns are compared
+
+
+def no_column_of_people_is_lost(block: Block) -> None:
+    """A column of the same sex or age as a used one may be a part of it, or a total. If it is neither, it is lost."""
+    used: dict[Facets, list[Column]] = {}
+    for column in block.having("value"):
+        used.setdefault(_kind(column), []).append(column)
+    sums: dict[Facets, list[float]] = {}
+    for column in block.having("skip"):
+        kind = _kind(column)
+        variable = VARIABLES.get(kind.variable or block.facets.variable)
+        is_alike = kind in used and (kind.sex in ("female", "male") or kind.age) and column.facets.place
+        if column.stated or not (is_alike and variable and variable.people) or any(each.stated for each in used[kind]):
+            continue
+        if kind not in sums:
+            sums[kind] = [sum(row) for row in zip(*(_figures(block, each) for each in used[kind]), strict=True)]
+        figures = _figures(block, column)
+        larger = sum(mine > theirs + len(used[kind]) for mine, theirs in zip(figures, sums[kind], strict=True))
+        if 2 * larger > len(figures) and all(figure.is_integer() for figure in figures):
+            raise _lost(block, column, used[kind][0])
+
+
+def _kind(column: Column) -> Facets:
+    return column.facets._replace(place=(), left_out="")
+
+
+def _figures(block: Block, column: Column) -> list[float]:
+    return [_roughly(block.grid.rows[row][column.number]) for row in block.rows[:SAMPLE]]
+
+
+def _roughly(cell: object) -> float:
+    if isinstance(cell, int | float):
+        return float(cell)
+    try:
+        return numerals.parse(text_of(cell), count=True) if is_number(cell) else 0.0
+    except InputError:  # 1.234, which among people is a thousand
+        return float("".join(filter(str.isdecimal, text_of(cell))) or 0)
+
+
+def _lost(block: Block, column: Column, used: Column) -> Doubt:
+    name, other, letter = quoted(column.heading), quoted(used.heading), letters(column.number)
+    return Doubt(
+        tr(
+            f"la columna {name} quedaría fuera, pero trae más gente que {other}, que sí se usa.",
+            f"the column {name} would be left out, but holds more people than {other}, which is used.",
+        ),
+        *place(block.grid.source, block.rows[0], column.number),
+        choices=[
+            Choice(tr("úsela", "use it"), [("column", f"{letter}=value")]),
+            Choice(tr("déjela fuera", "leave it out"), [("column", f"{letter}=skip")]),
+        ],
+    )
+
+
+def sums_across_places_match(entries: Entries, scales: dict[str, float]) -> None:
+    """A row like the nation's urban people is left out as the sum of each region's. It must not be less."""
+    for variable, blocks, members in entries.crossed:
+        groups = entries.variables.get(variable, {})
+        parts = [groups[name] for name in members if name in groups]
+        if not VARIABLES[variable].people or variable == "net_migration":
+            continue
+        for total, values in compared(blocks, parts) if parts else ():
+            if total.value < sum(values) and not agrees(total.value, values, scales.get(variable, 1)):
+                stated, added = numerals.brief(total.value), numerals.brief(sum(values))
+                raise total.error(
+                    tr(
+                        f"esta cifra, {stated}, se entendió como la suma de varios lugares, pero ellos suman {added}. "
+                        "Corríjala, o deje fuera su fila con --skip-rows.",
+                        f"this figure, {stated}, was taken for the sum of several places, but they add up to {added}. "
+                        "Correct it, or leave its row out with --skip-rows.",
+                    )
+                )

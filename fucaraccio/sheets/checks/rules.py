@@ -1,0 +1,25 @@
+"""The checks, in the order in which they speak."""
+
+from fucaraccio.sheets.checks import double_counting, left_out
+from fucaraccio.sheets.entries import Entries
+from fucaraccio.sheets.long.sums import counts_in
+from fucaraccio.sheets.reading import Reading
+
+
+def check(reading: Reading, entries: Entries, scales: dict[str, float]) -> None:
+    """Raises an InputError, or a Doubt where a flag settles it, for the first rule that the table breaks."""
+    for block in reading.blocks:
+        left_out.no_column_of_people_is_lost(block)
+    left_out.sums_across_places_match(entries, scales)
+    variables = counts_in(entries, scales)
+    double_counting.namesakes_are_told_apart(entries, variables[0] if variables else None)
+    is_long = all(block.is_long for block in reading.blocks)
+    for counts in variables:
+        # Targets, births and deaths may be stated for an area and for its members: the census tells which is which.
+        is_census = counts.variable in ("population", "previous_population")
+        if is_census or not is_long:
+            double_counting.no_group_is_a_sum(entries, counts)
+        if is_census and not is_long:
+            double_counting.no_total_is_a_group(entries, counts)
+            double_counting.no_part_is_a_group(entries, counts)
+            double_counting.no_list_is_given_twice(entries, counts)
