@@ -60,8 +60,10 @@ def _may_be_headings(numbers: Sequence[object]) -> bool:
 
 
 def _is_tags(row: Row) -> bool:
-    """The row of tags that humanitarian agencies put under their headings (HXL): `#adm1+name`."""
+    """A row under the headings that only tags the columns: `#adm1+name` (HXL), or 1, 2, 3, 4 from the first on."""
     cells = [cell for cell in row if cell != ""]
+    if len(cells) > 3 and row[0] != "" and all(text_of(c).strip("()-") == str(n) for n, c in enumerate(cells, 1)):
+        return True
     return len(cells) > 1 and all(isinstance(cell, str) and _TAG.fullmatch(cell) for cell in cells)
 
 
@@ -84,6 +86,7 @@ class _Scanner:
         self.lowest: Row | None = None  # the last row of them
         self.rules_of_figures = (
             self._codes_across,
+            self._tags_the_columns,
             self._ends_in_a_figure,
             self._under_their_caption,
             self._is_of_a_long_table,
@@ -123,6 +126,9 @@ class _Scanner:
         heads_ages = words.role_of(cells[0]) == "age" and not (_is_age(cells[0]) or words.is_a("derived", cells[0]))
         codes = {text_of(cell) for cell in cells[1:] if text_of(cell).isdecimal() or words.is_a("total", cell)}
         return False if heads_ages and len(codes) == len(cells) - 1 else None
+
+    def _tags_the_columns(self, number: int) -> bool | None:
+        return False if self.rows[number - 1] is self.lowest and _is_tags(self.rows[number]) else None
 
     def _ends_in_a_figure(self, number: int) -> bool | None:
         last = self.rows[number][-1]
@@ -173,7 +179,7 @@ class _Scanner:
     def _too_little_for_headings(self, number: int) -> bool | None:
         cells = self._cells(number)
         has_marks = any(words.is_no_figure(cell) for cell in cells if cell not in ("x", "X", "%"))
-        return False if len(cells) < 2 or has_marks or _is_tags(cells) else None
+        return False if len(cells) < 2 or has_marks or _is_tags(self.rows[number]) else None
 
     def _name_and_value(self, number: int) -> bool | None:
         """`Sex, Females` says something of the table; `Year, Births` heads it."""
@@ -214,7 +220,7 @@ class _Scanner:
                         headed = True
                 continue
             if headed or not starts or (gap and not self.covered and len(filled(self.rows[gap[-1]])) > 1):
-                starts.append((gap, []))
+                starts.append((gap.copy(), []))
             starts[-1][1].append(number)
             if gap:
                 gap, headed = [], False

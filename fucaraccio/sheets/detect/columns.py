@@ -70,12 +70,14 @@ def role_doubt(band: Band, column: Draft, problem: str, roles: Sequence[str], ro
         "value": tr("trae las cifras que busco", "it holds the figures that I want"),
         "population.male": tr("población masculina", "the male population"),
         "population.female": tr("población femenina", "the female population"),
+        "male": tr("hombres", "men"),
+        "female": tr("mujeres", "women"),
     }
     shown = [c for c in range(max(0, column.number - 2), column.number + 2) if c < len(band.grid.rows[0])]
     return Doubt(
         problem,
         *place(band.grid.source, row if row is not None else (band.levels or band.figures)[-1], column.number),
-        choices=[Choice(labels[role], [("column", f"{column.handle}={role}")]) for role in roles],
+        choices=[Choice(labels.get(role, role), [("column", f"{column.handle}={role}")]) for role in roles],
         typed=("column", f"{column.handle}="),
         example=roles[0],
         cells=excerpt(band, shown, row),

@@ -71,7 +71,7 @@ def _read_headings(
 
 def _beside_a_flag(guessed: Facets, stated: Facets, *, keeps_name: bool) -> Facets:
     """What still holds of a heading when --column speaks of it."""
-    keeps_name = keeps_name and not (stated.variable or stated.sex)
+    keeps_name = keeps_name and not (stated.variable or stated.sex or stated.age)
     variable = guessed.variable.replace(words.DERIVED, "")
     return guessed._replace(left_out="", place=guessed.place if keeps_name else (), variable=variable)
 

@@ -1,9 +1,9 @@
 """What the rows of headings say of each column of figures."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from fucaraccio.language import quoted
-from fucaraccio.scenario.axes import STEP, TOTAL, age_label
+from fucaraccio.scenario.axes import SEXES, STEP, TOTAL, age_label
 from fucaraccio.sheets.detect.amendments import Amendments
 from fucaraccio.sheets.formats.grid import Row, is_number, text_of
 from fucaraccio.sheets.reading import OPEN_END, UNKNOWN_AGE, Facets, Span
@@ -85,7 +85,11 @@ def level(cells: Sequence[object], amendments: Amendments, *, ages: bool, placed
     sexes_of_names = {each.sex for each in said if each.place and each.place[0] in names}
     of_sexes = any(each.sex for each in said)
 
+    of_years = len({each.when for each in said if each.when}) > 1 and not (names or of_sexes)
+
     def settled(each: Facets, is_total: bool) -> Facets:
+        if is_total and of_years:
+            return Facets(left_out=quoted(each.place[0]))
         if is_total and each.sex in sexes_of_names and (each.sex or not plain):
             return each._replace(place=(TOTAL,))
         if is_total:
@@ -110,10 +114,19 @@ def _each(cells: Sequence[object], *, ages: bool) -> list[Facets]:
     for exposed, deaths in _SYMBOLS:
         if exposed in said and deaths in said:
             said |= {exposed: Facets("population"), deaths: Facets("deaths")}
+    if _are_translations(said.values()):
+        said = {cell: each._replace(place=()) if each.sex else each for cell, each in said.items()}
     unstated = [cell for cell in said if words.is_a("unknown", cell)]
     others = [each for cell, each in said.items() if cell not in unstated and not words.is_a("total", cell)]
     said |= {cell: _not_stated(text_of(cell), others) for cell in unstated}
     return [said[cell] for cell in cells]
+
+
+def _are_translations(said: Iterable[Facets]) -> bool:
+    """`Männer / Males` and `Frauen / Females` are not two places with one sex each."""
+    sexed = {(each.place, each.sex) for each in said if each.sex in SEXES}
+    places, sexes = {place for place, _ in sexed}, {sex for _, sex in sexed}
+    return len(sexed) == len(places) == len(sexes) == len(SEXES) and all(places)
 
 
 def _not_stated(heading: str, others: list[Facets]) -> Facets:

@@ -1,5 +1,6 @@
 """What each label means: the cells that say whose a figure is."""
 
+import re
 from collections.abc import Callable, Iterable
 from difflib import get_close_matches
 
@@ -15,6 +16,8 @@ from fucaraccio.sheets.reading import OPEN_END, PLACES, UNKNOWN_AGE, Facets
 from fucaraccio.sheets.words import phrases
 from fucaraccio.sheets.words import vocabulary as words
 from fucaraccio.sheets.words.age_labels import FOOTNOTE, span_among, span_of
+
+_CODE = re.compile(r"^[A-Z\d_]+: ")  # before a label, in SDMX files: `A04: 0-4`
 
 
 class Labels:
@@ -41,7 +44,10 @@ class Labels:
             return Facets(left_out=tr(f"otros valores de {draft.handle}", f"other values of {draft.handle}"))
         if draft.role == "age" and (span := span_among(cell, draft.cells)):
             return Facets(age=span)
-        return self.readers[draft.role](cell) if draft.role in self.readers else Facets()
+        if draft.role not in self.readers:
+            return Facets()
+        read = self.readers[draft.role]
+        return read(cell) or read(_CODE.sub("", cell) if isinstance(cell, str) else cell)
 
     def _place(self, cell: object) -> Facets:
         is_total = words.word(cell) == TOTAL or (not self.is_long and words.is_a("total", cell) and len(str(cell)) > 1)

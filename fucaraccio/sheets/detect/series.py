@@ -3,10 +3,10 @@
 import math
 import re
 from collections import defaultdict
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 
 from fucaraccio.language import quoted, tr
-from fucaraccio.scenario.axes import SEXES, STEP
+from fucaraccio.scenario.axes import SEXES, STEP, age_label
 from fucaraccio.sheets.corrections import Doubt
 from fucaraccio.sheets.detect.bands import Band
 from fucaraccio.sheets.detect.columns import Draft, role_doubt
@@ -18,10 +18,10 @@ _ROUNDING = 1e-3  # of a total: how far the sum of its columns may miss it
 _OLD = 60  # an open group that starts earlier, like 15+, is a subtotal
 
 
-def unknown_column(band: Band, draft: Draft) -> Doubt:
+def unknown_column(band: Band, draft: Draft, roles: Sequence[str] = ("skip", "value")) -> Doubt:
     name = quoted(draft.handle)
     problem = tr(f"no se sabe qué trae la columna {name}.", f"it is not known what the column {name} holds.")
-    return role_doubt(band, draft, problem, ("skip", "value"))
+    return role_doubt(band, draft, problem, roles)
 
 
 def _grouped(figures: list[Draft], facet: str) -> dict[Facets, list[Draft]]:
@@ -87,7 +87,14 @@ def _fill(
             fitting[0].role, fitting[0].facets = "value", lacked.over(parts[0].facets)
             return
     if candidates:
-        raise unknown_column(band, candidates[0])
+        raise _may_be_lacking(band, candidates[0], lacked)
+
+
+def _may_be_lacking(band: Band, draft: Draft, lacked: Facets | None) -> Doubt:
+    """Merely using it would make it a total, so that is not offered."""
+    if not lacked:
+        return unknown_column(band, draft, ["skip"])
+    return unknown_column(band, draft, [age_label(*lacked.age) if lacked.age else lacked.sex, "skip"])
 
 
 def _neighbours(parts: list[Draft], unknown: dict[int, Draft]) -> list[Draft]:

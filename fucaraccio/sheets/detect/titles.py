@@ -40,7 +40,10 @@ def stated_in(line: str) -> Facets:
 
 
 def _is_about_people(line: str) -> bool:
-    return bool(words.variable_in_title(line, by_age=False) or re.search(r"(?i)\bcens", line))
+    return bool(
+        words.variable_in_title(line, by_age=False)
+        or re.search(r"(?i)\b(cens|recensement|persons\b|personas\b|pessoas\b)", line)
+    )
 
 
 def text_in(lines: Sequence[str]) -> list[str]:

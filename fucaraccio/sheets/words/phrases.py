@@ -16,12 +16,13 @@ _DATE = re.compile(
 )
 _UNIT = re.compile(r"\([^()]*\)|\b(en miles|in thousands|por mil|per thousand)\b", re.IGNORECASE)
 _JOINT = re.compile(
-    r"_|(?<=[a-z]{2})(?=[A-Z][a-z]|\d)|(?<=^[MFHTmfh])(?=\d)|(?<=^POB)(?=FEM|TOT)|(?<=^PO[BP])(?=\d)|(?<=\d)(?=[MFH]$)"
+    r"_|(?<=[a-z]{2})(?=[A-Z][a-z]|\d)|(?<=^[MFHTmfh])(?=\d)|(?<=^POB)(?=FEM|TOT)|(?<=^PO[BP])(?=\d)|(?<=[a-z\d])(?=[MFH]$)"
 )
 # The day to which figures refer, or the mark of a footnote: (em 01/07), (12).
 _ASIDE = re.compile(
     r"(?i)(?<=[^\W\d]) ?\((?:(?:em|al?|au|at|on|as of) \d\d?(?:[/.]\d\d?|\w* (?:de )?[^\W\d]+)|\d\d?)\)"
 )
+_LONGEST_NAME = 6  # words, of a variable that stands before an age
 _DAY = re.compile(r"[0-3]?\d(?:st|nd|rd|th|er|o|°)?")
 _TOKEN = re.compile(r"(?i)ambos (?:l?os )?sexos|both sexes|(?:les )?deux sexes|[^\W\d_]+")
 
@@ -127,7 +128,7 @@ def _without_sex(text: str) -> tuple[str, str]:
 def _with_age(text: str, said: Facets) -> Facets:
     """`0-4`, `Total 0-4`, `Population ages 00-04`."""
     tokens = text.split()
-    for cut in range(min(len(tokens), 4)):
+    for cut in range(min(len(tokens), _LONGEST_NAME + 1)):
         before, span = " ".join(tokens[:cut]), span_of(" ".join(tokens[cut:]))
         if span and (not before or words.is_a("total", before) or words.variable_of(before)):
             both = "both" if words.is_a("total", before) else ""

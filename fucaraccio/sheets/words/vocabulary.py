@@ -60,16 +60,27 @@ def age_words(meaning: str) -> str:
 
 
 def is_a(kind: str, cell: object) -> bool:
-    return bool(_sections()["kinds"][kind].fullmatch(word(cell)))
+    pattern = _sections()["kinds"][kind]
+    if pattern.fullmatch(word(cell)):
+        return True
+    return kind in ("total", "unknown") and all(map(pattern.fullmatch, _languages(cell)))
+
+
+def _languages(cell: object) -> list[str]:
+    """A cell as the patterns see each of its languages: `Hommes / Males`."""
+    return [word(part) for part in cell.split("/")] if isinstance(cell, str) and "/" in cell else [word(cell)]
 
 
 def role_of(cell: object) -> str:
-    """What a column with this heading describes. `GEO/AGE` names the column, then the row."""
-    return _meaning("roles", word(cell)) or _meaning("roles", word(re.split(r"[/\\]", str(cell))[0]))
+    """What a column with this heading describes. `GEO/AGE` names the column, then the row; so does `AGE: Age`."""
+    return _meaning("roles", word(cell)) or _meaning(
+        "roles", word(re.split(r"[/\\]|(?<=[A-Z]): (?=[A-Z][a-z])", str(cell))[0])
+    )
 
 
 def sex_of(cell: object) -> str:
-    return _meaning("sexes", word(cell))
+    sexes = {_meaning("sexes", text) for text in _languages(cell)}
+    return sexes.pop() if len(sexes) == 1 else ""
 
 
 @cache
