@@ -16,7 +16,7 @@ FOOTNOTE = re.compile(r"(?:[*†¹²³]+/?|\s\w/|\s?\(\w\)|\s?\[(?:note )?\w\])\
 OLDEST = 130
 _FILLER = re.compile(
     rf"(?<![a-z]){age_words('filler')}(?![a-z])|^(de|from|entre|between) |['’]|^y_?(?=\d|lt|ge)|^(age|years)(?=lt)"
-    r"|^\d\d?[.)] (?=\D*\d+\D+\d|\D*\d+ ?[+a-z])"  # the number of an item in a list
+    r"|^\d\d?[.)] (de )?(?=\D*\d+\D+\d|\D*\d+ ?[+a-z])"  # the number of an item in a list
 )
 _AGE, _AND = r"(?P<age>[0-9]{1,3})", rf"[ _]?{age_words('and')}?[ _]?"
 _RANGE = re.compile(rf"\[?{_AGE} ?{age_words('to')} ?(?P<last>[0-9]{{1,3}})\]?")

@@ -88,18 +88,28 @@ def facets_of(cell: object, *, ages: bool = False) -> Facets:
     return plain
 
 
-def _parts(text: str, *, ages: bool) -> Facets:
+def _without_unit(text: str) -> tuple[str, str]:
     unit = ""
     for found in _UNIT.finditer(text):
         if stated := words.unit_in(found[0]):
             text, unit = text.replace(found[0], "").strip(), stated
+    return text, unit
+
+
+def _without_date(text: str) -> tuple[str, When | None]:
+    period = _PERIOD.search(text)
+    if not period:
+        return text, None
+    text = text[: period.start()] + text[period.end() :]
+    rest = _less_the_date(text)
+    return rest if words.variable_of(rest) or words.sex_of(rest) else text, _when(period)
+
+
+def _parts(text: str, *, ages: bool) -> Facets:
+    text, unit = _without_unit(text)
     if (variable := words.variable_of(text)) == "masculinity":
         return Facets(variable, unit=unit)
-    when = None
-    if period := _PERIOD.search(text):
-        text, when = text[: period.start()] + text[period.end() :], _when(period)
-        if words.variable_of(rest := _less_the_date(text)) or words.sex_of(rest):
-            text = rest
+    text, when = _without_date(text)
     text, sex = _without_sex(text)
     if when or sex:
         text = re.sub(r"(?i)(^|\s)(de|en|in|of|censo|census|año|year)\s*$", "", FOOTNOTE.sub("", text))
