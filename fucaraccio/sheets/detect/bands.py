@@ -1,6 +1,7 @@
 """Cutting a sheet into bands: titles, rows of headings, and the rows under them."""
 
 import re
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
@@ -91,6 +92,7 @@ class _Scanner:
             self._under_their_caption,
             self._is_of_a_long_table,
             self._by_its_last_number,
+            self._has_a_plain_figure,
             self._ends_the_headings_above,
             self._by_all_its_numbers,
         )
@@ -153,6 +155,10 @@ class _Scanner:
         if last is None:
             return False
         return True if len(text_of(last)) > 4 or not (phrases.when_of(last) or span_of(last)) else None
+
+    def _has_a_plain_figure(self, number: int) -> bool | None:
+        """Settles a wide row at little cost."""
+        return any(type(cell) is str and _NO_HEADING.fullmatch(cell) for cell in self.rows[number]) or None
 
     def _ends_the_headings_above(self, number: int) -> bool | None:
         """`20`, under `Under`."""
@@ -302,10 +308,10 @@ def numeric_columns(sample: list[Row]) -> list[int]:
     """The columns that hold more numbers than words."""
     found = []
     for column, cells in enumerate(zip(*sample, strict=True)):
-        written = [cell for cell in cells if cell != ""]
-        others = [cell for cell in written if not is_figure(cell)]
-        texts = sum(not words.is_no_figure(cell) for cell in others)
-        if len(written) - len(others) > texts or (written and not texts):
+        written = Counter(cell for cell in cells if cell != "")
+        others = {cell: times for cell, times in written.items() if not is_figure(cell)}
+        texts = sum(times for cell, times in others.items() if not words.is_no_figure(cell))
+        if written.total() - sum(others.values()) > texts or (written and not texts):
             found.append(column)
     return found
 

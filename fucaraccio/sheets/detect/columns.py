@@ -13,7 +13,7 @@ from fucaraccio.sheets.detect.amendments import Amendments
 from fucaraccio.sheets.detect.bands import Band, is_figure, numeric_columns
 from fucaraccio.sheets.detect.headings import joined
 from fucaraccio.sheets.detect.unfolding import are_alike
-from fucaraccio.sheets.formats.grid import is_number, letters, place, text_of
+from fucaraccio.sheets.formats.grid import letters, place, text_of
 from fucaraccio.sheets.reading import LABELS, PLACES, Facets
 from fucaraccio.sheets.words import phrases
 from fucaraccio.sheets.words import vocabulary as words
@@ -201,7 +201,7 @@ def _ages(draft: Draft, around: _Around) -> str | None:
     if draft.role not in ("", "group", "year", "sex") or "age" in around.taken:
         return None
     distinct = set(draft.cells)
-    in_words = sum(not is_number(cell) and bool(span_of(cell)) for cell in distinct)
+    in_words = sum(not is_figure(cell) and bool(span_of(cell)) for cell in distinct)
     if in_words > 2 and (not draft.role or are_ages(distinct)):
         return "age"
     return "age" if around.is_first and are_ages(distinct) and _mostly(distinct, span_of) else None

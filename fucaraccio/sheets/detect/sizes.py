@@ -3,16 +3,17 @@
 from fucaraccio import numerals
 from fucaraccio.sheets.detect.bands import is_whole_number
 from fucaraccio.sheets.detect.columns import Draft
-from fucaraccio.sheets.formats.grid import is_number, text_of
+from fucaraccio.sheets.formats.grid import is_number
 
 
 def values_in(draft: Draft) -> list[float]:
     """A sample of its numbers, roughly: `1.234` counts as a thousand."""
-    if all(map(is_whole_number, draft.cells)):
-        return [float(str(cell)) for cell in draft.cells]
-    texts = [text_of(cell) for cell in draft.cells if isinstance(cell, str) and is_number(cell)]
+    marks = {cell for cell in set(draft.cells) if not (is_whole_number(cell) or is_number(cell))}
+    texts = [cell for cell in draft.cells if isinstance(cell, str) and cell not in marks]
+    stored = [float(cell) for cell in draft.cells if isinstance(cell, int | float) and cell not in marks]
+    if all(map(is_whole_number, texts)):
+        return stored + list(map(float, texts))
     decimal = max(map(numerals.decimal_mark, texts), default="") or "'"
-    stored = [float(cell) for cell in draft.cells if isinstance(cell, int | float) and is_number(cell)]
     return stored + [numerals.parse(text, count=not text.endswith(("%", "‰")), decimal=decimal) for text in texts]
 
 

@@ -37,7 +37,8 @@ def _panels(grid: Grid) -> list[Grid]:
 
 
 def _repeated(row: Row, role: str) -> list[int]:
-    found = [c for c, cell in enumerate(row) if cell != "" and words.role_of(cell) == role and not span_of(cell)]
+    found = [column for column, cell in enumerate(row) if isinstance(cell, str) and cell[:1].isalpha()]
+    found = [column for column in found if words.role_of(row[column]) == role and not span_of(row[column])]
     found = [column for column in found if not words.is_a("unknown", row[column])]
     return [column for column in found if row.count(row[column]) > 1] if len(found) < 4 * MOST_PANELS else []
 
