@@ -48,7 +48,8 @@ TABLES = {
         ,Alba,410,420,830
         Femenino,,2019,2020,Total
         ,Alba,310,320,630""",
-        "Alba,deaths,2019,male,,410 Alba,deaths,2020,male,,420 Alba,deaths,2019,female,,310 Alba,deaths,2020,female,,320",
+        """Alba,deaths,2019,male,,410 Alba,deaths,2020,male,,420
+        Alba,deaths,2019,female,,310 Alba,deaths,2020,female,,320""",
     ),
     "indicators over several rows": (
         """Indicadores demográficos 2020-2025
