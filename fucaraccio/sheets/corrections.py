@@ -57,6 +57,8 @@ class Corrections(NamedTuple):
 
 
 def _subject(flag: Flag) -> tuple[str, str]:
+    if flag[0] == "skip-rows":  # they add up
+        return flag
     return flag[0], flag[1].partition("=")[0].casefold() if flag[0] in PAIRS else ""
 
 

@@ -1,10 +1,13 @@
 """Tables in a real terminal: their summary, their doubts, and the assumptions that a lone census lacks."""
 
+from pathlib import Path
+
 import pytest
 
 from fucaraccio import load
+from fucaraccio.report.table import grouped
 from tests.dialogue.terminal import Terminal
-from tests.helpers import ROOT, exported, run, saved
+from tests.helpers import ROOT, exported, long_table, run, saved
 from tests.sheets.invented import MEN, WOMEN, as_csv, as_workbook, by_age, total
 
 CHILE = ROOT.parent / "shared" / "cases" / "real" / "ine_chile_D1.xlsx"
@@ -88,3 +91,50 @@ def test_the_questionnaire_goes_from_two_census_files_to_a_run():
     terminal = Terminal().send("M", 3, "municipios-2022.csv", "municipios-2012.csv", "provincias.csv", "tasas.csv", "")
     terminal.leave()
     assert exported("M") == exported("MUNICIPIOS")
+
+
+def in_nonsense():
+    rows = [[age, 61, men, women] for age, _, men, women in by_age()]
+    return as_csv([["grue", 77, 4], ["frob", "wug", "nitz", "glorp"], *rows, ["mimsy", 1, 2, 3]])
+
+
+def until_described(terminal):
+    """Choose to say where everything is."""
+    (option,) = [line for line in terminal.lines if "diré dónde está" in line]
+    return terminal.send(option.split()[0])
+
+
+# Headings, other rows, figures, places, ages, sexes, year and variable.
+LAYOUT = [2, 20, "C:D", "no", "A", "hombres mujeres", 2020, ""]
+
+
+def test_a_table_that_will_not_read_is_described_over_a_view_of_its_sheet():
+    terminal = until_described(Terminal("read", str(in_nonsense())))
+    assert any(line.split() == ["2", "frob", "wug", "nitz", "glorp"] for line in terminal.lines)
+    terminal.send("ver C14")
+    assert any(line.split() == ["14", str(MEN[11]), str(WOMEN[11])] for line in terminal.lines)
+    terminal.send(99)
+    assert "termina en la fila 20" in terminal.said
+    terminal.send(*LAYOUT[:4], "C")
+    assert "ya dijo qué trae la columna C" in terminal.said
+    terminal.send(*LAYOUT[4:], 1)
+    assert terminal.finish() == 0
+    found = long_table(run("read", "t.csv", "--format", "csv").succeeded().out)
+    assert [n for (_, _, year, sex, _), n in found.items() if (year, sex) == ("2020", "female")] == WOMEN
+
+
+def test_a_file_named_at_a_question_can_be_described_and_need_not_be_saved():
+    in_nonsense()
+    terminal = until_described(Terminal().send("X", 2, 5, 2020, 1, 2, "t.csv")).send(*LAYOUT, 2)
+    assert "--headings 2" in terminal.said and not Path("t.csv.reading.toml").exists()
+    terminal.send("14:14", "1:1", "5:5", "0:0", 2, 2, 0.1, 2, 3).leave()
+    assert saved("X")["group"][0]["population_by_age"] == {"female": WOMEN, "male": MEN}
+
+
+def test_import_asks_which_sheet_and_what_goes_across():
+    figures = [count for pair in zip(MEN, WOMEN, strict=True) for count in pair]
+    book = as_workbook({"Uno": [["grue"]], "Dos": [["Vrell", *figures]]})
+    terminal = until_described(Terminal("import", str(book), "--as", "X"))
+    terminal.send(2, "no", "", "B:AI", "A", "0-4..80+", "hombres mujeres", 2020, 2, "")
+    assert f"2020: {grouped(sum(WOMEN))} mujeres, {grouped(sum(MEN))} hombres" in terminal.said
+    terminal.child.close()

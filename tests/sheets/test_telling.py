@@ -167,3 +167,39 @@ def test_a_saved_reading_of_format_2_opens():
     as_csv([[4, 4], ["frob", "nitz", "glorp"], ["mimsy", 1, 2], *stacked("Vrell", "2010")])
     shutil.copy(ROOT / "tests" / "samples" / "format-2.reading.toml", "t.csv.reading.toml")
     assert read("t.csv") == of(place="Vrell", year="2010")
+
+
+CODED = "sexo,edad,casos\n1,0-14,240\n1,15+,400\n2,0-14,230\n2,15+,370\n"
+
+
+def test_a_flag_is_offered_only_if_its_reading_passes():
+    error = run("read", write("t.csv", CODED), "--label", "sexo.1=male").refused("Lo resuelve").err
+    assert "--label sexo.2=female" in error and "sexo.2=male" not in error
+
+
+def test_a_flag_that_leads_to_another_doubt_is_only_a_step():
+    assert "Lo resuelve" not in run("read", write("t.csv", CODED)).refused("Empiece", "--label sexo.1=male").err
+
+
+def test_a_table_too_large_for_trials_is_promised_nothing(monkeypatch):
+    monkeypatch.setattr("fucaraccio.sheets.tables.TRIAL_CELLS", 14)
+    run("read", write("t.csv", CODED), "--label", "sexo.1=male").refused("Empiece", "sexo.2=male")
+
+
+def test_a_stop_shows_what_was_understood_but_not_in_a_csv():
+    lines = [line.split() for line in run("read", write("t.csv", CODED)).refused().out.splitlines()]
+    assert ["A", "B", "C"] in lines and ["2", "1", "0-14", "240"] in lines
+    assert any(line[:2] == ["sex", "age"] for line in lines)
+    assert run("read", "t.csv", "--format", "csv").refused().out == ""
+
+
+def test_a_wide_sheet_is_shown_in_80_columns_with_the_cell_at_fault():
+    rows = [["Edad", *(f"Hombres {year}" for year in range(1990, 2020))]]
+    rows += [[age, *range(100 + 50 * n, 130 + 50 * n)] for n, age in enumerate(AGES)]
+    rows[3][28] = "1o7"
+    out = run("read", as_csv(rows)).refused("columna AC").out
+    assert "1o7" in out and max(map(len, out.splitlines())) < 80
+
+
+def test_a_dead_end_names_the_flags_and_the_template():
+    run("read", write("t.csv", "grue,wug\nzib,klof\n")).refused("--headings", "--cells", "fucaraccio template")

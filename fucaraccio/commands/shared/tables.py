@@ -1,7 +1,9 @@
 """What the commands share about users' tables: their flags, and opening them."""
 
+import sys
 from argparse import Namespace
 from collections.abc import Iterable
+from functools import partial
 from pathlib import Path
 
 from fucaraccio.errors import InputError
@@ -34,6 +36,22 @@ def opened(arguments: Namespace, assumed: str = "population") -> list[TableFile]
     return [
         TableFile(Path(table), Corrections(tuple(flags)), assumed, _watch) for table in dict.fromkeys(arguments.tables)
     ]
+
+
+def can_ask() -> bool:
+    return bool(sys.stdin and sys.stdin.isatty() and sys.stdout.isatty())
+
+
+def asked(file: TableFile, *, will_save: bool) -> Table:
+    """The table, once the user has settled whatever stops it."""
+    from fucaraccio.dialogue.consoles.opening import open_console
+    from fucaraccio.dialogue.engine.conversation import Conversation
+    from fucaraccio.dialogue.scripts.parts.ask_table import Consultation
+
+    consultation = Consultation([file], interactive=True)
+    script = partial(consultation.settled, list, summarise=False, keep=not will_save)
+    tables: list[Table] = Conversation(script, open_console(None)).run()
+    return tables[0]
 
 
 def tell_reading(table: Table) -> None:

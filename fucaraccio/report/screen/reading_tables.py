@@ -21,7 +21,7 @@ def _ends(items: list[str], most: int = 6) -> str:
     return ", ".join(items if len(items) <= most else [*items[: most - 2], "...", items[-1]])
 
 
-def _holds(facets: Facets) -> str:
+def holds(facets: Facets) -> str:
     special = {UNKNOWN_AGE: "unknown", OPEN_END: "+"}
     age = special.get(facets.age) or age_label(*facets.age) if facets.age else ""
     return " ".join(
@@ -35,7 +35,7 @@ def _role(block: Block, column: Column) -> str:
     if column.role != "value" or block.is_long:
         return column.role
     return (
-        _holds(
+        holds(
             column.facets._replace(
                 variable=column.facets.variable or block.facets.variable * (not block.having("variable"))
             )

@@ -6,7 +6,8 @@ from itertools import product
 
 from fucaraccio.errors import InputError, unknown
 from fucaraccio.language import quoted, tr
-from fucaraccio.scenario.axes import SEXES, TOTAL
+from fucaraccio.scenario.axes import SEXES, TOTAL, age_label
+from fucaraccio.sheets.entries import year_label
 from fucaraccio.sheets.reading import LABELS, UNKNOWN_AGE, Facets, Span
 from fucaraccio.sheets.words import phrases
 from fucaraccio.sheets.words import vocabulary as words
@@ -28,6 +29,12 @@ def meanings_in(text: str) -> list[Facets]:
     if math.prod(map(len, parts)) > MOST:
         raise InputError(tr("son demasiadas combinaciones.", "those are too many combinations."))
     return [_joined(combination) for combination in product(*parts)]
+
+
+def written_meaning(facets: Facets) -> str:
+    """The ages, sex and year of some figures, as a flag says them."""
+    age = "unknown_age" if facets.age == UNKNOWN_AGE else age_label(*facets.age) if facets.age else ""
+    return facets.left_out or ".".join(filter(None, [facets.sex, age, year_label(facets.when)]))
 
 
 def place_named(name: str) -> str:

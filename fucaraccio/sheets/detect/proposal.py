@@ -32,6 +32,11 @@ class Sketch(NamedTuple):
     band: Band
     drafts: list[Draft]
 
+    @property
+    def is_long(self) -> bool:
+        """Whether it has the headings of our own long table, which cannot be misunderstood."""
+        return {"variable", "value"} <= {words.word(draft.heading) for draft in self.drafts}
+
 
 def proposed(
     grids: list[Grid], corrections: Corrections, assumed: str, entries: Entries, sketches: list[Sketch] | None = None
