@@ -92,6 +92,8 @@ def _needs_format_2(flag: Flag) -> bool:
     name, value = flag
     if name == "column":  # a run of columns, a pattern or a sheet; a run of meanings or a place
         return bool(re.search(r"(?i)^[a-z]{1,3}:[a-z]{1,3}=|[{!].*=|=.*(\.\.|/|place:|unknown_age)", value))
+    if name == "label":  # a run of codes
+        return bool(re.search(r"\d\.\.\d+=", value))
     return name in LAYOUT or (name == "unit" and value not in _FIRST_UNITS)
 
 

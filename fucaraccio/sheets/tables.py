@@ -7,7 +7,7 @@ from typing import NamedTuple
 from fucaraccio.errors import InputError
 from fucaraccio.language import folded, printable, tr
 from fucaraccio.sheets import corrections as saved
-from fucaraccio.sheets.corrections import Corrections, Doubt, Flag
+from fucaraccio.sheets.corrections import Choice, Corrections, Doubt, Flag
 from fucaraccio.sheets.detect import proposal
 from fucaraccio.sheets.detect.proposal import Sketch
 from fucaraccio.sheets.entries import Entries
@@ -90,18 +90,19 @@ class TableFile:
     def _keep_what_works(self, doubt: Doubt, corrections: Corrections) -> bool:
         """Try a doubt's choices, and drop those that lead nowhere. Whether any is left."""
         budget, outcomes = TRIAL_CELLS, dict[tuple[Flag, ...], Trial]()
-        suggestions = doubt.suggestions
+        guesses = _roles_of_labels(doubt)
+        suggestions = [*guesses, *doubt.suggestions]
         for choice in suggestions:
             if (flags := tuple(choice.flags)) not in outcomes:
                 amended = corrections.amended(flags)
                 is_affordable = (size := self._size(amended)) <= budget
                 outcomes[flags] = self._trial(amended, doubt) if is_affordable else Trial.UNTRIED
                 budget -= size if is_affordable else 0
-        doubt.choices = [each for each in doubt.choices if outcomes[tuple(each.flags)] is not Trial.FAILS]
         passing = [each for each in suggestions if outcomes[tuple(each.flags)] is Trial.PASSES]
-        left = [each for each in suggestions if outcomes[tuple(each.flags)] is not Trial.FAILS]
+        left = [each for each in doubt.suggestions if outcomes[tuple(each.flags)] is not Trial.FAILS]
+        doubt.choices = [each for each in (*guesses, *doubt.choices) if each in passing or each in left]
         doubt.offer(passing or left, settles=bool(passing))
-        return bool(left)
+        return bool(passing or left)
 
     def _size(self, corrections: Corrections) -> int:
         named = set(map(folded, corrections.each("sheet")))
@@ -117,6 +118,14 @@ class TableFile:
         except InputError:
             return Trial.FAILS
         return Trial.PASSES
+
+
+def _roles_of_labels(doubt: Doubt) -> list[Choice]:
+    """A column in doubt may hold years or ages. That is worth offering only if the table then reads."""
+    if not doubt.typed or doubt.typed[0] != "column":
+        return []
+    roles = {"year": tr("trae los años", "it holds the years"), "age": tr("trae las edades", "it holds the ages")}
+    return [Choice(label, [("column", doubt.typed[1] + role)]) for role, label in roles.items()]
 
 
 def blames_a_flag(error: InputError) -> bool:

@@ -95,7 +95,7 @@ def test_the_questionnaire_goes_from_two_census_files_to_a_run():
 
 def in_nonsense():
     rows = [[age, 61, men, women] for age, _, men, women in by_age()]
-    return as_csv([["grue", 77, 4], ["frob", "wug", "nitz", "glorp"], *rows, ["mimsy", 1, 2, 3]])
+    return as_csv([["grue"], ["frob", "wug", "nitz", "glorp"], *rows, ["mimsy", 1, 2, 3]])
 
 
 def until_described(terminal):

@@ -63,7 +63,7 @@ def test_only_takes_a_heading_or_a_role():
     ("rows", "flags", "words"),
     [
         (CODED, DECODING[:4], ["fila 2, columna B", "--label S.1=female"]),
-        (CODED, DECODING[:8], ["códigos", "--label G.2=0-4"]),
+        (CODED, DECODING[:8], ["códigos", "--label G.2="]),
         ([["Edad", "Hombres", "Mujeres"], *([age, 0.01, 0.02] for age in AGES)], [], ['"Hombres"', "--variable"]),
         ([["Edad", "Hombres", "Mujeres"], *([age, 50 / 17, 50 / 17] for age in AGES)], [], ["--variable"]),
         (

@@ -203,3 +203,15 @@ def test_a_wide_sheet_is_shown_in_80_columns_with_the_cell_at_fault():
 
 def test_a_dead_end_names_the_flags_and_the_template():
     run("read", write("t.csv", "grue,wug\nzib,klof\n")).refused("--headings", "--cells", "fucaraccio template")
+
+
+def test_a_column_without_a_heading_is_offered_as_years_if_it_then_reads():
+    write("t.csv", "Edad,,Hombres,Mujeres\n0-14,2010,38,29\n0-14,2020,33,27\n15+,2010,425,263\n15+,2020,447,270\n")
+    assert "B=age" not in run("read", "t.csv").refused("--column B=year").err
+
+
+def test_one_flag_explains_a_run_of_codes():
+    rows = [["Edad", "Hombres"], *([f"{n:02}", people("Vrell", "male", "2010", age)] for n, age in enumerate(AGES, 1))]
+    found = read(as_csv(rows), "--label", "Edad.01..04=0-19..60+", "--year", 2010)
+    assert list(found.values()) == list(of(place="Vrell", sex="male", year="2010").values())
+    assert [key[4] for key in found] == AGES

@@ -5,23 +5,29 @@ from collections.abc import Sequence
 
 from fucaraccio.errors import InputError, at, unknown
 from fucaraccio.language import folded, listed, quoted, tr
-from fucaraccio.scenario.axes import SEXES
+from fucaraccio.scenario.axes import SEXES, TOTAL
 from fucaraccio.sheets.corrections import UNITS, Corrections, Flag, written
 from fucaraccio.sheets.detect import ranges
 from fucaraccio.sheets.detect.bands import Band, numeric_columns
+from fucaraccio.sheets.detect.meanings import in_turn, meanings_in, written_meaning
 from fucaraccio.sheets.detect.told_columns import FIELD, Role, by_pattern, overlapping, roles_in
 from fucaraccio.sheets.formats.grid import letters, text_of
 from fucaraccio.sheets.reading import Facets
 from fucaraccio.sheets.words import phrases
 from fucaraccio.sheets.words import vocabulary as words
 
+_CODES = re.compile(r"(.+\.)?([0-9]{1,4})\.\.([0-9]{1,4})")
 FILTERS = ("group", "part_of", "variable", "year", "sex", "age")
 
 
 class Amendments:
     def __init__(self, corrections: Corrections) -> None:
         self.pairs = {name: corrections.pairs(name) for name in ("column", "only", "label")}
-        self.labels = {folded(text): (text, meaning) for text, meaning in self.pairs["label"]}
+        self.labels = {
+            folded(label): (text, each)
+            for text, meaning in self.pairs["label"]
+            for label, each in _labels(text, meaning)
+        }
         self.used: set[Flag] = set()
         self.headings: dict[str, None] = {}
         self.levels = corrections.each("levels")
@@ -131,6 +137,21 @@ class Amendments:
                         ),
                         written((flag, f"{left}={right}")),
                     )
+
+
+def _labels(text: str, meaning: str) -> list[tuple[str, str]]:
+    """`Edad.1..18=0-4..85+` speaks of eighteen labels."""
+    if not (found := _CODES.fullmatch(text)):
+        return [(text, meaning)]
+    heading, first, last = found[1] or "", found[2], found[3]
+    codes = range(int(first), int(last) + 1)
+    with at(written(("label", f"{text}={meaning}"))):
+        meanings = in_turn(meanings_in(meaning), len(codes), tr("códigos", "codes"))
+    return [
+        (heading + label, TOTAL if said.sex == "both" else written_meaning(said))
+        for code, said in zip(codes, meanings, strict=True)
+        for label in (str(code), str(code).zfill(len(first)))
+    ]
 
 
 def _headings(band: Band) -> dict[int, list[str]]:

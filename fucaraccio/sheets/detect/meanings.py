@@ -32,9 +32,9 @@ def meanings_in(text: str) -> list[Facets]:
 
 
 def written_meaning(facets: Facets) -> str:
-    """The ages, sex and year of some figures, as a flag says them."""
+    """What some figures are, their place apart, as a flag says it."""
     age = "unknown_age" if facets.age == UNKNOWN_AGE else age_label(*facets.age) if facets.age else ""
-    return facets.left_out or ".".join(filter(None, [facets.sex, age, year_label(facets.when)]))
+    return facets.left_out or ".".join(filter(None, [facets.variable, facets.sex, age, year_label(facets.when)]))
 
 
 def place_named(name: str) -> str:
