@@ -136,8 +136,8 @@ class Doubt(InputError):
 
     @property
     def suggestions(self) -> list[Choice]:
-        """The choices, after the example of a typed answer."""
-        if not self.typed:
+        """The choices, after the example of a typed answer. A label's example is made up, and is no suggestion."""
+        if not self.typed or self.typed[0] == "label":
             return list(self.choices)
         return [Choice(self.example, [(self.typed[0], self.typed[1] + self.example)]), *self.choices]
 
@@ -151,7 +151,10 @@ class Doubt(InputError):
             advice = tr(f"Empiece, por ejemplo, con {flags}.", f"Begin with, say, {flags}.")
         else:
             advice = ""
-        if self.typed and not any(self.suggestions[0].flags == list(each.flags) for each in choices):
+        if self.typed and not (flags and f"{self.typed[1]}{self.example}" in flags):
             flag = written((self.typed[0], f"{self.typed[1]}..."))
-            advice += tr(f" Puede decir qué es con {flag}", f" You can say what it is with {flag}")
+            advice += tr(
+                f" Puede decir qué es con {flag}, donde va algo como {self.example}.",
+                f" You can say what it is with {flag}, ending in something like {self.example}.",
+            )
         self.problem = f"{self.question} {advice.strip()}".strip()

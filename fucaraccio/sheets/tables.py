@@ -114,7 +114,7 @@ class TableFile:
             self._attempt(corrections, [], None)
         except Doubt as further:
             is_another = (further.question, further.where) != (doubt.question, doubt.where)
-            return Trial.IS_A_STEP if is_another and further.suggestions else Trial.FAILS
+            return Trial.IS_A_STEP if is_another and (further.choices or further.typed) else Trial.FAILS
         except InputError:
             return Trial.FAILS
         return Trial.PASSES

@@ -95,7 +95,7 @@ def test_the_questionnaire_goes_from_two_census_files_to_a_run():
 
 def in_nonsense():
     rows = [[age, 61, men, women] for age, _, men, women in by_age()]
-    return as_csv([["grue"], ["frob", "wug", "nitz", "glorp"], *rows, ["mimsy", 1, 2, 3]])
+    return as_csv([["grue"], ["frob", "wug", "nitz", "glorp"], *rows[:4], ["mimsy", 1, 2, 3], *rows[4:]])
 
 
 def until_described(terminal):
@@ -105,14 +105,14 @@ def until_described(terminal):
 
 
 # Headings, other rows, figures, places, ages, sexes, year and variable.
-LAYOUT = [2, 20, "C:D", "no", "A", "hombres mujeres", 2020, ""]
+LAYOUT = [2, 7, "C:D", "no", "A", "hombres mujeres", 2020, ""]
 
 
 def test_a_table_that_will_not_read_is_described_over_a_view_of_its_sheet():
     terminal = until_described(Terminal("read", str(in_nonsense())))
     assert any(line.split() == ["2", "frob", "wug", "nitz", "glorp"] for line in terminal.lines)
     terminal.send("ver C14")
-    assert any(line.split() == ["14", str(MEN[11]), str(WOMEN[11])] for line in terminal.lines)
+    assert any(line.split() == ["14", str(MEN[10]), str(WOMEN[10])] for line in terminal.lines)
     terminal.send(99)
     assert "termina en la fila 20" in terminal.said
     terminal.send(*LAYOUT[:4], "C")

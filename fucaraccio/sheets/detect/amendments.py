@@ -115,7 +115,9 @@ class Amendments:
         return {folded(value) for value in self._about("only", [name for name in names if name not in FILTERS])}
 
     def filters(self) -> dict[str, list[str]]:
-        return {role: values for role in FILTERS if (values := self._about("only", [role]))}
+        """What --only keeps by role. `YEAR=1`, where YEAR is a heading, has been taken for that column."""
+        taken = {folded(left) for flag, left in self.used if flag == "only" and left not in FILTERS}
+        return {role: values for role in FILTERS if role not in taken and (values := self._about("only", [role]))}
 
     def meant(self, cell: object, *headings: str) -> object:
         """A cell as --label rewords it."""

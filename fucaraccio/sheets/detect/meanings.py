@@ -56,9 +56,10 @@ def in_turn(meanings: list[Facets], count: int, what: str) -> list[Facets]:
 
 
 def _joined(parts: tuple[Facets, ...]) -> Facets:
+    """Beside a sex, `total` is that of all ages."""
     facets = Facets()
     for part in parts:
-        facets = part.over(facets)
+        facets = facets.over(part) if part.sex == "both" else part.over(facets)
     return facets
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from fucaraccio.errors import InputError, at, unknown
-from fucaraccio.language import listed, quoted, tr
+from fucaraccio.language import folded, listed, quoted, tr
 from fucaraccio.scenario.axes import TOTAL
 from fucaraccio.sheets.corrections import NO_UNIT, Choice, Corrections, Doubt
 from fucaraccio.sheets.detect import ranges, sheet_sexes, titles
@@ -98,12 +98,16 @@ class _Proposer:
                 yield self._as_told(block._replace(facets=inherited), drafts, area), counts
 
     def _drafts(self, band: Band, sheet: int) -> list[Draft]:
-        """Where a pattern picks the figures, those that no flag names are left out."""
         self.amendments.enter(band, sheet, self.layout.names)
         drafts = drafts_of(band, self.amendments)
-        for draft in drafts if self.amendments.has_pattern else ():
-            if draft.role == "value" and not draft.stated:
-                draft.role, draft.stated = "skip", True
+        for draft in drafts:
+            if not draft.names and (kept := self.amendments.kept([draft.handle])):  # --only, by the column's letter
+                draft.role, draft.kept = "skip" if draft.role == "value" else draft.role, kept
+        unwanted = _of_other_rows(band, drafts)
+        if self.amendments.has_pattern:  # where a pattern picks the figures, those that no flag names are left out
+            unwanted += [draft for draft in drafts if draft.role == "value" and not draft.stated]
+        for draft in unwanted:
+            draft.role, draft.stated = "skip", True
         return drafts
 
     def _is_told(self, drafts: list[Draft], sheet: int) -> bool:
@@ -121,6 +125,15 @@ class _Proposer:
             columns.sort(key=lambda each: order.index(each.number) if each.number in order else len(order))
         left_out = {draft.number for draft in drafts if draft.role == "skip" and draft.stated and not draft.kept}
         return with_meanings(without_columns(block._replace(columns=columns), left_out), area)
+
+
+def _of_other_rows(band: Band, drafts: list[Draft]) -> list[Draft]:
+    """Text that only the rows left out by --only have. Merged labels would stand further left."""
+    filters = [draft for draft in drafts if draft.kept]
+    texts = [draft for draft in drafts if filters and draft.role == "text" and draft.number > filters[-1].number]
+    rows = [band.grid.rows[number] for number in band.figures] if texts else []
+    kept = [row for row in rows if all(folded(text_of(row[each.number])) in each.kept for each in filters)]
+    return [draft for draft in texts if kept and all(row[draft.number] == "" for row in kept)]
 
 
 def _without_guessed_place(column: Column, told: Role) -> Column:

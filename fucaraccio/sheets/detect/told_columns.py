@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from fucaraccio.errors import unknown
 from fucaraccio.language import tr
+from fucaraccio.scenario.axes import STEP
 from fucaraccio.sheets.detect.meanings import ROLES, in_turn, meanings_in, place_named
 from fucaraccio.sheets.reading import UNKNOWN_AGE, Facets, Span
 from fucaraccio.sheets.words import phrases
@@ -104,12 +105,17 @@ def overlapping(roles: dict[int, Role]) -> list[int]:
     return spare
 
 
+def _fineness(chain: list[Span]) -> tuple[int, int]:
+    """A run needs five-year groups, so cuts at their edges count first."""
+    return sum(start % STEP == 0 for start, _ in chain), len(chain)
+
+
 def _finest_chain(spans: set[Span]) -> list[Span]:
     """The most spans that go from the youngest age to the oldest with no gap or overlap. Empty if none do."""
     ordered = sorted(spans, key=lambda span: span[0])
     reaching: dict[int | None, list[Span]] = {ordered[0][0]: []}
     for start, end in ordered:
-        if start in reaching and len(reaching[start]) >= len(reaching.get(end, [])):
-            reaching[end] = [*reaching[start], (start, end)]
+        if start in reaching:
+            reaching[end] = max([*reaching[start], (start, end)], reaching.get(end, []), key=_fineness)
     ends = [end for _, end in ordered if end]
     return reaching.get(max(ends) if len(ends) == len(ordered) else None, [])
