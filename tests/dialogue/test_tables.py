@@ -95,7 +95,7 @@ def test_the_questionnaire_goes_from_two_census_files_to_a_run():
 
 def in_nonsense():
     rows = [[age, 61, men, women] for age, _, men, women in by_age()]
-    return as_csv([["grue"], ["frob", "wug", "nitz", "glorp"], *rows[:4], ["mimsy", 1, 2, 3], *rows[4:]])
+    return as_csv([["grue"], ["frob", "wug", "nitz", "glorp"], *rows[:4], ["mimsy", 1111, "2x", 3333], *rows[4:]])
 
 
 def until_described(terminal):

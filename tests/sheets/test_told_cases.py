@@ -16,7 +16,8 @@ FLAGS = {
     "real/inegi_defunciones.xlsx": "--column B=year --only C=Total",
     "real/gt_tabla2018.xlsx": "--cells A3:L22 --sex female",
     "real/mx_arg_gua.csv": "",
-    "real/ons_births_2a.csv": "--headings 8-10 --column A=year --column B:H=births.total/15-19..40+ --label '1981 1=1981'",
+    "real/ons_births_2a.csv": "--headings 8-10 --column A=year --column B:H=births.total/15-19..40+ "
+    "--label '1981 1=1981'",
     "real/eurostat_fasec.xlsx": "--label Total=skip",
     "real/insee_dep.xlsx": "--skip-rows 102 108-109 --column C:BM=population.both/male/female.0-4..95+/total",
     "real/iter_ags2020.csv": "--column P_{age}_{sex}=population",
