@@ -125,7 +125,7 @@ def test_a_table_that_will_not_read_is_described_over_a_view_of_its_sheet():
 
 def test_a_file_named_at_a_question_can_be_described_and_need_not_be_saved():
     in_nonsense()
-    terminal = until_described(Terminal().send("X", 2, 5, 2020, 1, 2, "t.csv")).send(*LAYOUT, 2)
+    terminal = until_described(Terminal().send("X", 2, 5, 1980, 1, 2, "t.csv")).send(*LAYOUT[:-2], 1980, "", 2)
     assert "--headings 2" in terminal.said and not Path("t.csv.reading.toml").exists()
     terminal.send("14:14", "1:1", "5:5", "0:0", 2, 2, 0.1, 2, 3).leave()
     assert saved("X")["group"][0]["population_by_age"] == {"female": WOMEN, "male": MEN}

@@ -1,6 +1,7 @@
 """Offices' tables that may stop are read right with at most four more flags. They need the folder ../shared."""
 
 import shlex
+import shutil
 import tomllib
 
 import pytest
@@ -49,3 +50,13 @@ def test_a_few_flags_read_it_right(case):
         counts = long_table("\n".join(line for line in out.splitlines() if ",part_of," not in line))
         found = sum(count for key, count in counts.items() if key[1:3] == ("population", str(year)))
         assert found == pytest.approx(people, rel=within)
+
+
+@pytest.mark.skipif(not FOLDER.exists(), reason="no such folder")
+@pytest.mark.parametrize(("name", "variable"), [("rates", "mx"), ("migrants", "net_migration")])
+def test_an_untitled_table_is_told_what_it_holds_and_leaves_the_census_alone(name, variable):
+    table = shutil.copy(FOLDER / "small" / f"untitled-{name}-replace-census.csv", "t.csv")
+    run("read", table, "--variable", variable, "--save").succeeded()
+    others = [FOLDER / "small" / each for each in ("with-census.csv", "with-tfr-e0.csv")]
+    run("import", table, *others, "--first-year", 2010, "--years", 5, "--as", "X", "--method", "revised").succeeded()
+    assert figure(run("export", "X").out, "", "population", "2010") == pytest.approx(139033)

@@ -46,7 +46,7 @@ def told(file: TableFile, sketches: list[Sketch], key: str) -> Script[Correction
     interview = _Interview(grid, sketch, key)
     flags += yield from interview.rows()
     flags += yield from interview.columns()
-    flags += yield from interview.variable(file.corrections.one("variable") or file.assumed)
+    flags += yield from interview.variable(file.corrections.one("variable") or NO)
     return Corrections(tuple(flags))
 
 
@@ -73,9 +73,8 @@ class _Interview:
             view = sheet_view.of_sheet(self.grid, *self.corner)
             lines = (heading, f"({example})")
             about = f"{example}. {moving}."
-            hint = f"{moving}   < {tr('volver', 'back')}"
             answer = yield Question(
-                f"{self.key}/{self.asked}", "?", parsed, about, lines, default, exhibit=view, hint=hint
+                f"{self.key}/{self.asked}", "?", parsed, about, lines, default, exhibit=view, hint=moving
             )
             if not isinstance(answer, _Look):
                 return answer
@@ -223,17 +222,19 @@ class _Interview:
 
     def variable(self, default: str) -> Script[list[Flag]]:
         def parse(text: str) -> str:
+            if text.lower() == NO:
+                return ""
             if (name := words.variable_of(text)) not in words.VARIABLES:
                 raise unknown(text, words.VARIABLES)
             return name
 
         name = yield from self._ask(
             tr("¿QUE SON LAS CIFRAS?", "WHAT ARE THE FIGURES?"),
-            "population, deaths, births, net_migration, asfr, mx, qx, tfr, e0...",
+            "population, deaths, births, asfr, mx...; " + tr("no, si ya lo dice la hoja", "no, if the sheet says so"),
             parse,
             default,
         )
-        return [("variable", name)]
+        return [("variable", name)] if name else []
 
 
 def _run(first: int, last: int | None = None) -> str:
