@@ -20,6 +20,7 @@ def fill(reading: Reading, entries: Entries, watch: Watch | None) -> None:
         raise Doubt(f"{clash.problem} {doubt.question.capitalize()}", *clash.where, choices=doubt.choices) from None
     ages.tidy(figures)
     for name, places in figures.variables.items():
+        unstated.infer_unknown_ages(name, places.values(), figures.scales.get(name, 1))
         for blocks in places.values():
             totals.within_group(entries, name, blocks, figures.scales.get(name, 1))
     name_places(figures, reading)

@@ -2,7 +2,9 @@
 
 from typing import Any, NamedTuple
 
-from fucaraccio.sheets.formats.grid import Grid
+from fucaraccio import numerals
+from fucaraccio.errors import InputError
+from fucaraccio.sheets.formats.grid import Grid, is_number, text_of
 
 When = tuple[int, int | None]  # a date, or a period's start and end
 Span = tuple[int, int | None]  # the first age, and the age after the last; None if open
@@ -18,6 +20,16 @@ LABELS = (*PLACES, "code", "level", "variable", "year", "sex", "age", "unit")
 def bare(name: str) -> str:
     """A name without its code or its number."""
     return name.partition(CODED)[0].partition(AGAIN)[0]
+
+
+def roughly(cell: object) -> float:
+    """A cell as a number of people, good enough to compare it with another."""
+    if isinstance(cell, int | float):
+        return float(cell)
+    try:
+        return numerals.parse(text_of(cell), count=True) if is_number(cell) else 0.0
+    except InputError:  # 1.234, which among people is a thousand
+        return float("".join(filter(str.isdecimal, text_of(cell))) or 0)
 
 
 class Facets(NamedTuple):

@@ -3,6 +3,7 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 import numpy as np
 
@@ -11,7 +12,7 @@ from fucaraccio.scenario.axes import TOTAL
 from fucaraccio.sheets.corrections import Choice, Doubt
 from fucaraccio.sheets.entries import Entries, an_entry, doubled
 from fucaraccio.sheets.long.nesting import is_marked
-from fucaraccio.sheets.long.sums import NEARLY, Counts, beyond_chance
+from fucaraccio.sheets.long.sums import NEARLY, ODDS, Counts, beyond_chance
 from fucaraccio.sheets.words import vocabulary as words
 
 LARGEST = 60  # a table with totals among its groups has some among its largest, so only those are tried
@@ -168,6 +169,20 @@ def _unlike_its_parts(entries: Entries, counts: Counts, name: str) -> Doubt:
         f"{quoted(name)} looks like a total, but is not the sum of the places next to it.",
     )
     return _doubt(entries, counts, name, problem)
+
+
+def no_group_is_anothers_total(entries: Entries, counts: Counts) -> None:
+    """A total's row whose place is misspelt becomes a group with few figures, each a sum of its neighbour's."""
+    names = counts.among(entries.groups)
+    figures = {name: sum(map(len, counts.groups[name].values())) for name in names}
+    for pair in pairwise(names):
+        name, other = sorted(pair, key=figures.__getitem__)
+        if 2 * figures[name] <= figures[other] and counts.evidence(name, [other]) >= ODDS:
+            problem = tr(
+                f"{quoted(name)} es el total de {quoted(other)}, y su gente se contaría dos veces.",
+                f"{quoted(name)} is the total of {quoted(other)}, and its people would count twice.",
+            )
+            raise _doubt(entries, counts, name, problem)
 
 
 def no_part_is_a_group(entries: Entries, counts: Counts) -> None:

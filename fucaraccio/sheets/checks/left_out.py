@@ -1,13 +1,12 @@
 """People who would be lost: figures like those that were used, left out without the user's word."""
 
 from fucaraccio import numerals
-from fucaraccio.errors import InputError
 from fucaraccio.language import quoted, tr
 from fucaraccio.sheets.corrections import Choice, Doubt
 from fucaraccio.sheets.entries import Entries
-from fucaraccio.sheets.formats.grid import is_number, letters, place, text_of
+from fucaraccio.sheets.formats.grid import letters, place
 from fucaraccio.sheets.long.totals import agrees, compared
-from fucaraccio.sheets.reading import Block, Column, Facets
+from fucaraccio.sheets.reading import Block, Column, Facets, roughly
 from fucaraccio.sheets.words.vocabulary import VARIABLES
 
 SAMPLE = 50  # rows by which two columns are compared
@@ -38,16 +37,7 @@ def _kind(column: Column) -> Facets:
 
 
 def _figures(block: Block, column: Column) -> list[float]:
-    return [_roughly(block.grid.rows[row][column.number]) for row in block.rows[:SAMPLE]]
-
-
-def _roughly(cell: object) -> float:
-    if isinstance(cell, int | float):
-        return float(cell)
-    try:
-        return numerals.parse(text_of(cell), count=True) if is_number(cell) else 0.0
-    except InputError:  # 1.234, which among people is a thousand
-        return float("".join(filter(str.isdecimal, text_of(cell))) or 0)
+    return [roughly(block.grid.rows[row][column.number]) for row in block.rows[:SAMPLE]]
 
 
 def _lost(block: Block, column: Column, used: Column) -> Doubt:

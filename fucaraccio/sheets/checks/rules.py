@@ -21,5 +21,6 @@ def check(reading: Reading, entries: Entries, scales: dict[str, float]) -> None:
             double_counting.no_group_is_a_sum(entries, counts)
         if is_census and not is_long:
             double_counting.no_total_is_a_group(entries, counts)
+            double_counting.no_group_is_anothers_total(entries, counts)
             double_counting.no_part_is_a_group(entries, counts)
             double_counting.no_list_is_given_twice(entries, counts)

@@ -30,12 +30,12 @@ def settle(band: Band, drafts: list[Draft]) -> list[Draft]:
     _drop_copies(drafts)
     last = max((draft.number for draft in drafts if draft.role == "value"), default=0)
     for draft in drafts:
-        keys = [each for each in drafts if each.role in _KEYS]
         if draft.role == "choice":
             _choice(band, draft)
         elif draft.role == "skip" and not draft.stated and _is_of_levels(draft):
             draft.role = "level"
         elif draft.role == "text":
+            keys = [each for each in drafts if each.role in _KEYS]
             has_places = any(each.role in PLACES for each in keys)
             is_first_name = not has_places and draft.number < last and not draft.kept
             tells_apart = is_first_name or _distinct(band, *keys, draft) > _distinct(band, *keys)

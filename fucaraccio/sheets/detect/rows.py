@@ -13,7 +13,7 @@ from fucaraccio.sheets.detect.bands import Band, filled, is_figure
 from fucaraccio.sheets.detect.columns import Draft
 from fucaraccio.sheets.detect.labels import Labels
 from fucaraccio.sheets.formats.grid import Row, as_typed, text_of
-from fucaraccio.sheets.reading import CODED, LABELS, PLACES, Facets
+from fucaraccio.sheets.reading import CODED, LABELS, PLACES, Facets, roughly
 from fucaraccio.sheets.words import phrases
 from fucaraccio.sheets.words import vocabulary as words
 from fucaraccio.sheets.words.age_labels import FOOTNOTE
@@ -50,6 +50,7 @@ class Rows:
         self._find_data()
         if stub and not labels.is_long:
             self._drop_spacers()
+            self._keep_towns_named_like_totals(stub)
             self._read_stubs(stub)
         self._number_sections()
 
@@ -64,6 +65,18 @@ class Rows:
             for row in self.data
             if not (self._is_unlabelled(row) and all(rows[row][column] in ("", 0, "0") for column in self.figures))
         ]
+
+    def _keep_towns_named_like_totals(self, stub: Draft) -> None:
+        """`Tous` is a total in France and a town in Spain. A total is not smaller than a row next to it."""
+        rows, meanings = self.band.grid.rows, self.meanings[stub]
+        for cell, said in meanings.items() if stub.role == "group" and self.figures else ():
+            if not said or said.place != (TOTAL,) or "tot" in words.word(cell) or not words.is_a("total", cell):
+                continue
+            at = [i for i, row in enumerate(self.data) if rows[row][stub.number] == cell]
+            if len(at) == 1 and 0 < at[0] < len(self.data) - 1:
+                near = [roughly(rows[row][self.figures[0]]) for row in self.data[at[0] - 1 : at[0] + 2]]
+                if near[1] < max(near):
+                    meanings[cell] = Facets(place=(as_typed(cell),))
 
     def name_unnamed_totals(self) -> None:
         """Among places, a row of head counts with no label is a total: the sums will show of what."""

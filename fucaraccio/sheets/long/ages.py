@@ -29,22 +29,8 @@ def tidy(figures: Figures) -> None:
         by_year: dict[When | None, list[Block]] = defaultdict(list)
         for path, blocks in places.items():
             for (when, sex), block in sorted(blocks.items(), key=lambda item: bool(item[0][1])):
-                gaps = (
-                    {age: block.pop(age) for age, entry in list(block.items()) if math.isnan(entry.value)}
-                    if figures.gaps
-                    else {}
-                )
                 is_total = path == (TOTAL,) or (not sex and all((when, each) in blocks for each in SEXES))
-                for age, gap in gaps.items():
-                    cell = figures.gaps[gap.source, gap.row, gap.column]
-                    if isinstance(cell, Uncomputed) and not (is_total or (age is None and block)):
-                        raise cell.error(*gap.where)
-                if is_total and variable.people:  # a total may be given in part
-                    gaps = {}
-                if gaps and block.keys() <= {None, UNKNOWN_AGE}:  # no age has a figure
-                    if block.pop(UNKNOWN_AGE, None):
-                        figures.entries.leave_out(tr("edad ignorada", "unknown age"))
-                    gaps = {} if block else gaps
+                gaps = _take_gaps(figures, block, variable, is_total=is_total) if figures.gaps else {}
                 if not block:
                     del blocks[when, sex]
                     if gaps and variable.people and sex != "unknown":
@@ -64,6 +50,22 @@ def tidy(figures: Figures) -> None:
                     f"{name}: there are no figures for {listed(lacking, 6)}.",
                 )
             )
+
+
+def _take_gaps(figures: Figures, block: Block, variable: Variable, *, is_total: bool) -> Block:
+    """Remove the cells that have no figure, and return those that matter."""
+    gaps = {age: block.pop(age) for age, entry in list(block.items()) if math.isnan(entry.value)}
+    for age, gap in gaps.items():
+        cell = figures.gaps[gap.source, gap.row, gap.column]
+        if isinstance(cell, Uncomputed) and not (is_total or (age is None and block)):
+            raise cell.error(*gap.where)
+    if is_total and variable.people:  # a total may be given in part
+        return {}
+    if gaps and block.keys() <= {None, UNKNOWN_AGE}:  # no age has a figure
+        if block.pop(UNKNOWN_AGE, None):
+            figures.entries.leave_out(tr("edad ignorada", "unknown age"))
+        return {} if block else gaps
+    return gaps
 
 
 def _no_figure(figures: Figures, gap: Entry) -> InputError:

@@ -135,14 +135,8 @@ def _summed_by(path: Place, by_end: dict[tuple[int, str], dict[Place, Place]], n
     ]
 
 
-def name_places(figures: Figures, read: Reading) -> None:
+def _list_places(figures: Figures, names: dict[Place, str]) -> None:
     entries = figures.entries
-    headings = max(([column.heading for column in block.having(*PLACES)] for block in read.blocks), key=len)
-    filled = {path for places in figures.variables.values() for path, blocks in places.items() if any(blocks.values())}
-    paths = [path for path in figures.places if path in filled or path in figures.texts]
-    nodes = _resolved(paths, by_name=any(words.role_of(heading) == "part_of" for heading in headings))
-    nodes = _as_last_spelt(nodes, figures)
-    names = _names([node for node in dict.fromkeys(nodes.values()) if node is not None], headings)
     for node, name in names.items():
         if node and name != TOTAL:
             entries.names[name] = None
@@ -152,6 +146,11 @@ def name_places(figures: Figures, read: Reading) -> None:
         if node and AGAIN in node[-1]:
             for namesake in ((*node[:-1], node[-1].partition(AGAIN)[0]), node):
                 entries.namesakes[names.get(namesake, name)] = bare(node[-1])
+
+
+def _apply_texts(figures: Figures, nodes: dict[Place, Place | None], names: dict[Place, str]) -> None:
+    """What rows of the long table say of places overrules their columns."""
+    entries = figures.entries
     for path, texts in figures.texts.items():
         name = names[nodes[path] or ()]
         entries.states_levels |= "level" in texts
@@ -159,6 +158,18 @@ def name_places(figures: Figures, read: Reading) -> None:
             _describe(entries, each, texts)
         if "part_of" in texts:
             entries.part_of[name] = texts["part_of"]
+
+
+def name_places(figures: Figures, read: Reading) -> None:
+    entries = figures.entries
+    headings = max(([column.heading for column in block.having(*PLACES)] for block in read.blocks), key=len)
+    filled = {path for places in figures.variables.values() for path, blocks in places.items() if any(blocks.values())}
+    paths = [path for path in figures.places if path in filled or path in figures.texts]
+    nodes = _resolved(paths, by_name=any(words.role_of(heading) == "part_of" for heading in headings))
+    nodes = _as_last_spelt(nodes, figures)
+    names = _names([node for node in dict.fromkeys(nodes.values()) if node is not None], headings)
+    _list_places(figures, names)
+    _apply_texts(figures, nodes, names)
     limits.GROUPS.check(len(entries.groups))
     by_end: dict[tuple[int, str], dict[Place, Place]] = defaultdict(dict)
     for path, kept in nodes.items():

@@ -10,11 +10,14 @@ from fucaraccio.sheets.entries import Block, Blocks, Entries, Entry
 from fucaraccio.sheets.reading import UNKNOWN_AGE, Span, When
 from fucaraccio.sheets.words.vocabulary import VARIABLES
 
+# The parts of a large estimate are often sums of rounded figures themselves, and miss it by a few people.
+SUMMED_ROUNDING, FEW_PEOPLE = 1e-5, 10
+
 
 def agrees(total: float, parts: Sequence[float], scale: float = 1) -> bool:
     """Parts may miss their total by their rounding. That to thousands must be stated, or stay within 1 in 1000."""
     gap, half = abs(sum(parts) - total), (len(parts) + 1) / 2
-    if gap < 1e-6:
+    if gap < 1e-6 or gap <= min(abs(total) * SUMMED_ROUNDING, FEW_PEOPLE):
         return True
     figures = (total, *parts)
     grain = next((unit for unit in (1000, 100, 10, 1) if all(figure % unit == 0 for figure in figures)), 0)

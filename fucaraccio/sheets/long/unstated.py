@@ -1,11 +1,37 @@
 """People of unknown sex or age, shared out in proportion to those whose sex and age are known."""
 
+from collections.abc import Iterable
+
 from fucaraccio.language import tr
 from fucaraccio.numerals import brief
 from fucaraccio.scenario.axes import SEXES
-from fucaraccio.sheets.entries import Block, Entries, Entry
+from fucaraccio.sheets.entries import Block, Blocks, Entries, Entry
+from fucaraccio.sheets.long.totals import agrees
 from fucaraccio.sheets.reading import UNKNOWN_AGE, Span
 from fucaraccio.sheets.words.vocabulary import VARIABLES
+
+MOST_UNKNOWN = 0.02  # of a total: a larger shortfall may be a missing age group
+SYSTEMATIC = 6  # totals that fall short: a wrong figure, or a lost row, spoils three at most in one place
+
+
+def infer_unknown_ages(variable: str, places: Iterable[Blocks], scale: float) -> None:
+    """Where most totals hold a few more people than their ages do, the table has left out those of unknown age."""
+    if variable not in ("population", "previous_population", "deaths", "births"):
+        return
+    blocks = [block for blocks in places for block in blocks.values() if None in block and len(block) > 2]
+    excesses = []
+    for block in blocks:
+        total, parts = block[None].value, [entry.value for age, entry in block.items() if age]
+        if UNKNOWN_AGE in block or not (agrees(total, parts, scale) or 0 < total - sum(parts) <= MOST_UNKNOWN * total):
+            return
+        excesses.append((block, total - sum(parts)))
+    short = sum(excess > 0 for _, excess in excesses)
+    is_rounding = any(excess < 0 for _, excess in excesses) or all(
+        agrees(block[None].value, [entry.value for age, entry in block.items() if age], scale) for block in blocks
+    )
+    if not is_rounding and short >= SYSTEMATIC and 2 * short > len(blocks):
+        for block, excess in excesses:
+            block[UNKNOWN_AGE] = block[None]._replace(value=excess)
 
 
 def share_out(entries: Entries) -> None:

@@ -121,6 +121,29 @@ def test_levels_name_the_depths_of_one_column():
     assert (levels["Sur"], levels["Brea"]) == ("Región", "Comuna")
 
 
+def by_age(name, men, women, extra=0):
+    ages = [(name, age, men + 7 * i, women + 11 * i) for i, age in enumerate(("0-14", "15-64", "65+"))]
+    return [(name, "Total", 3 * men + 21 + extra, 3 * women + 33 + extra), *ages]
+
+
+def test_totals_that_all_exceed_their_ages_hold_those_of_unknown_age():
+    head = ("Lugar", "Edad", "Hombres", "Mujeres")
+    rows = [row for town in rows_of() for row in by_age(*town, extra=90)]
+    assert people(read(rows, head=head)) == pytest.approx(3 * EVERYONE + 7 * (54 + 180))
+    rows = [row for town in rows_of() for row in by_age(*town, extra=90 if town[0] == "Era" else 0)]
+    read(rows, head=head).refused("the total says")
+
+
+def test_a_total_under_a_misspelt_name_is_no_group():
+    rows = [row for town in rows_of() for row in by_age(*town)]
+    rows[4] = ("Brae", *rows[4][1:])
+    read(rows, head=("Lugar", "Edad", "Hombres", "Mujeres")).refused('"Brae" is the total of "Brea"')
+
+
+def test_a_small_town_named_like_a_total_is_a_town():
+    assert people(read([*rows_of("Alba"), ("Tous", 646, 601), *rows_of("Brea")])) == 34590 + 35083 + 1247
+
+
 def test_no_table_counts_more_people_than_the_world_has():
     read([*rows_of(), ("Hoya", 31_000_000_007, 5)]).refused("cannot be a number of people")
 
