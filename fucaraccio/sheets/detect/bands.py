@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
+from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -42,8 +43,16 @@ def is_whole_number(cell: object) -> bool:
     return type(cell) is str and cell.isascii() and cell.isdecimal() and len(cell) <= _MOST_DIGITS
 
 
+@lru_cache(maxsize=1 << 12)
+def _is_written_number(text: str) -> bool:
+    """Remembered, because a census may hold one mark, like *, in a million cells."""
+    return is_number(text)
+
+
 def is_figure(cell: object) -> bool:
-    return is_whole_number(cell) or is_number(cell) or isinstance(cell, Uncomputed)
+    if type(cell) is str:
+        return is_whole_number(cell) or _is_written_number(cell)
+    return is_number(cell) or isinstance(cell, Uncomputed)
 
 
 def _is_age(cell: object) -> bool:
