@@ -93,7 +93,10 @@ class TableFile:
         guesses = _roles_of_labels(doubt)
         suggestions = [*guesses, *doubt.suggestions]
         for choice in suggestions:
-            if (flags := tuple(choice.flags)) not in outcomes:
+            flags = tuple(choice.flags)
+            if any(name == "unit" and corrections.one(name) for name, _ in flags):
+                outcomes[flags] = Trial.FAILS  # another unit than the user's would pass, with wrong figures
+            elif flags not in outcomes:
                 amended = corrections.amended(flags)
                 is_affordable = (size := self._size(amended)) <= budget
                 outcomes[flags] = self._trial(amended, doubt) if is_affordable else Trial.UNTRIED

@@ -8,6 +8,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from fucaraccio.sheets.corrections import Corrections
+from fucaraccio.sheets.tables import TableFile
 from tests.helpers import ROOT, long_table, run, text_of, write
 from tests.sheets.invented import as_csv, as_workbook
 
@@ -215,3 +217,17 @@ def test_one_flag_explains_a_run_of_codes():
     found = read(as_csv(rows), "--label", "Edad.01..04=0-19..60+", "--year", 2010)
     assert list(found.values()) == list(of(place="Vrell", sex="male", year="2010").values())
     assert [key[4] for key in found] == AGES
+
+
+def test_no_other_unit_is_offered_than_the_one_that_the_user_gave():
+    write("t.csv", "Edad,Tasa\n15-19,51\n20-24,112\n25-29,104\n30-34,73\n")
+    run("read", "t.csv", "--variable", "asfr").refused("--unit per-thousand")
+    assert "--unit per-thousand" not in run("read", "t.csv", "--variable", "asfr", "--unit", "none").refused().err
+
+
+def test_levels_name_the_depths_of_one_column():
+    table = TableFile(
+        ROOT / "tests" / "cases" / "small" / "same-name-rows.csv", Corrections((("levels", "Wug"), ("levels", "Dax")))
+    )
+    levels = table.read().entries.levels
+    assert (levels["Tolvea"], levels["Farne"]) == ("Wug", "Dax")
