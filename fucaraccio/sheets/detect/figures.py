@@ -115,7 +115,7 @@ def _named(figures: list[Draft]) -> list[Draft]:
 
 
 def _are_residences(named: list[Draft]) -> bool:
-    names = {draft.facets.place[-1] for draft in named}
+    names = {name for draft in named if not words.is_a("unknown", name := draft.facets.place[-1])}
     return len(names) > 1 and all(words.is_a("residence", name) for name in names)
 
 

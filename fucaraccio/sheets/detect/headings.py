@@ -1,6 +1,6 @@
 """What the rows of headings say of each column of figures."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 from fucaraccio.language import quoted
 from fucaraccio.scenario.axes import SEXES, STEP, TOTAL, age_label
@@ -114,7 +114,7 @@ def _each(cells: Sequence[object], *, ages: bool) -> list[Facets]:
     for exposed, deaths in _SYMBOLS:
         if exposed in said and deaths in said:
             said |= {exposed: Facets("population"), deaths: Facets("deaths")}
-    if _are_translations(said.values()):
+    if _are_translations(said):
         said = {cell: each._replace(place=()) if each.sex else each for cell, each in said.items()}
     unstated = [cell for cell in said if words.is_a("unknown", cell)]
     others = [each for cell, each in said.items() if cell not in unstated and not words.is_a("total", cell)]
@@ -122,9 +122,9 @@ def _each(cells: Sequence[object], *, ages: bool) -> list[Facets]:
     return [said[cell] for cell in cells]
 
 
-def _are_translations(said: Iterable[Facets]) -> bool:
+def _are_translations(said: dict[object, Facets]) -> bool:
     """`Männer / Males` and `Frauen / Females` are not two places with one sex each."""
-    sexed = {(each.place, each.sex) for each in said if each.sex in SEXES}
+    sexed = {(each.place, each.sex) for cell, each in said.items() if each.sex in SEXES and "/" in str(cell)}
     places, sexes = {place for place, _ in sexed}, {sex for _, sex in sexed}
     return len(sexed) == len(places) == len(sexes) == len(SEXES) and all(places)
 

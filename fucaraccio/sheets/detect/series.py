@@ -47,17 +47,36 @@ def complete(band: Band, used: list[Draft], unknown: list[Draft]) -> None:
     unknown = [draft for draft in unknown if draft.numeric and values_in(draft)]
     if not unknown:
         return
-    beside = {draft.number: draft for draft in unknown}
+    for rule in (_all_ages, _both_sexes, _all_years):
+        rule(band, used, {draft.number: draft for draft in unknown if draft.role == "skip"})
+
+
+def _all_ages(band: Band, used: list[Draft], unknown: dict[int, Draft]) -> None:
     for columns in _grouped(used, "age").values():
         if missing := _missing_ages(_spans(columns)):
             parts = [draft for draft in columns if draft.facets.age]
+            totals = [draft for draft in columns if not draft.facets.age]
             lacked = Facets(age=missing[0]) if len(missing) == 1 else None
-            _fill(band, parts, [draft for draft in columns if not draft.facets.age], beside, lacked)
+            _fill(band, parts, totals, _neighbours(parts, unknown), lacked)
+
+
+def _both_sexes(band: Band, used: list[Draft], unknown: dict[int, Draft]) -> None:
+    by_age = {draft.facets.age: draft for draft in unknown.values() if not draft.facets.sex}
     for key, columns in _grouped(used, "sex").items():
         parts = [draft for draft in columns if draft.facets.sex in SEXES]
-        if len(parts) == 1 and key.variable in ("population", "deaths") and not key.age and not parts[0].stated:
-            lacked = Facets(sex="male" if parts[0].facets.sex == "female" else "female")
-            _fill(band, parts, [draft for draft in columns if draft.facets.sex in ("", "both")], beside, lacked)
+        if len(parts) != 1 or key.variable not in ("population", "deaths") or parts[0].stated:
+            continue
+        candidates = [by_age[key.age]] if key.age and key.age in by_age else _neighbours(parts, unknown)
+        candidates = [draft for draft in candidates if draft.facets.age == key.age and draft.role == "skip"]
+        totals = [draft for draft in columns if draft.facets.sex in ("", "both")]
+        _fill(band, parts, totals, candidates, Facets(sex="male" if parts[0].facets.sex == "female" else "female"))
+
+
+def _all_years(band: Band, used: list[Draft], unknown: dict[int, Draft]) -> None:
+    """Among years, a heading of four characters that are mostly digits is a year mistyped: 2O2O."""
+    for draft in unknown.values() if all(draft.facets.when for draft in used) else ():
+        if any(len(name) == len("2020") and sum(map(str.isdecimal, name)) > 1 for name in draft.facets.place):
+            raise unknown_column(band, draft, ["skip"])
 
 
 def _missing_ages(spans: set[Span]) -> list[Span]:
@@ -72,11 +91,8 @@ def _missing_ages(spans: set[Span]) -> list[Span]:
     return missing if reached == math.inf else [*missing, (int(reached), None)]
 
 
-def _fill(
-    band: Band, parts: list[Draft], totals: list[Draft], unknown: dict[int, Draft], lacked: Facets | None
-) -> None:
+def _fill(band: Band, parts: list[Draft], totals: list[Draft], candidates: list[Draft], lacked: Facets | None) -> None:
     """An unknown column is what the parts lack if their total proves it. If it merely may be, that is a doubt."""
-    candidates = _neighbours(parts, unknown)
     if candidates and totals:
         total = sum(values_in(totals[0]))
         gap = total - sum(sum(values_in(draft)) for draft in parts)

@@ -137,6 +137,9 @@ def _without_sex(text: str) -> tuple[str, str]:
 
 def _with_age(text: str, said: Facets) -> Facets:
     """`0-4`, `Total 0-4`, `Population ages 00-04`."""
+    name, _, bracketed = text.removesuffix(")").partition("(")
+    if words.is_a("age_class", name) and span_of(bracketed):
+        return said._replace(age=span_of(bracketed))
     tokens = text.split()
     for cut in range(min(len(tokens), _LONGEST_NAME + 1)):
         before, span = " ".join(tokens[:cut]), span_of(" ".join(tokens[cut:]))

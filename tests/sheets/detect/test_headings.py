@@ -162,6 +162,19 @@ def test_an_unknown_column_that_may_be_what_is_lacking_is_asked_about(tmp_path, 
     assert figures(table, "--column", flag)[key] == 310
 
 
+@pytest.mark.parametrize(
+    ("text", "garbled"),
+    [
+        ("Provincia,2019,2O20,2021\nAlba,300,310,320\nBrel,400,410,420", "2O20"),
+        ("Provincia,Hombres,,,Mujres,,\n,0-14,15-64,65+,0-14,15-64,65+\nAlba,200,600,200,300,500,200", "Mujres"),
+    ],
+)
+def test_a_garbled_heading_does_not_lose_its_figures(tmp_path, text, garbled):
+    stopped = run("read", written(tmp_path, text))
+    assert stopped.status == 2
+    assert garbled in stopped.err
+
+
 def test_coded_totals_are_checked(tmp_path):
     text = TABLES["coded headings with their totals"][0].replace("3700", "3900")
     stopped = run("read", written(tmp_path, text))

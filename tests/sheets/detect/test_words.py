@@ -53,6 +53,7 @@ def test_a_label_on_two_lines(upper, lower, is_one):
         ("Hommes / Males", Facets(sex="male")),
         ("Urbano/Hombres", Facets(place=("Urbano",), sex="male")),
         ("POPULAÇÃO (em 01/07)", Facets("population")),
+        ("Niños (0-14)", Facets(age=(0, 15))),
         ("TFT (6)", Facets("tfr")),
         ("April 2010 Census", Facets(when=(2010, None))),
         ("Población al 30 de junio de 2020", Facets("population", when=(2020, None))),
