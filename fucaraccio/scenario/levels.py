@@ -29,7 +29,7 @@ LEVELS = (
     Level("county", SMALL, ("County", "Condado"), ("ctyname",)),
     Level("partido", SMALL, ("Partido",)),
     Level("parish", SMALL, ("Parroquia", "Parish")),
-    Level("town", SMALL, ("Localidad", "Ciudad", "City", "Town")),
+    Level("town", SMALL, ("Localidad", "Ciudad", "City", "Town", "Village", "Township", "Barrio", "Aldea", "Pueblo")),
 )
 _BY_WORD = {folded(word): level for level in LEVELS for word in (*level.names, *level.short)}
 _SIZES = {level.key: level.size for level in LEVELS}

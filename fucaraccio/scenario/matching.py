@@ -26,6 +26,7 @@ class Matching:
         self._by_company()
         self._by_another_word_for_the_level()
         self._by_members()
+        self._note_other_levels()
 
     def _left(self) -> list[Place]:
         """From the largest down, so that a place's larger area is settled before it."""
@@ -123,9 +124,17 @@ class Matching:
         if not place.above:
             return found
         names = [folded(self._as_ours(area).name) for area in place.above]
+        parent = self._as_ours(place.above[0])
 
         def shared(ours: Place) -> int:
             above = [folded(self.ours.by_label[area].name) for area in ours.above]
+            peers = [
+                self.ours.by_label[area]
+                for area in ours.above
+                if parent.level and _same_level(parent, self.ours.by_label[area])
+            ]
+            if any(folded(peer.name) != names[0] for peer in peers):
+                return -1
             if above and names[0] not in above and above[0] not in names:
                 return -1
             return sum(name in above for name in names)
@@ -202,8 +211,12 @@ class Matching:
         """Peru's departments are its regions. That holds only if the two lists of names bear it out."""
         strangers = defaultdict(list)
         for place in self._left():
-            if place.level and not place.is_area and levels.key_of(place.level) not in self._depths:
+            if not place.level or place.is_area:
+                continue
+            if levels.key_of(place.level) not in self._depths:
                 strangers[place.level].append(place)
+            elif place.label not in self.doubtful and not place.above and self._free(place):
+                self.of_another_level.append(place)
         sizes = Counter(place.level for place in self.ours.by_label.values() if place.level)
         for level, places in strangers.items():
             fits = []
@@ -237,6 +250,23 @@ class Matching:
             if len(found) == 1 and found[0].label not in self._taken:
                 self._take(place, found[0])
 
+    def _note_other_levels(self) -> None:
+        pairs = [(self.theirs.by_label[theirs], self.ours.by_label[ours]) for theirs, ours in self.found.items()]
+        if odd := [
+            pair
+            for pair in pairs
+            if pair[0].level
+            and pair[1].level
+            and not _same_level(*pair)
+            and levels.key_of(pair[0].level) in self._depths
+        ]:
+            self.notes.append(
+                tr(
+                    f"AVISO: con ese nombre solo hay un lugar de otro nivel, y se toma: {_pairs(odd)}.",
+                    f"WARNING: the only place of that name is of another level, and it is taken: {_pairs(odd)}.",
+                )
+            )
+
     def _at(self, place: Place, level: str) -> list[Place]:
         return self._here(place, [ours for ours in self._free(place) if ours.level == level])
 
@@ -251,8 +281,8 @@ class Matching:
         place = self.of_another_level[0]
         ours = self._free(place)[0].described
         return tr(
-            f"{quoted(place.label)} es del nivel {place.level}, que aquí no existe; {ours} solo se llama igual.",
-            f"{quoted(place.label)} is of the level {place.level}, which is not here; {ours} only has the same name.",
+            f"{quoted(place.label)} no es aquí del nivel {place.level}; {ours} solo se llama igual.",
+            f"{quoted(place.label)} is not of the level {place.level} here; {ours} only has the same name.",
         )
 
     def settled(self, advice: str) -> dict[str, str]:
