@@ -7,15 +7,16 @@ from fucaraccio import names
 from fucaraccio.commands.shared import output, runs
 from fucaraccio.errors import InputError
 from fucaraccio.language import tr
+from fucaraccio.outputs.view import Selection
 from fucaraccio.report.notices import of_single_ages
 from fucaraccio.report.screen import display
 from fucaraccio.sheets.out import excel, long_table
-from fucaraccio.sheets.out.result_rows import ResultRows, Wanted
+from fucaraccio.sheets.out.result_rows import ResultRows
 
 
 def run(arguments: Namespace) -> None:
-    wanted = Wanted(arguments.yearly, arguments.ages, arguments.groups, arguments.variables, not arguments.no_totals)
-    if arguments.inputs and (any(wanted[:4]) or arguments.no_totals):
+    wanted = Selection(arguments.yearly, arguments.ages, arguments.groups)
+    if arguments.inputs and (any(wanted) or arguments.variables or arguments.no_totals):
         raise InputError(
             tr(
                 "--inputs escribe todas las respuestas. Quite las opciones que eligen resultados.",
@@ -34,7 +35,7 @@ def run(arguments: Namespace) -> None:
     rows: Iterable[long_table.Rows] = long_table.input_rows(result.answers)
     long = runs.is_long(scenario)
     if not arguments.inputs:
-        rows = ResultRows(result, wanted)
+        rows = ResultRows(result, wanted, arguments.variables, totals=not arguments.no_totals)
         count, long = len(rows.names), long or rows.size > excel.SHEET_ROWS // 2
         if rows.size >= excel.SHEET_ROWS and form != "json" and (arguments.output or arguments.excel):
             problem = excel.too_large(rows.size, "--groups, --variables, --ages, --no-totals")

@@ -28,8 +28,12 @@ def run(arguments: Namespace) -> None:
         years = checks.parse_years(arguments.years) if arguments.years else 0
     with at("--previous-year"):
         previous_year = checks.parse_first_year(arguments.previous_year) if arguments.previous_year else 0
+    with at("--until"):
+        until = checks.parse_first_year(arguments.until) if arguments.until else 0
+        if until and years:
+            raise InputError(tr("no va con --years. Deje uno.", "it does not go with --years. Keep one."))
     method = arguments.method or "revised" * bool(previous_year or arguments.targets)
-    wanted, files = Wanted(name, method, first_year, years, previous_year), tables.opened(arguments)
+    wanted, files = Wanted(name, method, first_year, years, previous_year, until), tables.opened(arguments)
     try:
         scenario = (
             _in_a_terminal(files, wanted, arguments) if sys.stdin and sys.stdin.isatty() else _unasked(files, wanted)

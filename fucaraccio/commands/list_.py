@@ -10,6 +10,7 @@ from fucaraccio.commands.shared import runs
 from fucaraccio.dialogue.engine.journal import unfinished
 from fucaraccio.errors import InputError
 from fucaraccio.language import tr
+from fucaraccio.outputs.view import View
 from fucaraccio.report.screen import display
 from fucaraccio.report.table import Table, grouped
 
@@ -51,5 +52,5 @@ def _finished(name: str) -> list[str]:
         return [tr("simulación", "simulation"), "", "", tr(f"TGF cerca de {tfr:.1f}", f"TFR about {tfr:.1f}")]
     result = runs.projected(name)
     method = "1988" if result.scenario.method == "1988" else tr("revisado", "revised")
-    years = f"{result.dates[0]}-{result.dates[-1]}"
-    return [method, years, grouped(len(result.groups)), grouped(result.total_population[:, -1].sum())]
+    years = f"{result.dates[0]}-{result.scenario.last_year}"
+    return [method, years, grouped(len(result.groups)), grouped(View(result).totals[-1, -1])]

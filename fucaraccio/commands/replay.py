@@ -25,6 +25,7 @@ def run(arguments: Namespace) -> None:
         "--review": arguments.review,
         "--method": changes_method,
         "--targets": arguments.targets,
+        "--until": arguments.until,
     }
     if arguments.name is None and (flag := next((flag for flag, used in flags.items() if used), "")):
         raise InputError(
@@ -48,7 +49,7 @@ def run(arguments: Namespace) -> None:
     if arguments.detail:
         scenario = scenario.with_options(detail="yes")
     original = scenario
-    if arguments.set or changes_method:
+    if arguments.set or changes_method or arguments.until:
         scenario = _changed(scenario, arguments)
     scenario = runs.with_targets(scenario, arguments.targets)
     with at(printable(str(path)) + tr(" con --set", " with --set") * bool(arguments.set)):
@@ -98,6 +99,13 @@ def _changed(scenario: Scenario, arguments: Namespace) -> Scenario:
     for text in runs.joined(arguments.set):
         with at(f"--set {printable(text)}"):
             settings[text] = changes.parse_setting(text)
+    if arguments.until:
+        with at("--until"):
+            if any(setting.key in ("years", "until", "first_year") for setting in settings.values()):
+                raise InputError(
+                    tr("no va con otro cambio de los años.", "it does not go with another change of the years.")
+                )
+            scenario = changes.apply(scenario, changes.Setting("", "until", "", arguments.until))
     for text, setting in sorted(settings.items(), key=lambda pair: changes.order(pair[1])):
         with at(f"--set {printable(text)}"):
             scenario = changes.apply(scenario, setting, list(settings.values()), display.tell)

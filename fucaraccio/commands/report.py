@@ -3,8 +3,15 @@
 from argparse import Namespace
 
 from fucaraccio.commands.shared import reports
-from fucaraccio.report.publication.figures import Choice
+from fucaraccio.errors import at
+from fucaraccio.outputs.view import Selection
+from fucaraccio.scenario.catalogue import OPTIONS, TEXT_OPTIONS
 
 
 def run(arguments: Namespace) -> None:
-    reports.of_runs(arguments.runs, Choice(arguments.yearly, arguments.ages, arguments.groups), arguments.output)
+    selection, about = Selection(arguments.yearly, arguments.ages, arguments.groups), {}
+    for key in TEXT_OPTIONS:
+        if (text := getattr(arguments, key)) is not None:
+            with at(f"--{key}"):
+                about[key] = OPTIONS[key].parse(text)
+    reports.of_runs(arguments.runs, selection, arguments.output, about=about)

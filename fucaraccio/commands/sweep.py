@@ -13,6 +13,7 @@ from fucaraccio.model.indicators import INDICATORS
 from fucaraccio.model.results import Projection
 from fucaraccio.model.sweeping import Sweep, axis_of
 from fucaraccio.numerals import is_number, parse
+from fucaraccio.outputs.declared import OUTPUTS
 from fucaraccio.report import overruling, second_look
 from fucaraccio.report.notices import capped
 from fucaraccio.report.screen import display
@@ -41,7 +42,7 @@ def run(arguments: Namespace) -> None:
 
 def _write(sweep: Sweep, arguments: Namespace) -> None:
     scenario, axes = sweep.scenario, sweep.axes
-    keys, year = [axis.setting.target for axis in axes], scenario.dates[-1]
+    keys, year = [axis.setting.target for axis in axes], scenario.last_year
     total = -(-sweep.size // sweep.batch)
     for_reading = sys.stdout.isatty() and not arguments.output and sweep.size <= SCREENFULS
     form = output.form(arguments, "table" if for_reading else "csv")
@@ -57,7 +58,7 @@ def _write(sweep: Sweep, arguments: Namespace) -> None:
             for choices, outcomes in computed
             for row in zip(
                 *choices,
-                *([grouped(x, INDICATORS[k][1]) for x in outcomes[k]] for k in INDICATORS),
+                *([grouped(x, OUTPUTS[k].decimals) for x in outcomes[k]] for k in INDICATORS),
                 strict=True,
             )
         ]

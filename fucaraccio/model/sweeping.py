@@ -14,6 +14,7 @@ from fucaraccio.model.calibration import calibrate_groups
 from fucaraccio.model.indicators import indicators
 from fucaraccio.model.projection import project_stacked
 from fucaraccio.model.results import Projection
+from fucaraccio.model.yearly import breakdown
 from fucaraccio.scenario import changes
 from fucaraccio.scenario.axes import Array
 from fucaraccio.scenario.catalogue import BY_KEY
@@ -121,6 +122,8 @@ class Sweep:
         found = resolved(stacked)
         result = project_stacked(found._replace(run=calibrate_groups(found.run).scenario), groups)
         self.look(result)
-        people = result.population
+        people, years = result.population, breakdown.years_of(result, yearly=False)
+        if years != result.dates:
+            people = breakdown.counts(result, breakdown.spans_of((), breakdown.open_age(result))).by_age
         totals = sum(people[group::groups] for group in range(1, groups)) + people[::groups]
-        return {key: values[:, -1] for key, values in indicators(totals).items()}
+        return {key: values[:, -1] for key, values in indicators(totals, years).items()}

@@ -165,4 +165,4 @@ def described(scenario: Scenario) -> str:
     method = (
         tr("método de 1988", "1988 method") if scenario.method == "1988" else tr("método revisado", "revised method")
     )
-    return f"{count} {noun}, {scenario.dates[0]}-{scenario.dates[-1]}, {method}"
+    return f"{count} {noun}, {scenario.first_year}-{scenario.last_year}, {method}"

@@ -102,7 +102,7 @@ def cancelled(scenarios: Sequence[Scenario]) -> Iterator[str]:
         theirs = {(each.label, each.people.tobytes()) for each in other.targets}
         years = min(first.years, other.years)
         changed = differing(resolve(first.lasting(years)).run, resolve(other.lasting(years)).run, catalogue.STORED)
-        changed |= any(first.option(key) != other.option(key) for key in catalogue.OPTIONS if key != "detail")
+        changed |= any(first.option(key) != other.option(key) for key in catalogue.REVISED_OPTIONS)
         common = tuple(each for each in first.targets if (each.label, each.people.tobytes()) in theirs)
         yield from fixed_by_targets(replace(other, years=years, targets=common), changed)
 

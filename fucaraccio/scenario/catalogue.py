@@ -1,9 +1,11 @@
 """All the variables and options of a run, and which of them stand in for one another."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
-from fucaraccio.errors import unknown
-from fucaraccio.language import Text, folded
+from fucaraccio import numerals
+from fucaraccio.errors import InputError, unknown
+from fucaraccio.language import Text, folded, tr
 from fucaraccio.scenario import regional_variables as r
 from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.variable import Variable
@@ -72,8 +74,11 @@ class Option(NamedTuple):
     key: str
     label: Text
     values: tuple[str, ...]
+    reader: Callable[[str], str] | None = None  # for one that takes any text or number; these are new in format 2
 
     def parse(self, text: object) -> str:
+        if self.reader:
+            return self.reader(str(text).strip()) if str(text).strip() else ""
         word = folded(str(text))
         if self.values == SWITCH:
             word = _SWITCH_WORDS.get(word, word)
@@ -82,6 +87,23 @@ class Option(NamedTuple):
         return word
 
 
+def _line_of_text(text: str) -> str:
+    if not text.isprintable() or len(text) > LONGEST_TEXT:
+        raise InputError(
+            tr(
+                f"debe ser una línea de texto de hasta {LONGEST_TEXT} letras.",
+                f"it must be one line of text of up to {LONGEST_TEXT} letters.",
+            )
+        )
+    return text
+
+
+def _year(text: str) -> str:
+    return str(numerals.whole(text, 1000, 3300))
+
+
+LONGEST_TEXT = 300
+TEXT_OPTIONS = {"title": Text("título", "title"), "source": Text("fuente", "source"), "author": Text("autor", "author")}
 SWITCH = ("no", "yes")
 _SWITCH_WORDS = {"0": "no", "false": "no", "falso": "no"} | dict.fromkeys(("1", "true", "si", "verdadero"), "yes")
 MORTALITY_MODELS = {
@@ -109,6 +131,8 @@ OPTIONS = {
         Option("migration_timing", Text("momento de la migración", "timing of migration"), ("end", "even")),
         Option("closed_system", Text("sistema cerrado", "closed system"), SWITCH),
         Option("detail", Text("detalle de todos los grupos", "detail for all groups"), SWITCH),
+        Option("until", Text("último año", "last year"), ("",), _year),
+        *(Option(key, label, ("",), _line_of_text) for key, label in TEXT_OPTIONS.items()),
     )
 }
 REVISED_OPTIONS = ("fertility_by", "mortality_model", "start", "migration_timing")

@@ -10,7 +10,7 @@ import numpy as np
 
 from fucaraccio import numerals
 from fucaraccio.errors import InputError, at, unknown
-from fucaraccio.language import folded, quoted, tr
+from fucaraccio.language import folded, listed, quoted, tr
 from fucaraccio.scenario import checks, hierarchy, patterns, targets
 from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.axes import SEX_NAMES, SEXES, TOTAL, Array
@@ -50,6 +50,10 @@ _SHORT_WORDS = {
     "nombre": "name",
     "codigo": "code",
     "nivel": "level",
+    "hasta": "until",
+    "titulo": "title",
+    "fuente": "source",
+    "autor": "author",
 }
 
 
@@ -138,7 +142,7 @@ def _with_targets(scenario: Scenario, setting: Setting, area: str) -> Scenario:
 
 def order(setting: Setting) -> tuple[bool, bool]:
     """The horizon goes first, and then what is for every group, so that it overrules nothing said beside it."""
-    return setting.key != "years", bool(setting.group) or setting.key not in BY_KEY
+    return setting.key not in ("first_year", "years", "until"), bool(setting.group) or setting.key not in BY_KEY
 
 
 def apply(
@@ -163,13 +167,29 @@ def apply(
                 .scenario()
             )
         return change.made(statements, change.spread(statements, values)).scenario()
+    if setting.key == "until":
+        year = checks.parse_first_year(setting.values)
+        checks.years_until(scenario.first_year, year)
+        return scenario.until(year)
     if setting.key in OPTIONS:
         return scenario.with_options(**{setting.key: OPTIONS[setting.key].parse(setting.values)})
     if setting.key == "first_year":
-        return replace(scenario, first_year=checks.parse_first_year(setting.values))
+        return replace(scenario, first_year=checks.parse_first_year(setting.values)).with_options(until="")
     if setting.key == "years":
-        return scenario.lasting(checks.parse_years(setting.values))
-    return _with_text(scenario, setting, [place] if place else scenario.groups)
+        return scenario.lasting(checks.parse_years(setting.values)).with_options(until="")
+    changed = _with_text(scenario, setting, [place] if place else scenario.groups)
+    if setting.key == "part_of" and (keys := listed(_newly_own(scenario, changed))):
+        tell(
+            tr(
+                f"AVISO: {place} conserva, ahora como dato propio, lo que tenía de su área anterior: {keys}.",
+                f"WARNING: {place} keeps, now as its own, what it had from its former area: {keys}.",
+            )
+        )
+    return changed
+
+
+def _newly_own(before: Scenario, after: Scenario) -> list[str]:
+    return [each.key for each in after.stated() if (after.states(each) & ~before.states(each)).any()]
 
 
 def change_of(scenario: Scenario, statements: Statements, setting: Setting, beside: Sequence[Setting]) -> Change:

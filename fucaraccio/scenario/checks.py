@@ -37,6 +37,19 @@ def parse_years(text: str) -> int:
     return years
 
 
+def years_until(first_year: int, last_year: int) -> int:
+    """The length of the run that covers a year."""
+    if last_year <= first_year:
+        raise InputError(
+            tr(
+                f"el último año, {last_year}, debe ser posterior al inicial, {first_year}.",
+                f"the last year, {last_year}, must be after the first, {first_year}.",
+            )
+        )
+    limits.YEARS.check(last_year - first_year)
+    return -(-(last_year - first_year) // STEP) * STEP
+
+
 def parse_first_year(text: str) -> int:
     return numerals.whole(text, 1000, 3000)
 
@@ -135,6 +148,14 @@ def _check_censuses(scenario: Scenario) -> None:
 def check_answers(scenario: Scenario) -> None:
     if scenario.method == "1988":
         _check_1988(scenario)
+    with at("until"):
+        if years_until(scenario.first_year, scenario.last_year) != scenario.years:
+            raise InputError(
+                tr(
+                    f"{scenario.last_year} no cae en el último quinquenio de la corrida. Use replay --until.",
+                    f"{scenario.last_year} is not in the run's last period. Use replay --until.",
+                )
+            )
     for variable in scenario.stated():
         check_values(scenario, variable)
     for ways in (catalogue.POPULATION_WAYS, catalogue.FERTILITY_WAYS):

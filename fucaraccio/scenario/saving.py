@@ -20,7 +20,7 @@ COMMENTED_GROUPS = 50
 
 
 def dumps(scenario: Scenario) -> str:
-    if scenario.codes or scenario.levels:
+    if scenario.codes or scenario.levels or any(OPTIONS[key].reader for key in scenario.chosen_options()):
         scenario, number = without_copies(scenario), FORMAT
     elif scenario.method == "1988":  # group by group, as its questions go
         scenario, number = resolve(scenario).run, 1
@@ -59,7 +59,7 @@ def _lines(scenario: Scenario, number: int) -> Iterator[str]:
     if scenario.method != "1988":  # written out, so that a run outlives a change of default
         options["mortality_model"] = scenario.option("mortality_model")
     for key, value in options.items():
-        yield f"{key} = {_string(value)}  # {OPTIONS[key].label}: {', '.join(OPTIONS[key].values)}"
+        yield f"{key} = {_string(value)}  # {OPTIONS[key].label}: {', '.join(OPTIONS[key].values)}".removesuffix(": ")
     yield f"first_year = {scenario.first_year}"
     yield f"years = {scenario.years}"
     if scenario.skipped_tables:

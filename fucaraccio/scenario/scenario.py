@@ -64,7 +64,16 @@ class Scenario:
 
     def lasting(self, years: int) -> "Scenario":
         """The run cut short, or made longer with each series held at its last value."""
-        return self.refitted(replace(self, years=years))
+        return self if years == self.years else self.refitted(replace(self, years=years).with_options(until=""))
+
+    def until(self, year: int) -> "Scenario":
+        """The run with the periods that it takes to reach a year, where its results end."""
+        years = year - self.first_year
+        return self.lasting(-(-years // STEP) * STEP).with_options(until=str(year) if years % STEP else "")
+
+    @property
+    def last_year(self) -> int:
+        return int(self.option("until") or self.dates[-1])
 
     def refitted(self, frame: "Scenario") -> "Scenario":
         """These answers on another frame's time axes, cut or held at their last value."""

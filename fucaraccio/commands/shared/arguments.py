@@ -61,7 +61,9 @@ class _Parser(argparse.ArgumentParser):
         )
         self.shared("--detail", about, action="store_true")
 
-    def takes_targets(self) -> None:
+    def builds_on_answers(self) -> None:
+        about = tr("el último año de los resultados, cualquiera", "the last year of the results, any year")
+        self.add_argument("--until", metavar=tr("AÑO", "YEAR"), help=about)
         about = tr("toma como metas los resultados de otra corrida", "take another run's results as targets")
         self.add_argument("--targets", metavar=tr("CORRIDA", "RUN"), help=about)
 
@@ -232,7 +234,7 @@ def _parser() -> _Parser:
         action="store_true",
         help=tr("recorre las respuestas guardadas", "walk through the saved answers"),
     )
-    sub.takes_targets()
+    sub.builds_on_answers()
     sub.makes_runs()
     sub.talks()
 
@@ -303,7 +305,7 @@ def _parser() -> _Parser:
 
     about = tr("el año, en las tablas, del censo anterior", "the year, in the tables, of the earlier census")
     sub.add_argument("--previous-year", metavar="N", help=about)
-    sub.takes_targets()
+    sub.builds_on_answers()
 
     about = tr(
         "pone corridas lado a lado, o junto a la tabla de un censo posterior",
@@ -335,6 +337,18 @@ def _parser() -> _Parser:
     sub.takes_runs("+")
     sub.narrows()
     sub.writes()
+    words = {
+        "title": tr("el título, en lugar del de la corrida", "the title, in place of the run's"),
+        "source": tr("la fuente de los datos", "the source of the data"),
+        "author": tr("quién la hizo", "who made it"),
+    }
+    for flag, about in words.items():
+        sub.add_argument(f"--{flag}", metavar=tr("TEXTO", "TEXT"), help=about)
+    about = tr(
+        "los límites de los lugares: GeoJSON, shapefile o su .zip",
+        "the places' boundaries: GeoJSON, a shapefile or its .zip",
+    )
+    sub.add_argument("--map", metavar=_file(), help=about)
 
     sub = command(
         "fit",

@@ -1,26 +1,32 @@
 """Writing a report, for `report` and for the end of the questionnaire."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from fucaraccio.commands.shared import cohorts, output, runs
 from fucaraccio.errors import InputError
 from fucaraccio.language import tr
 from fucaraccio.model.results import Projection
 from fucaraccio.names import is_workbook
+from fucaraccio.outputs.view import Selection
 from fucaraccio.report.publication import figures, page, simulations, workbook
-from fucaraccio.report.publication.figures import Choice
 from fucaraccio.report.screen import display
 
 LARGE_PAGE = 15_000_000  # bytes
-EVERYTHING = Choice()
+EVERYTHING = Selection()
 
 
 def default_name(names_of_runs: Iterable[str]) -> str:
     return "+".join(names_of_runs)[:100]
 
 
-def of_runs(words: Sequence[str], choice: Choice = EVERYTHING, path: str | None = None, suffix: str = ".html") -> None:
-    """Without a path, the file is named after the runs."""
+def of_runs(
+    words: Sequence[str],
+    choice: Selection = EVERYTHING,
+    path: str | None = None,
+    suffix: str = ".html",
+    about: Mapping[str, str] | None = None,
+) -> None:
+    """Without a path, the file is named after the runs. `about` has a title, source or author in place of theirs."""
     if simulated := cohorts.simulated(words):
         if any(choice):
             raise InputError(
@@ -37,11 +43,11 @@ def of_runs(words: Sequence[str], choice: Choice = EVERYTHING, path: str | None 
                 file.write(simulations.page(simulated).encode())
         return
     results = runs.side_by_side(words)
-    _write(results, choice, path or default_name(result.scenario.name for result in results) + suffix)
+    _write(results, choice, path or default_name(result.scenario.name for result in results) + suffix, about or {})
     runs.tell_notices(results)
 
 
-def _write(results: Sequence[Projection], choice: Choice, path: str) -> None:
+def _write(results: Sequence[Projection], choice: Selection, path: str, about: Mapping[str, str]) -> None:
     is_fine, long = (
         choice.yearly or bool(set(choice.ages) - {"five"}),
         any(runs.is_long(each.scenario) for each in results),
@@ -50,7 +56,7 @@ def _write(results: Sequence[Projection], choice: Choice, path: str) -> None:
         workbook.check_size(results, choice)
     if long:
         display.tell(tr("Preparando el informe...", "Preparing the report..."))
-    edition = figures.edition(results, choice)
+    edition = figures.edition(results, choice, about)
 
     def watch(rows: Iterable[int], count: int, label: str) -> Iterable[int]:
         return display.tracked(rows, count, label, long=long and count > 100)

@@ -15,10 +15,11 @@ from fucaraccio.dialogue.scripts import what_next
 from fucaraccio.dialogue.scripts.naming import Plan, Start, offer_to_resume
 from fucaraccio.errors import InputError
 from fucaraccio.language import tr
+from fucaraccio.outputs.view import Selection
 from fucaraccio.report import overruling
 from fucaraccio.report.screen import cohort_tables, comparison
 from fucaraccio.sheets.out import writing
-from fucaraccio.sheets.out.result_rows import ResultRows, Wanted
+from fucaraccio.sheets.out.result_rows import ResultRows
 
 
 def resume_or_hold(name: str, console: Console, header: Header) -> None:
@@ -91,6 +92,6 @@ def _compared(first: str, second: str, console: Console) -> list[str]:
 
 def _export(name: str) -> None:
     simulated = cohorts.simulated([name])
-    rows = cohort_tables.rows(simulated[name], "") if simulated else ResultRows(runs.projected(name), Wanted())
+    rows = cohort_tables.rows(simulated[name], "") if simulated else ResultRows(runs.projected(name), Selection())
     with output.opened(f"{name}-{tr('resultados', 'results')}.csv") as file:
         writing.write_csv(file, rows, writing.Dialect(excel=language.current() == "es", guarded=True))

@@ -128,7 +128,7 @@ def from_tables(
             scenario = imported(entries, wanted)
             break
         except NoHorizon:
-            if wanted.years:
+            if wanted.years or wanted.until:
                 raise
             about = tr("El plazo de la proyección: un múltiplo de 5.", "How far to project: a multiple of 5.")
             prompt = tr("NUMERO DE ANOS DE PROYECCION ?", "NUMBER OF YEARS OF PROJECTION ?")

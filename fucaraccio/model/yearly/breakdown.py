@@ -52,7 +52,8 @@ def open_age(result: Projection) -> int:
 
 
 def years_of(result: Projection, *, yearly: bool) -> list[int]:
-    return list(range(result.dates[0], result.dates[-1] + 1, 1 if yearly else STEP))
+    last = result.scenario.last_year
+    return [*range(result.dates[0], last, 1 if yearly else STEP), last]
 
 
 def periods_of(years: Iterable[int]) -> list[str]:
@@ -77,40 +78,54 @@ class Counts(NamedTuple):
         return Counts(*(np.stack([each[rows].sum(axis=0) for rows in members]) for each in self))
 
 
-def counts(result: Projection, spans: Sequence[Span], *, yearly: bool = False, whole: bool = False) -> Counts:
-    """With `whole`, in whole people, who add up in every direction and balance each area's accounts."""
+def counts(result: Projection, spans: Sequence[Span], *, yearly: bool = False) -> Counts:
+    return counts_at(result, spans, years_of(result, yearly=yearly))[0]
+
+
+def counts_at(
+    result: Projection, spans: Sequence[Span], years: Sequence[int], *, whole: bool = False
+) -> tuple[Counts, Counts | None]:
+    """Exactly; and with `whole` also in whole people, who add up in every direction and balance the accounts."""
     is_fine = any(age % STEP for span in spans for age in span if age)
-    tiers = list(hierarchy.tiers(result.groups, result.scenario.part_of))
-    tables = cohorts.single_ages(result, yearly=yearly) if yearly or is_fine else result.population.swapaxes(0, 1)
-    width = 1 if is_fine else STEP
-    shape = (len(result.groups), len(years_of(result, yearly=yearly)), 2)
-    by_age, by_sex = np.empty((*shape, len(spans))), np.empty(shape)
+    is_graduated = is_fine or list(years) != result.dates
+    tiers = list(hierarchy.tiers(result.groups, result.scenario.part_of)) if whole else []
+    tables = cohorts.single_ages(result, years) if is_graduated else result.population.swapaxes(0, 1)
+    width, shape = 1 if is_fine else STEP, (len(result.groups), len(years), 2)
+    found = [(np.empty((*shape, len(spans))), np.empty(shape)) for _ in range(2 if whole else 1)]
     for year, table in enumerate(tables):
-        people = in_fives(table) if yearly and not is_fine else table
-        if whole:
-            people = _whole(people, tiers, STEP // width)
-        by_sex[:, year] = people.sum(axis=-1)
-        for column, (start, end) in enumerate(spans):
-            by_age[:, year, :, column] = people[..., start // width : end and end // width].sum(axis=-1)
-    births, deaths, migrants = result.births, result.deaths, result.net_migration
-    if yearly:
-        births, deaths = (events.by_year(each).reshape(len(each), -1) for each in (births, deaths))
-        exact = by_sex.sum(axis=-1) if not whole else _yearly_totals(result)
-        moved = exact - cohorts.planned_totals(result)  # by targets between dates
-        migrants = np.repeat(migrants / STEP, STEP, axis=1) + np.diff(np.where(np.abs(moved) > 1e-9 * exact, moved, 0))
-    if whole:
-        births, migrants = (
-            np.stack([rounding.whole(each, tiers) for each in flow.T], axis=1) for flow in (births, migrants)
-        )
-        deaths = births + migrants - np.diff(by_sex.sum(axis=-1))
-        births, deaths = births - np.minimum(deaths, 0), np.maximum(deaths, 0)
-    return Counts(by_age, by_sex, births, deaths, migrants)
+        exact = in_fives(table) if is_graduated and not is_fine else table
+        versions = (exact, _whole(exact, tiers, STEP // width)) if whole else (exact,)
+        for people, (by_age, by_sex) in zip(versions, found, strict=True):
+            by_sex[:, year] = people.sum(axis=-1)
+            for column, (start, end) in enumerate(spans):
+                by_age[:, year, :, column] = people[..., start // width : end and end // width].sum(axis=-1)
+    exactly = Counts(*found[0], *_events(result, years, found[0][1].sum(axis=-1)))
+    return exactly, _with_whole_events(*found[1], exactly, tiers) if whole else None
 
 
-def _yearly_totals(result: Projection) -> Array:
-    if all(target.year in result.dates for target in result.scenario.targets):
-        return cohorts.planned_totals(result).clip(0)
-    return np.stack([each.sum(axis=(1, 2)) for each in cohorts.single_ages(result, yearly=True)], axis=1)
+def _events(result: Projection, years: Sequence[int], totals: Array) -> tuple[Array, Array, Array]:
+    """Births, deaths and migrants from each of these years to the next."""
+    if list(years) == result.dates:
+        return result.births, result.deaths, result.net_migration
+    starts = np.array(years) - years[0]
+
+    def in_steps(by_year: Array) -> Array:
+        return np.add.reduceat(by_year.reshape(len(by_year), -1)[:, : starts[-1]], starts[:-1], axis=1)
+
+    moved = totals - cohorts.planned_totals(result)[:, starts]  # by targets between dates
+    migrants = in_steps(np.repeat(result.net_migration / STEP, STEP, axis=1))
+    migrants += np.diff(np.where(np.abs(moved) > 1e-9 * totals, moved, 0))
+    return in_steps(events.by_year(result.births)), in_steps(events.by_year(result.deaths)), migrants
+
+
+def _with_whole_events(by_age: Array, by_sex: Array, exact: Counts, tiers: Sequence[hierarchy.Index]) -> Counts:
+    """Deaths take what rounding leaves over."""
+    births, migrants = (
+        np.stack([rounding.whole(each, tiers) for each in flow.T], axis=1)
+        for flow in (exact.births, exact.net_migration)
+    )
+    deaths = births + migrants - np.diff(by_sex.sum(axis=-1))
+    return Counts(by_age, by_sex, births - np.minimum(deaths, 0), np.maximum(deaths, 0), migrants)
 
 
 def _whole(people: Array, tiers: Sequence[hierarchy.Index], ages_in_group: int) -> Array:

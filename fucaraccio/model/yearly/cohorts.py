@@ -1,6 +1,6 @@
 """Population by single age at every date and between dates, following each year's cohort."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
 import numpy as np
 
@@ -75,20 +75,23 @@ def planned_totals(result: Projection) -> Array:
     return np.column_stack([within.reshape(len(totals), -1), totals[:, -1]])
 
 
-def single_ages(result: Projection, *, yearly: bool) -> Iterator[Array]:
-    """For each date, or each year: people by group, sex and single age up to the method's open group."""
+def single_ages(result: Projection, wanted: Collection[int]) -> Iterator[Array]:
+    """For each of the years wanted, in order: people by group, sex and single age up to the method's open group."""
     census, start = _at_the_start(result)
     births, totals, areas = events.by_year(result.births), planned_totals(result).clip(0), None
-    yield census
+    if result.dates[0] in wanted:
+        yield census
     for period, date in enumerate(result.dates[:-1]):
         survival = result.survival_ratio[:, period]
         end = _five_years_on(start, result.population[:, period + 1], births[:, period, None, ::-1] * _alive(survival))
-        for years in range(1, STEP) if yearly else ():
+        for years in (each for each in range(1, STEP) if date + each in wanted):
             single = _between(start, end, survival, years)
             single *= ratio(totals[:, period * STEP + years], single.sum(axis=(1, 2)))[:, None, None]
             if targets := [each for each in result.scenario.targets if each.year == date + years]:
-                areas = areas or Areas(result.scenario, len(result.groups))
+                areas = areas or Areas(result.scenario, len(set(result.groups)))  # a sweep stacks runs
                 people = in_fives(single)
                 single = divided(raked(people, areas.layers(targets)), shares_of(fifths(single) + 1e-300))
             yield single
-        yield (start := end)
+        if date + STEP in wanted:
+            yield end
+        start = end

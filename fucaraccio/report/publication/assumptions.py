@@ -13,7 +13,7 @@ from fucaraccio.report.table import Table
 from fucaraccio.scenario import hierarchy
 from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.axes import SEX_NAMES, TOTAL, Ages
-from fucaraccio.scenario.catalogue import BY_KEY, OPTIONS
+from fucaraccio.scenario.catalogue import BY_KEY, OPTIONS, TEXT_OPTIONS
 from fucaraccio.scenario.copies import without_copies
 from fucaraccio.scenario.scenario import Scenario
 from fucaraccio.scenario.statements import Statements
@@ -113,7 +113,7 @@ def notes(result: Projection, *, is_fine: bool) -> list[str]:
     found += [
         f"{_capital(OPTIONS[key].label)}: {_WORDS.get(value, value)}."
         for key, value in options.items()
-        if key not in ("kind", "method", "detail", "fertility_by")
+        if key not in ("kind", "method", "detail", "fertility_by", "until", *TEXT_OPTIONS)
     ]
     if result.population_low is not None:
         year = int(scenario[v.PREVIOUS_YEAR][0])

@@ -1,20 +1,21 @@
 """A run as it is published: its areas, and their figures in whole people and today's words."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from fucaraccio.errors import InputError
 from fucaraccio.language import tr
-from fucaraccio.model.areas.sums import sums
-from fucaraccio.model.indicators import indicators
 from fucaraccio.model.results import Projection
 from fucaraccio.model.yearly import breakdown
 from fucaraccio.model.yearly.breakdown import Span
+from fucaraccio.outputs.declared import ENDS, OUTPUTS
+from fucaraccio.outputs.output import Output
+from fucaraccio.outputs.view import Selection, View
 from fucaraccio.scenario import hierarchy
-from fucaraccio.scenario.axes import FEMALE, MALE, TOTAL, Array, Time, age_label
-from fucaraccio.sheets.out.result_rows import interval
+from fucaraccio.scenario.axes import SEX_NAMES, SEXES, TOTAL, Array, age_label
+from fucaraccio.scenario.catalogue import TEXT_OPTIONS
 
 GROUPS = 999  # the level of the groups themselves; the total's is 0
 FLOWS = ("births", "deaths", "net_migration")
@@ -41,6 +42,7 @@ class Figures(NamedTuple):
     by_age: Array  # by area, year, sex and age
     pyramid_ages: list[str]
     pyramid: Array
+    in_periods: dict[str, Array]  # births, deaths and migrants in whole people, which balance each period's accounts
 
     @property
     def name(self) -> str:
@@ -53,10 +55,9 @@ class Edition(NamedTuple):
     areas: list[Area]
     runs: list[Figures]
     whole: str  # what the total is called
-
-    @property
-    def title(self) -> str:
-        return " · ".join(run.name for run in self.runs)
+    title: str
+    source: str
+    author: str
 
     @property
     def names(self) -> list[str]:
@@ -65,12 +66,6 @@ class Edition(NamedTuple):
     @property
     def codes(self) -> list[str]:
         return [self.runs[0].result.scenario.codes.get(area.name, "") for area in self.areas]
-
-
-class Choice(NamedTuple):
-    yearly: bool = False
-    ages: Sequence[str] = ()
-    groups: Sequence[str] = ()
 
 
 def spans_for(results: Sequence[Projection], words: Sequence[str]) -> list[Span]:
@@ -102,12 +97,16 @@ def areas_for(results: Sequence[Projection], words: Sequence[str]) -> list[Area]
     return [Area(name, levels[name], places.get(parents.get(name, ""), -1)) for name in listed]
 
 
-def edition(results: Sequence[Projection], choice: Choice) -> Edition:
+def edition(results: Sequence[Projection], choice: Selection, about: Mapping[str, str] | None = None) -> Edition:
     areas = areas_for(results, choice.groups)
     is_partial = bool(choice.groups) and TOTAL not in map(str.lower, choice.groups)
     spans, fives = spans_for(results, choice.ages), spans_for(results, ())
     runs = [_figures(result, areas, spans, fives, yearly=choice.yearly, is_partial=is_partial) for result in results]
-    return Edition(areas, runs, tr("Total de la selección", "Total of the selection") if is_partial else "Total")
+    told = {key: results[0].scenario.option(key) for key in TEXT_OPTIONS} | dict(about or {})
+    years = f"{min(run.years[0] for run in runs)}-{max(run.years[-1] for run in runs)}"
+    title = told["title"] or f"{tr('Proyección de población', 'Population projection')}, {years}"
+    whole = tr("Total de la selección", "Total of the selection") if is_partial else "Total"
+    return Edition(areas, runs, whole, title, told["source"], told["author"])
 
 
 def _figures(
@@ -117,59 +116,38 @@ def _figures(
     if is_partial:
         members[TOTAL] = sorted({row for area in areas if area.name != TOTAL for row in members[area.name]})
     rows = {area.name: members[area.name] for area in areas}
-    all_spans = list(dict.fromkeys([*fives, *spans]))
-    counts = breakdown.counts(result, all_spans, yearly=yearly, whole=True).of_areas(rows.values())
-    years, exact = breakdown.years_of(result, yearly=yearly), sums(result, rows)
-    dates, steps, pyramid = [str(year) for year in years], breakdown.periods_of(years), counts.by_age[..., : len(fives)]
-    series = {"population": Series(tr("Población", "Population"), 0, dates, counts.totals)}
-    if exact.population_low is not None:
-        ends = {
-            "population_low": tr("Intervalo del 80%: desde", "80% interval: from"),
-            "population_high": tr("Intervalo del 80%: hasta", "80% interval: to"),
-        }
-        for key, label in ends.items():
-            values = interval(exact, key, counts.totals).round()
-            values[(exact.population_low == exact.population_high).all(axis=1)] = np.nan  # it is taken as given
-            series[key] = Series(label, 0, dates, values)
-    shares = indicators(pyramid)
-    structure = {
-        "percent_under_15": tr("Menores de 15 años (%)", "Under 15 (%)"),
-        "percent_15_to_64": tr("De 15 a 64 años (%)", "Aged 15 to 64 (%)"),
-        "percent_65_and_over": tr("De 65 años y más (%)", "Aged 65 and over (%)"),
-        "dependency_ratio": tr("Dependientes por 100 personas de 15 a 64", "Dependants per 100 aged 15 to 64"),
-    }
-    series |= {key: Series(label, 1, dates, shares[key]) for key, label in structure.items()}
-    flows = tr("Nacimientos|Defunciones|Migración neta", "Births|Deaths|Net migration").split("|")
-    series |= {key: Series(label, 0, steps, getattr(counts, key)) for key, label in zip(FLOWS, flows, strict=True)}
-    by_age = counts.by_age[..., [all_spans.index(span) for span in spans]]
+    view = View(result, rows, yearly=yearly, spans=spans, is_rounded=True)
+    whole, series = view.whole, dict[str, Series]()
+    in_periods = dict(zip(FLOWS, (whole.births, whole.deaths, whole.net_migration), strict=True))
+    rounded = {"population": whole.totals} | (in_periods if yearly else {})
+    for key, output in OUTPUTS.items():
+        if output.is_published and view.has(key):
+            series |= _series(view, output, rounded.get(key))
+    pyramid = whole.by_age[..., len(spans) :][..., : len(fives)]
     labels = [[age_label(*span) for span in each] for each in (spans, fives)]
-    return Figures(result, years, series | _rates(exact), labels[0], by_age, labels[1], pyramid)
+    return Figures(
+        result, view.years, series, labels[0], whole.by_age[..., : len(spans)], labels[1], pyramid, in_periods
+    )
 
 
-def _rates(areas: Projection) -> dict[str, Series]:
-    dates, periods, fertile = (areas.scenario.times(time) for time in (Time.DATE, Time.PERIOD, Time.FERTILITY))
-    by_period = {
-        "e0_female": (tr("Esperanza de vida, mujeres (años)", "Life expectancy, women (years)"), areas.e0[..., FEMALE]),
-        "e0_male": (tr("Esperanza de vida, hombres (años)", "Life expectancy, men (years)"), areas.e0[..., MALE]),
-        "infant_mortality": (
-            tr("Mortalidad infantil (por mil nacidos)", "Infant mortality (per 1000 births)"),
-            1000 * areas.infant_mortality,
-        ),
-        "birth_rate": (tr("Natalidad (anual por mil)", "Birth rate (per 1000 a year)"), areas.birth_rate),
-        "death_rate": (tr("Mortalidad (anual por mil)", "Death rate (per 1000 a year)"), areas.death_rate),
-        "migration_rate": (
-            tr("Migración neta (anual por mil)", "Net migration (per 1000 a year)"),
-            areas.migration_rate,
-        ),
-        "growth_rate": (tr("Crecimiento (anual por mil)", "Growth (per 1000 a year)"), areas.growth_rate),
-    }
-    labour = {
-        "labour_supply": tr("Oferta de trabajo (personas)", "Labour supply (people)"),
-        "labour_demand": tr("Demanda de trabajo (personas)", "Labour demand (people)"),
-        "theoretical_unemployment": tr("Oferta menos demanda (personas)", "Supply less demand (people)"),
-    }
-    found = {"tfr": Series(tr("Hijos por mujer", "Children per woman"), 2, fertile, areas.tfr)}
-    found |= {key: Series(label, 1, periods, values) for key, (label, values) in by_period.items()}
-    if areas.scenario.regional:
-        found |= {key: Series(label, 0, dates, getattr(areas, key)) for key, label in labour.items()}
+def _series(view: View, output: Output, rounded: Array | None) -> dict[str, Series]:
+    """A result as readers see it: by sex if it has no total, and with the ends of its band."""
+    times, found = view.axes(output.key)[0], {}
+    scale = output.shown_per / np.diff(view.years) if output.is_events else output.shown_per
+    unit = tr("por año", "per year") if output.is_events else output.unit
+    values = view[output.key] if rounded is None else rounded
+    if values.ndim == 2:
+        found[output.key] = Series(f"{output.label} ({unit})", output.decimals, times, scale * values)
+    else:
+        for sex, (key, name) in enumerate(zip(SEXES, SEX_NAMES, strict=True)):
+            label = f"{output.label}, {name} ({unit})"
+            found[f"{output.key}_{key}"] = Series(label, output.decimals, times, scale * values[..., sex])
+    if view.has(output.key + ENDS[0]):
+        low, high = (scale * view[output.key + end] for end in ENDS)
+        is_given = (low == high).all(axis=1, keepdims=True)
+        words = tr("Intervalo del 80%: desde|Intervalo del 80%: hasta", "80% interval: from|80% interval: to").split(
+            "|"
+        )
+        for end, label, each in zip(ENDS, words, (low, high), strict=True):
+            found[output.key + end] = Series(label, output.decimals, times, np.where(is_given, np.nan, each))
     return found

@@ -10,8 +10,10 @@ from fucaraccio.errors import InputError
 from fucaraccio.language import tr
 from fucaraccio.model.results import Projection
 from fucaraccio.model.yearly import breakdown
+from fucaraccio.outputs.declared import OUTPUTS
+from fucaraccio.outputs.view import Selection
 from fucaraccio.report.publication import assumptions, figures, svg
-from fucaraccio.report.publication.figures import FLOWS, GROUPS, Choice, Edition
+from fucaraccio.report.publication.figures import FLOWS, GROUPS, Edition
 from fucaraccio.report.publication.worksheets import GENERAL, HEADING, TEXT, YEAR, Row, Sheet, Writer
 from fucaraccio.scenario.axes import FEMALE, MALE, Array
 from fucaraccio.sheets.out import excel
@@ -19,7 +21,7 @@ from fucaraccio.sheets.out import excel
 Watch = Callable[[Iterable[int], int, str], Iterable[int]]  # shows progress through a sheet's areas
 
 
-def check_size(results: Sequence[Projection], choice: Choice) -> None:
+def check_size(results: Sequence[Projection], choice: Selection) -> None:
     years = sum(len(breakdown.years_of(result, yearly=choice.yearly)) for result in results)
     rows = 2 * years * sum(area.level == GROUPS for area in figures.areas_for(results, choice.groups))
     if rows >= excel.SHEET_ROWS - HEADING:
@@ -135,18 +137,18 @@ class _Level:
         )
 
     def components(self) -> Sheet:
-        name, series = tr("Componentes", "Components"), self.runs[0].series
+        name = tr("Componentes", "Components")
 
         def rows() -> Iterator[Row]:
             for row, run, labels in self._each(name):
                 people = run.series["population"].values[row].tolist()
-                flows = (run.series[key].values[row].tolist() for key in FLOWS)
+                flows = (run.in_periods[key][row].tolist() for key in FLOWS)
                 for period, *cells in zip(run.series["births"].times, people[:-1], *flows, people[1:], strict=True):
                     yield [*labels, period], cells
 
         counts = (
             tr("Población inicial", "Opening population"),
-            *(series[key].label for key in FLOWS),
+            *(str(OUTPUTS[key].label) for key in FLOWS),
             tr("Población final", "Closing population"),
         )
         columns = [*self.stub_with_run, (tr("Período", "Period"), TEXT), *((label, 0) for label in counts)]

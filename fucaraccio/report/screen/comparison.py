@@ -5,11 +5,13 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from fucaraccio.language import listed, tr
-from fucaraccio.model.indicators import INDICATORS, indicators
+from fucaraccio.model.indicators import INDICATORS
 from fucaraccio.model.results import Projection
+from fucaraccio.outputs.declared import OUTPUTS
+from fucaraccio.outputs.view import View
 from fucaraccio.report.table import Table, grouped
 from fucaraccio.scenario.axes import TOTAL
-from fucaraccio.scenario.catalogue import OPTIONS, STORED
+from fucaraccio.scenario.catalogue import OPTIONS, STORED, TEXT_OPTIONS
 from fucaraccio.scenario.copies import without_copies
 from fucaraccio.scenario.resolution import Resolved, resolved
 from fucaraccio.scenario.scenario import Scenario
@@ -68,11 +70,15 @@ def _targets(scenario: Scenario) -> str:
 
 
 def differences(scenarios: Sequence[Scenario]) -> Table:
-    facts = {key: [each.option(key) for each in scenarios] for key in OPTIONS if key != "mortality_model"}
+    facts = {
+        key: [each.option(key) for each in scenarios]
+        for key in OPTIONS
+        if key not in ("mortality_model", "until", *TEXT_OPTIONS)
+    }
     facts["mortality_model"] = [
         "west (1988)" if each.method == "1988" else each.option("mortality_model") for each in scenarios
     ]
-    facts[tr("años", "years")] = [f"{each.dates[0]}-{each.dates[-1]}" for each in scenarios]
+    facts[tr("años", "years")] = [f"{each.first_year}-{each.last_year}" for each in scenarios]
     facts[tr("grupos", "groups")] = [listed(each.groups, 3) for each in scenarios]
     rows = [[key, *texts] for key, texts in facts.items() if len(set(texts)) > 1]
     if len({frozenset(each.part_of.items()) for each in scenarios}) > 1:
@@ -122,22 +128,23 @@ def common_groups(scenarios: Sequence[Scenario]) -> dict[str, list[int]]:
 
 def effects(results: Sequence[Projection]) -> Iterator[Table]:
     header = [["", *(result.scenario.name for result in results)]]
-    figures = [indicators(result.population.sum(axis=0)) for result in results]
-    years = sorted({year for result in results for year in result.dates})
-    shared = [year for year in years if all(year in result.dates for result in results)]
+    views = [View(result) for result in results]
+    figures = [{key: (view.totals if key == "population" else view[key])[-1] for key in INDICATORS} for view in views]
+    years = sorted({year for view in views for year in view.years})
+    shared = [year for year in years if all(year in view.years for view in views)]
 
     def value(run: int, key: str, year: int) -> float | None:
-        dates = results[run].dates
+        dates = views[run].years
         return figures[run][key][dates.index(year)] if year in dates else None
 
     def row(label: object, key: str, year: int) -> list[str]:
         values = (value(run, key, year) for run in range(len(results)))
-        return [str(label), *("-" if each is None else grouped(each, INDICATORS[key][1]) for each in values)]
+        return [str(label), *("-" if each is None else grouped(each, OUTPUTS[key].decimals) for each in values)]
 
     title = tr("POBLACION TOTAL", "TOTAL POPULATION")
     yield Table([title], header, [row(year, "population", year) for year in years])
-    for year in shared[-1:] or sorted({result.dates[-1] for result in results}):
-        rows = [row(label, key, year) for key, (label, _) in INDICATORS.items()]
+    for year in shared[-1:] or sorted({view.years[-1] for view in views}):
+        rows = [row(OUTPUTS[key].heading, key, year) for key in INDICATORS]
         people = [value(run, "population", year) for run in range(len(results))]
         if people[0]:
             change = ("-" if each is None else f"{100 * (each / people[0] - 1):+z.1f}" for each in people[1:])
@@ -145,7 +152,7 @@ def effects(results: Sequence[Projection]) -> Iterator[Table]:
         yield Table([tr(f"EFECTO EN {year}", f"EFFECT IN {year}")], header, rows)
     groups = common_groups([result.scenario for result in results])
     if shared and 1 < len(groups) <= MOST_ROWS:
-        totals = [result.total_population[:, result.dates.index(shared[-1])] for result in results]
+        totals = [view.totals[:, view.years.index(shared[-1])] for view in views]
         rows = [
             [name, *(grouped(each[at]) for each, at in zip(totals, places, strict=True))]
             for name, places in groups.items()

@@ -232,7 +232,7 @@ class _Explainer:
 def explanation(result: Projection, label: str, width: int) -> Iterator[str]:
     explainer, run = _Explainer(result, label), result.scenario
     place = run.places.by_label.get(label)
-    dates = f"{run.dates[0]}-{run.dates[-1]}"
+    dates = f"{run.first_year}-{run.last_year}"
     yield f"{run.name}, {dates}: {place.described if place else tr('el total', 'the total')}"
     sections = {
         tr("POBLACION", "POPULATION"): explainer.population,

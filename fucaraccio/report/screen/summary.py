@@ -3,50 +3,51 @@
 import numpy as np
 
 from fucaraccio.language import tr
-from fucaraccio.model.areas.sums import sums
 from fucaraccio.model.arrays import ratio
-from fucaraccio.model.indicators import indicators
 from fucaraccio.model.results import Projection
+from fucaraccio.outputs.declared import OUTPUTS
+from fucaraccio.outputs.view import View
 from fucaraccio.report.notices import described
 from fucaraccio.report.screen import charts
 from fucaraccio.report.table import WIDTH, Table, fixed, grouped, lines, side_by_side, wrapped
-from fucaraccio.scenario.axes import FEMALE, MALE, Time
+from fucaraccio.scenario.axes import FEMALE, MALE
 
 ENDS = [0, -1]
 MOST_GROUPS = 8
 
 
-def main_figures(totals: Projection) -> Table:
-    """The first and the last date of the last of `totals`; mortality is that of the nearest period."""
-    shares = indicators(totals.population[-1, ENDS])
+def main_figures(view: View) -> Table:
+    """The first and the last year of the view's last place; mortality is that of the nearest period."""
+
+    def ends(key: str, sex: int | None = None) -> list[str]:
+        values = view[key][-1, ENDS]
+        return fixed(OUTPUTS[key].shown_per * (values if sex is None else values[:, sex]), OUTPUTS[key].decimals)
+
     header = tr(
         ",Población,Hijos/mujer,e0 muj.,e0 hom.,Mort.inf.,% <15,% 65+",
         ",Population,Children,e0 women,e0 men,Inf.mort.,% <15,% 65+",
     )
     rows = side_by_side(
-        [str(totals.dates[end]) for end in ENDS],
-        [grouped(people) for people in shares["population"]],
-        fixed(totals.tfr[-1, ENDS], 2),
-        fixed(totals.e0[-1, ENDS, FEMALE], 1),
-        fixed(totals.e0[-1, ENDS, MALE], 1),
-        fixed(1000 * totals.infant_mortality[-1, ENDS], 1),
-        fixed(shares["percent_under_15"], 1),
-        fixed(shares["percent_65_and_over"], 1),
+        [str(view.years[end]) for end in ENDS],
+        [grouped(people) for people in view.totals[-1, ENDS]],
+        *(ends("tfr"), ends("e0", FEMALE), ends("e0", MALE), ends("infant_mortality")),
+        *(ends("percent_under_15"), ends("percent_65_and_over")),
     )
     return Table([], [header.split(",")], rows)
 
 
-def _groups(result: Projection) -> list[str]:
+def _groups(view: View) -> list[str]:
     """The largest, in their own order."""
-    first, last = result.total_population[:, ENDS].T
+    result = view.result
+    first, last = view.totals[: len(result.groups), ENDS].T
     shown = np.sort(np.argsort(-last, kind="stable")[:MOST_GROUPS])
     change = 100 * (ratio(last, first) - 1)
-    header = ["", *(str(result.dates[end]) for end in ENDS), tr("Cambio %", "Change %")]
+    header = ["", *(str(view.years[end]) for end in ENDS), tr("Cambio %", "Change %")]
     columns = [[grouped(each) for each in people[shown]] for people in (first, last)]
     columns.append([f"{change[row]:+z.1f}" if first[row] else "" for row in shown])
     if result.scenario.regional or result.net_migration.any():
         header.append(tr("Migración neta", "Net migration"))
-        columns.append([grouped(each) for each in result.net_migration[shown].sum(axis=1)])
+        columns.append([grouped(each) for each in view["net_migration"][shown].sum(axis=1)])
     rows = side_by_side([result.groups[row][:24] for row in shown], *columns)
     more = len(result.groups) - len(shown)
     rest = tr(f"y {more} más, en el informe", f"and {more} more, in the report")
@@ -55,15 +56,15 @@ def _groups(result: Projection) -> list[str]:
 
 def summary(result: Projection, room: int = 99) -> list[str]:
     """The charts come only if they fit in `room` lines."""
-    scenario, totals = result.scenario, sums(result)
+    scenario, view = result.scenario, View(result)
     fertility = tr("Hijos por mujer", "Children per woman")
-    said = [*wrapped(f"{scenario.name}: {described(scenario)}", WIDTH), *filter(None, lines(main_figures(totals)))]
+    said = [*wrapped(f"{scenario.name}: {described(scenario)}", WIDTH), *filter(None, lines(main_figures(view)))]
     parts = [
-        _groups(result) if len(result.groups) > 1 or scenario.regional else [],
-        charts.pyramids(totals.population[-1, ENDS], [scenario.dates[end] for end in ENDS]),
+        _groups(view) if len(result.groups) > 1 or scenario.regional else [],
+        charts.pyramids(view["population"][-1, ENDS], [view.years[end] for end in ENDS]),
         charts.beside(
-            charts.curve(fertility, scenario.times(Time.FERTILITY), totals.tfr[-1], 2),
-            charts.curve(tr("Población", "Population"), scenario.dates, totals.total_population[-1], 0),
+            charts.curve(fertility, view.axes("tfr")[0], view["tfr"][-1], 2),
+            charts.curve(tr("Población", "Population"), view.years, view.totals[-1], 0),
         ),
     ]
     shown = [parts[0]]

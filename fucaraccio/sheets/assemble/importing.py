@@ -41,6 +41,7 @@ class Wanted(NamedTuple):
     first_year: int = 0
     years: int = 0
     previous_year: int = 0
+    until: int = 0
 
 
 def imported(entries: Entries, wanted: Wanted) -> Scenario:
@@ -50,7 +51,7 @@ def imported(entries: Entries, wanted: Wanted) -> Scenario:
         entries.options.setdefault("method", "revised")
     counts.drop_unneeded(entries, wanted.method or entries.options.get("method", "1988"))
     _check_none_absent(entries, None)
-    frame = _frame(entries, *wanted[:4])
+    frame = _frame(entries, wanted)
     frame = replace(frame, targets=tuple(targets.take_targets(entries)))
     _check_none_absent(entries, (frame.first_year, None))
     counts.about_the_census(entries, frame.first_year)
@@ -151,7 +152,9 @@ def _check_shared(variable: Variable, earlier: Array, values: Array, entry: Entr
         )
 
 
-def _frame(entries: Entries, name: str, method: str, first_year: int, years: int) -> Scenario:
+def _frame(entries: Entries, wanted: Wanted) -> Scenario:
+    name, method, first_year, years = wanted[:4]
+    until = wanted.until or (0 if years else int(entries.options.get("until") or 0))
     whens = {
         variable: {when for blocks in groups.values() for when, _ in blocks if when}
         for variable, groups in entries.variables.items()
@@ -167,7 +170,10 @@ def _frame(entries: Entries, name: str, method: str, first_year: int, years: int
         options["fertility_by"] = "period"
     if not whens.keys().isdisjoint((v.STANDARD_MX.name, v.STANDARD_QX.name)):
         options.setdefault("mortality_model", "standard")
-    first_year, years = _horizon(whens, first_year, years)
+    first_year, years = _horizon(whens, first_year, STEP if until else years)
+    if until:
+        years = checks.years_until(first_year, until)
+    options["until"] = str(until) if until and until != first_year + years else ""
     groups = entries.groups or numbered(1)
     larger = {area for group in groups for area in hierarchy.above(group, entries.part_of)}
     part_of = {
@@ -206,9 +212,9 @@ def _horizon(whens: dict[str, set[When]], first_year: int, years: int) -> tuple[
         raise NoHorizon(
             tr(
                 "las tablas no dicen de qué año a qué año proyectar. Ponga los años en alguna serie, o "
-                "agregue --first-year y --years.",
+                "agregue --first-year y --until (o --years).",
                 "the tables do not say from which year to which to project. Put the years in some series, "
-                "or add --first-year and --years.",
+                "or add --first-year and --until (or --years).",
             )
         )
     limits.YEARS.check(years)

@@ -6,7 +6,7 @@ from functools import cache, lru_cache
 from pathlib import Path
 
 from fucaraccio.language import folded
-from fucaraccio.scenario.catalogue import BY_KEY, FITTED, LETTERS, OPTIONS, STORED
+from fucaraccio.scenario.catalogue import BY_KEY, FITTED, LETTERS, OPTIONS, STORED, TEXT_OPTIONS
 from fucaraccio.scenario.places import TEXTS
 from fucaraccio.scenario.variables import TARGET_POPULATION
 from fucaraccio.sheets.formats.grid import text_of
@@ -14,7 +14,7 @@ from fucaraccio.sheets.formats.grid import text_of
 VARIABLES = {variable.name: variable for variable in (*FITTED, TARGET_POPULATION, *reversed(STORED))}
 SETTINGS = (*(key for key in OPTIONS if key not in ("kind", "fertility_by")), *TEXTS)
 DERIVED = "derived"
-_ALSO_HEADINGS = ("code", "level")  # variables only in a column of variables
+_ALSO_HEADINGS = ("code", "level", "until", *TEXT_OPTIONS)  # variables only in a column of variables
 # What other commands write: read past, with a note.
 _RESULTS = (
     *("birth_rate", "death_rate", "growth_rate", "survival_ratio", "closed_population", "population_low"),
