@@ -32,7 +32,7 @@ def test_a_case_gives_its_right_values(case):
     for row in case.get("expect", ()):
         group, *key, value = row.split(",")
         if group and group not in names:
-            (group,) = (name for name in names if name.startswith(f"{group} ("))
+            (group,) = (name for name in names if group in name)
         assert figure(table, group, *key) == pytest.approx(float(value), rel=case.get("within", 1e-4)), row
     if "people" in case:
         year, count = case["people"]

@@ -3,7 +3,7 @@
 import math
 import re
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Set
+from collections.abc import Callable, Iterable, Set
 from operator import itemgetter
 from typing import Any, NamedTuple
 
@@ -18,7 +18,7 @@ from fucaraccio.scenario.variable import Variable
 from fucaraccio.scenario.variables import MIGRATION_RATE
 from fucaraccio.sheets import reading
 from fucaraccio.sheets.entries import Block, Blocks, Entries, Entry, doubled
-from fucaraccio.sheets.formats.grid import Row, Uncomputed, as_typed, is_number, place, text_of
+from fucaraccio.sheets.formats.grid import PerCent, Row, Thousands, Uncomputed, as_typed, is_number, place, text_of
 from fucaraccio.sheets.long.cell_numbers import CellNumbers, scaled
 from fucaraccio.sheets.reading import AGAIN, CODED, PLACES, Facets, Place, Reading, Span, bare
 from fucaraccio.sheets.words import phrases
@@ -32,6 +32,8 @@ _PATTERNED = {
 }
 _WHOLE, _DECIMAL = re.compile(r"[0-9]{1,15}"), re.compile(r"[0-9]{1,15}(\.[0-9]+)?")
 _OF_WOMEN = {name for name, variable in words.VARIABLES.items() if variable.time is Time.FERTILITY}
+# Cells whose number format shows a unit, and which hold the figure itself: the unit is not applied to them.
+_SHOWN_IN = {"per-cent": PerCent, "thousands": Thousands}
 _BASES = {"per-cent": 100, "per-thousand": 1000, "per-ten-thousand": 10_000, "per-hundred-thousand": 100_000}
 
 
@@ -68,14 +70,16 @@ def plain(path: Iterable[str]) -> Place:
     return tuple(bare(name).casefold() for name in path if name != TOTAL)
 
 
-class _Target(NamedTuple):
-    column: int
+class _Destination(NamedTuple):
     facets: Facets
     block: Block | None  # None for a setting, or for what is left out
     scale: float
     is_count: bool
     # Whether a cell is stored just as Python reads it, as nearly all of a large table are.
     is_plain: Callable[[str], object] | None = None
+
+
+_Target = tuple[int, Span | None, _Destination]  # a column, its age if it says one, and where its figures go
 
 
 def applied(read: Reading, entries: Entries, watch: Watch | None = None) -> Figures:
@@ -118,7 +122,13 @@ class _Applier:
             for each in self.labels
         )
         self.fields = [(i, each) for i, each in enumerate(fields) if i == self.stub or any(each.values())]
-        self.plain = {each.number for each in self.values if not any(each.facets)}
+        self.kinds: dict[Facets, int] = {}  # what the columns of figures say, but for their ages
+        self.by_kind = [
+            (each.number, each.facets.age, self.kinds.setdefault(each.facets._replace(age=None), len(self.kinds)))
+            for each in self.values
+        ]
+        self.has_ages_across = any(each.facets.age for each in self.values)
+        self.scaled: set[str] = set()
         said = [facets for each in block.columns for facets in (each.facets, *each.meanings.values())]
         self.units = {(each.variable, each.unit) for each in said}
         self.is_mixed = len({each.variable for each in said} - {""}) > 1
@@ -143,44 +153,41 @@ class _Applier:
                 before, whose = whose, self._facets(cells, stub, section)
                 if whose.place != before.place:
                     turn = 1
-                last, targets = (cells, stub), list(self._targets(_in_turn(whose, turn), section))
+                last, targets = (cells, stub), self._targets(_in_turn(whose, turn), section)
             while self._is_namesake(whose, targets, age, row):
                 turn += 1
-                targets = list(self._targets(_in_turn(whose, turn), section))
-            for target in targets:
-                cell, into = row[target.column], target.block
-                if (
-                    into is not None
-                    and target.is_plain
-                    and type(cell) is str
-                    and target.is_plain(cell)
-                    and age not in into
-                ):
-                    into[age] = Entry(float(cell), self.source, number, target.column)
-                    self.numbers.saw_plain(cell, count=target.is_count)
-                    self.entries.used += 1
-                    continue
-                try:
-                    self._store(target, target.facets.age or age, row, number)
-                except InputError as error:
-                    error.where = error.where or place(self.source, number, target.column)
-                    raise
+                targets = self._targets(_in_turn(whose, turn), section)
+            self._store_row(targets, age, row, number)
+
+    def _store_row(self, targets: list[_Target], of_row: Span | None, row: Row, number: int) -> None:
+        for column, of_column, target in targets:
+            cell, into, age = row[column], target.block, of_column or of_row
+            if into is not None and target.is_plain and type(cell) is str and target.is_plain(cell) and age not in into:
+                into[age] = Entry(float(cell), self.source, number, column)
+                self.numbers.saw_plain(cell, count=target.is_count)
+                self.entries.used += 1
+                continue
+            try:
+                self._store(target, age, row, number, column)
+            except InputError as error:
+                error.where = error.where or place(self.source, number, column)
+                raise
 
     def _is_namesake(self, whose: Facets, targets: list[_Target], age: Span | None, row: Row) -> bool:
         """Whether a row's cells are taken by an earlier row of its name. The check will want to see them differ."""
         if self.block.is_long or not whose.place or whose.place[-1] == TOTAL or CODED in whose.place[-1]:
             return False
-        for target in targets:
+        for column, of_column, target in targets:
             if target.block is None:
                 continue
-            earlier = target.block.get(target.facets.age or age)
-            if earlier is None or (earlier.source, earlier.column) != (self.source, target.column):
+            earlier = target.block.get(of_column or age)
+            if earlier is None or (earlier.source, earlier.column) != (self.source, column):
                 return False
             if earlier.row < self.block.rows[0]:
                 return False
-            is_total = not (target.facets.age or age) or not target.facets.sex
-            is_same = self.block.grid.rows[earlier.row][earlier.column] == row[target.column]
-            if is_number(row[target.column]) and not math.isnan(earlier.value) and not (is_total and is_same):
+            is_total = not (of_column or age) or not target.facets.sex
+            is_same = self.block.grid.rows[earlier.row][earlier.column] == row[column]
+            if is_number(row[column]) and not math.isnan(earlier.value) and not (is_total and is_same):
                 return True
         return False
 
@@ -260,37 +267,32 @@ class _Applier:
                 if text and (key not in told or (key == "level" and level)):
                     told[key] = text
 
-    def _targets(self, row: Facets, section: Facets) -> Iterator[_Target]:
-        for column in self.values:
-            facets = row
-            if column.number not in self.plain:
-                own = column.facets
-                facets = Facets(
-                    own.variable or row.variable,
-                    row.place + own.place,
-                    section.when or own.when or row.when,
-                    own.sex or row.sex,
-                    own.age or row.age,
-                    own.unit or row.unit,
-                    own.left_out or row.left_out,
-                )
-            name, sex = facets.variable, facets.sex
-            if left_out := facets.left_out or self._left_out(facets):
-                yield _Target(column.number, facets._replace(left_out=left_out), None, 1, False)
-                continue
-            if facets.place not in self.place_of:
-                self.place_of[facets.place] = self.figures.place(facets.place)
-            path = self.place_of[facets.place]
-            if name in words.SETTINGS:
-                yield _Target(column.number, facets._replace(place=path), None, 1, False)
-                continue
-            if sex == "both" or (sex == "female" and name in _OF_WOMEN):
-                sex = ""
-            block = self.figures.variables[name].setdefault(path, {}).setdefault((facets.when, sex), {})
-            scale, is_count = self._scale(name, facets.unit) if facets.unit else 1, words.VARIABLES[name].people
-            is_simple = scale == 1 and not facets.age and name != "masculinity" and not self.only
-            is_plain = (_WHOLE if is_count else _DECIMAL).fullmatch if is_simple else None
-            yield _Target(column.number, facets, block, scale, is_count, is_plain)
+    def _targets(self, row: Facets, section: Facets) -> list[_Target]:
+        """Columns that differ only in age share a destination, which is worked out once."""
+        shared = [self._target(own, row, section) for own in self.kinds]
+        return [(column, age or row.age, shared[kind]) for column, age, kind in self.by_kind]
+
+    def _target(self, own: Facets, row: Facets, section: Facets) -> _Destination:
+        facets = row
+        if any(own):
+            facets = own.over(row)._replace(place=row.place + own.place, when=section.when or own.when or row.when)
+        elif section.when and self.has_ages_across:
+            facets = row._replace(when=section.when)
+        name, sex = facets.variable, facets.sex
+        if left_out := facets.left_out or self._left_out(facets):
+            return _Destination(facets._replace(left_out=left_out), None, 1, False)
+        if facets.place not in self.place_of:
+            self.place_of[facets.place] = self.figures.place(facets.place)
+        path = self.place_of[facets.place]
+        if name in words.SETTINGS:
+            return _Destination(facets._replace(place=path), None, 1, False)
+        if sex == "both" or (sex == "female" and name in _OF_WOMEN):
+            sex = ""
+        block = self.figures.variables[name].setdefault(path, {}).setdefault((facets.when, sex), {})
+        scale, is_count = self._scale(name, facets.unit) if facets.unit else 1, words.VARIABLES[name].people
+        is_simple = scale == 1 and name != "masculinity" and not self.only
+        is_plain = (_WHOLE if is_count else _DECIMAL).fullmatch if is_simple else None
+        return _Destination(facets, block, scale, is_count, is_plain)
 
     def _left_out(self, facets: Facets) -> str:
         if facets.variable == words.DERIVED or (facets.variable == "population" and facets.unit == "per-cent"):
@@ -314,16 +316,19 @@ class _Applier:
         if (scale := _factor(words.VARIABLES[name], unit, is_own=is_own)) == 1:
             return 1
         self.figures.scales[name] = scale
+        return scale
+
+    def _note_scale(self, name: str, scale: float) -> None:
+        self.scaled.add(name)
         self.entries.note(
             tr(
                 f"{self.source}: por su unidad, {name} se multiplicó por {scale:g}.",
                 f"{self.source}: for its unit, {name} was multiplied by {scale:g}.",
             )
         )
-        return scale
 
-    def _store(self, target: _Target, age: Span | None, row: Row, number: int) -> None:
-        column, facets, block, scale, is_count, _ = target
+    def _store(self, target: _Destination, age: Span | None, row: Row, number: int, column: int) -> None:
+        facets, block, scale, is_count, _ = target
         cell, left_out = row[column], facets.left_out
         if age and facets.variable == "masculinity":
             left_out = tr("masculinidad por edad", "masculinity by age")
@@ -357,6 +362,10 @@ class _Applier:
                 value = self.numbers.read(cell, count=is_count)
         else:
             value = self.numbers.read(cell, count=is_count)
+        if isinstance(cell, _SHOWN_IN.get(facets.unit, ())):
+            scale = 1
+        elif scale != 1 and facets.variable not in self.scaled:
+            self._note_scale(facets.variable, scale)
         self.entries.used += 1
         entry = Entry(scaled(value or 0, scale), self.source, number, column)
         if (earlier := block.setdefault(age, entry)) is not entry:
