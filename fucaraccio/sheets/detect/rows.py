@@ -67,15 +67,19 @@ class Rows:
         ]
 
     def _keep_towns_named_like_totals(self, stub: Draft) -> None:
-        """`Tous` is a total in France and a town in Spain. A total is not smaller than a row next to it."""
+        """`Tous` is a total in France and a town in Spain. A total holds the two rows on one side of it."""
         rows, meanings = self.band.grid.rows, self.meanings[stub]
         for cell, said in meanings.items() if stub.role == "group" and self.figures else ():
             if not said or said.place != (TOTAL,) or "tot" in words.word(cell) or not words.is_a("total", cell):
                 continue
             at = [i for i, row in enumerate(self.data) if rows[row][stub.number] == cell]
             if len(at) == 1 and 0 < at[0] < len(self.data) - 1:
-                near = [roughly(rows[row][self.figures[0]]) for row in self.data[at[0] - 1 : at[0] + 2]]
-                if near[1] < max(near):
+                i = at[0]
+                own, above, below = (
+                    sum(roughly(rows[row][self.figures[0]]) for row in run)
+                    for run in (self.data[i : i + 1], self.data[max(i - 2, 0) : i], self.data[i + 1 : i + 3])
+                )
+                if own < min(above, below):
                     meanings[cell] = Facets(place=(as_typed(cell),))
 
     def name_unnamed_totals(self) -> None:
