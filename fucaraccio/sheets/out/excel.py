@@ -28,11 +28,8 @@ def workbook(file: BinaryIO) -> Iterator[Any]:
     """An XlsxWriter workbook. It is packed in memory, so that a full disk fails in one plain write."""
     import xlsxwriter
 
-    from fucaraccio.sheets.out.quick_sheet import QuickSheet
-
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         book = xlsxwriter.Workbook(packed := BytesIO(), {"constant_memory": True, "tmpdir": folder, "use_zip64": True})
-        book.worksheet_class = QuickSheet
         book.set_properties({"created": datetime(2000, 1, 1)})
         try:
             yield book
