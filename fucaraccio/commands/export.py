@@ -14,6 +14,31 @@ from fucaraccio.sheets.out import excel, long_table
 from fucaraccio.sheets.out.result_rows import ResultRows
 
 
+def _narrowing(arguments: Namespace) -> str:
+    """The flags that would make this table shorter."""
+    flags = "--groups, --variables, --ages"
+    if not arguments.no_totals:
+        flags += ", --no-totals"
+    if arguments.yearly:
+        flags += tr(", o sin --yearly", ", or without --yearly")
+    return flags
+
+
+def _check_size(rows: int, arguments: Namespace, form: str) -> None:
+    """What Excel cannot hold is refused if it is meant for Excel, and announced if it is not."""
+    if rows < excel.SHEET_ROWS:  # the headings take one
+        return
+    problem = excel.too_large(rows, _narrowing(arguments))
+    if form == "xlsx" or (form == "csv" and arguments.excel):
+        other = tr(
+            "Para otro programa, escríbala entera con -o ARCHIVO.csv, sin --excel.",
+            "For another program, write it whole with -o FILE.csv, without --excel.",
+        )
+        raise InputError(f"{problem} {other}")
+    going_on = tr("Se escribe entera; Ctrl+C lo interrumpe.", "It is written whole; Ctrl+C stops that.")
+    display.tell(f"{tr('AVISO', 'WARNING')}: {problem} {going_on}")
+
+
 def run(arguments: Namespace) -> None:
     wanted = Selection(arguments.yearly, arguments.ages, arguments.groups)
     if arguments.inputs and (any(wanted) or arguments.variables or arguments.no_totals):
@@ -37,10 +62,7 @@ def run(arguments: Namespace) -> None:
     if not arguments.inputs:
         rows = ResultRows(result, wanted, arguments.variables, totals=not arguments.no_totals)
         count, long = len(rows.names), long or rows.size > excel.SHEET_ROWS // 2
-        if rows.size >= excel.SHEET_ROWS and form != "json" and (arguments.output or arguments.excel):
-            problem = excel.too_large(rows.size, "--groups, --variables, --ages, --no-totals")
-            rest = tr(" Sigue en otras hojas.", " It goes on in further sheets.") * (form == "xlsx")
-            display.tell(f"{tr('AVISO', 'WARNING')}: {problem}{rest}")
+        _check_size(rows.size, arguments, form)
     columns: tuple[str, ...] = long_table.COLUMNS
     if arguments.codes:
         rows, columns = long_table.with_codes(rows, scenario), columns + long_table.CODE_COLUMNS

@@ -1,3 +1,6 @@
+from pathlib import Path
+from unittest import mock
+
 import pytest
 
 from tests.helpers import exported, long_table, run
@@ -48,7 +51,20 @@ def test_a_choice_that_cannot_be_followed_is_refused(ejemplo, flags, words):
     run("export", "EJEMPLO", *flags.split()).refused(words)
 
 
-def test_a_table_too_large_for_excel_says_so_first(ejemplo, monkeypatch):
+@pytest.mark.parametrize("flags", ["-o e.xlsx", "--format xlsx", "--excel", "--excel -o e.csv"])
+def test_a_table_too_large_for_excel_is_refused_before_a_row_is_made(ejemplo, monkeypatch, flags):
+    rows, files = len(long_table(run("export", "EJEMPLO", "--yearly").out)), set(Path().iterdir())
+    monkeypatch.setattr("fucaraccio.sheets.out.excel.SHEET_ROWS", rows)  # no room for the headings
+    with mock.patch("fucaraccio.model.yearly.breakdown.counts_at") as computed:
+        said = run("export", "EJEMPLO", "--yearly", *flags.split())
+    said.refused(f"{rows:,} filas".replace(",", " "), "--groups", "--variables", "sin --yearly")
+    assert not computed.called and not said.out and set(Path().iterdir()) == files
+    monkeypatch.setattr("fucaraccio.sheets.out.excel.SHEET_ROWS", rows + 1)
+    assert "AVISO: la tabla" not in run("export", "EJEMPLO", "--yearly", *flags.split()).succeeded().err
+
+
+@pytest.mark.parametrize("name", ["e.csv", "e.json"])
+def test_a_very_large_table_for_another_program_is_announced_first(ejemplo, monkeypatch, name):
     monkeypatch.setattr("fucaraccio.sheets.out.excel.SHEET_ROWS", 500)
-    said = run("export", "EJEMPLO", "-o", "e.xlsx").succeeded().err
+    said = run("export", "EJEMPLO", "-o", name).succeeded().err
     assert said.index("--variables") < said.index("Se escribió")
