@@ -1,5 +1,7 @@
 """A run as it is published: its areas, and their figures in whole people and today's words."""
 
+import datetime
+import os
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
@@ -25,6 +27,7 @@ class Area(NamedTuple):
     name: str  # TOTAL for the sum of all that are shown
     level: int
     parent: int  # its place among the areas; -1 for the first
+    level_name: str = ""  # as the user calls it: Región, Comuna
 
 
 class Series(NamedTuple):
@@ -32,6 +35,7 @@ class Series(NamedTuple):
     decimals: int
     times: list[str]
     values: Array  # by area and time
+    is_count: bool = False  # of people, households or events, and so larger in a larger area
 
 
 class Figures(NamedTuple):
@@ -58,6 +62,7 @@ class Edition(NamedTuple):
     title: str
     source: str
     author: str
+    date: datetime.date  # the day of writing
 
     @property
     def names(self) -> list[str]:
@@ -94,7 +99,9 @@ def areas_for(results: Sequence[Projection], words: Sequence[str]) -> list[Area]
     order = {name: place for place, name in enumerate([*hierarchy.members(first.groups, first.part_of), *first.groups])}
     listed = sorted([*shown, *[TOTAL] * (not is_alone)], key=lambda name: (levels[name], order[name]))
     places = {name: place for place, name in enumerate(listed)}
-    return [Area(name, levels[name], places.get(parents.get(name, ""), -1)) for name in listed]
+    return [
+        Area(name, levels[name], places.get(parents.get(name, ""), -1), first.levels.get(name, "")) for name in listed
+    ]
 
 
 def edition(results: Sequence[Projection], choice: Selection, about: Mapping[str, str] | None = None) -> Edition:
@@ -106,7 +113,15 @@ def edition(results: Sequence[Projection], choice: Selection, about: Mapping[str
     years = f"{min(run.years[0] for run in runs)}-{max(run.years[-1] for run in runs)}"
     title = told["title"] or f"{tr('Proyección de población', 'Population projection')}, {years}"
     whole = tr("Total de la selección", "Total of the selection") if is_partial else "Total"
-    return Edition(areas, runs, whole, title, told["source"], told["author"])
+    return Edition(areas, runs, whole, title, told["source"], told["author"], _today())
+
+
+def _today() -> datetime.date:
+    """SOURCE_DATE_EPOCH fixes it, so that a report can be written again byte for byte."""
+    try:
+        return datetime.datetime.fromtimestamp(int(os.environ["SOURCE_DATE_EPOCH"]), datetime.UTC).date()
+    except (KeyError, ValueError, OverflowError, OSError):
+        return datetime.date.today()
 
 
 def _figures(
@@ -150,4 +165,4 @@ def _series(view: View, output: Output, rounded: Array | None) -> dict[str, Seri
         )
         for end, label, each in zip(ENDS, words, (low, high), strict=True):
             found[output.key + end] = Series(label, output.decimals, times, np.where(is_given, np.nan, each))
-    return found
+    return {key: each._replace(is_count=not output.decimals) for key, each in found.items()}

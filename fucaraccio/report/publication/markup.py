@@ -37,9 +37,14 @@ def section(title: str, parts: Iterable[str], layout: str = "grid") -> str:
     return f'<section><h2>{escape(title)}</h2><div class="{layout}">' + "\n".join(parts) + "</div></section>"
 
 
-def document(title: str, body: str, data: dict[str, Any] | None = None) -> str:
+def document(
+    title: str, body: str, data: dict[str, Any] | None = None, *, more_script: str = "", more_style: str = ""
+) -> str:
     """With `data`, the script shows any area; without, it only saves charts and tables."""
     style, script = (Path(__file__).with_name(name).read_text(encoding="utf-8") for name in ("page.css", "page.js"))
+    if more_script:
+        script += f"Page.ready.then(() => {{\n{more_script}\n}}).then(Page.redraw);"
+    style += more_style
     words = {"svg": tr("Guardar gráfico", "Save chart"), "csv": tr("Guardar tabla", "Save table")}
     packed = json.dumps({"save": words, **(data or {})}, ensure_ascii=False, separators=(",", ":"), allow_nan=False)
     packed = packed.replace("<", "\\u003c")

@@ -152,6 +152,7 @@ function draw() {
   $("view").innerHTML = D.sections.map(([title, panels]) =>
     `<section><h2>${esc(title)}</h2><div class="grid">${panels.map(drawn).join("")}</div></section>`).join("");
   offerSaving($("view"));
+  for (const redraw of Page.onDraw) redraw();
 }
 
 function show(area) {
@@ -186,18 +187,21 @@ function search(names) {
 
 function offerSaving(root) {
   for (const figure of root.querySelectorAll("figure")) {
+    if (figure.querySelector(".save")) continue;
     const kind = figure.querySelector("svg") ? "svg" : figure.querySelector("table") && "csv";
     if (kind) figure.insertAdjacentHTML("beforeend", `<button class="save" data-save="${kind}">${D.save[kind]}</button>`);
   }
 }
 
 function asSvg(figure, title) {
-  const items = [...figure.querySelectorAll(".legend li")];
+  const items = [...figure.querySelectorAll(".legend li")], svg = figure.querySelector("svg");
+  const { x, y, width, height } = svg.viewBox.baseVal, across = Math.max(width, 8 + 7 * title.length);
   const legend = items.map((item, i) =>
-    `<rect x="20" y="${HEIGHT + 4 + 16 * i}" width="10" height="10" fill="${item.firstChild.style.background}"/>${label(36, HEIGHT + 13 + 16 * i, item.textContent, "start")}`);
+    `<rect x="20" y="${height + 4 + 16 * i}" width="10" height="10" fill="${item.firstChild.style.background}"/>${label(36, height + 13 + 16 * i, item.textContent, "start")}`);
   const style = "text{font:12px sans-serif;fill:#444}line{stroke:#e2e2e2}polyline{fill:none;stroke-width:2}.outline{stroke:#222;stroke-width:1.2}";
-  return `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 -24 ${WIDTH} ${HEIGHT + 32 + 16 * items.length}"><style>${style}</style>` +
-    label(4, -8, title, "start") + new XMLSerializer().serializeToString(figure.querySelector("svg")).replace(/^<svg[^>]*>|<\/svg>$/g, "") + legend.join("") + "</svg>";
+  return `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 -24 ${across} ${height + 32 + 16 * items.length}"><style>${style}</style>` +
+    label(4, -8, title, "start") + `<svg width="${width}" height="${height}" viewBox="${x} ${y} ${width} ${height}">` +
+    [...svg.childNodes].map((mark) => new XMLSerializer().serializeToString(mark)).join("") + `</svg>${legend.join("")}</svg>`;
 }
 
 function asCsv(figure) {
@@ -223,12 +227,47 @@ document.addEventListener("click", (event) => {
   const { area, column, groups, save: kind } = button.dataset;
   if (kind) return save(button.closest("figure"), kind);
   if (area) return go(+area);
+  if (!button.closest("#ranking")) return;
   if (column) Object.assign(state, { descending: +column === state.column ? !state.descending : column >= 0, column: +column });
   else if (groups) state.groups = +groups;
-  else state.rows *= 5;
+  else if (button.id === "more") state.rows *= 5;
+  else return;
   rank();
   $(button.id)?.focus();
 });
+
+// Of a series' times, the one that answers for a year: itself, or the period that starts in it or holds it, or the
+// last period if it ends in that year. A series of dates answers with its nearest. Outside the run there is none: -1.
+function placeOf(times, year) {
+  const spans = times.map((time) => time.split("-").map(Number));
+  if (year < spans[0][0] || year > spans.at(-1).at(-1)) return -1;
+  if (spans[0].length > 1) return spans.findLastIndex(([start]) => start <= year);
+  return spans.reduce((best, [each], at) => (Math.abs(each - year) < Math.abs(spans[best][0] - year) ? at : best), 0);
+}
+
+// What an addition's script may use. Runs and areas are numbers: their places in data.runs and data.names.
+const Page = {
+  ready: Promise.resolve(),
+  data: D, // by area: names, codes, parents (-1 for the first), isGroup, levels, levelNames; and the addition's own
+  state, // area and year; read them, do not set them
+  open: go, // (area)
+  onDraw: [], // functions, called whenever the area or the year changes
+  redraw: draw,
+  indicators: () => D.indicators, // each { key, label, decimals, isCount }
+  value(key, run, area, year) { // null where there is none
+    const [, times, values] = D.runs[run].series[key] ?? [];
+    return (times && values[area][placeOf(times, year)]) ?? null;
+  },
+  time(key, run, year) { // the year or period that `value` speaks of, for a caption; "" where there is none
+    const times = D.runs[run].series[key]?.[1];
+    return (times && times[placeOf(times, year)]) ?? "";
+  },
+  // (element) gives each <figure> in it a button that saves it. A chart needs a <figcaption> and an <svg viewBox>
+  // whose colours are attributes or a <style> inside it; its legend may be <ul class="legend"><li><i style="background:…">.
+  offerSaving,
+  number, // (value, decimals)
+  esc, // (text) for markup
+};
 
 offerSaving(document);
 if (D.runs) {

@@ -1,9 +1,9 @@
 """The HTML report: one page that needs no other file, for a run or a comparison."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from html import escape
 from itertools import groupby, islice
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -16,6 +16,15 @@ from fucaraccio.report.table import Table
 from fucaraccio.scenario.axes import FEMALE, MALE, Array
 
 MOST_ASSUMPTIONS = 400  # rows
+
+
+class Addition(NamedTuple):
+    """A section from elsewhere, such as the map. Its script works through `Page`, which page.js describes."""
+
+    html: str  # it follows the summary
+    data: Mapping[str, Any]  # joins the page's
+    script: str  # runs once, in a function of its own, when the data are ready; the page is then redrawn
+    style: str
 
 
 def _words() -> dict[str, str]:
@@ -116,9 +125,17 @@ def _listed(values: Array, decimals: int) -> list[Any]:
     return np.where(np.isnan(values), np.array(None), values.round(decimals)).tolist()
 
 
+def _indicators(edition: Edition) -> list[dict[str, Any]]:
+    series = {key: each for run in edition.runs for key, each in run.series.items()}
+    return [
+        {"key": key, "label": each.label, "decimals": each.decimals, "isCount": each.is_count}
+        for key, each in series.items()
+        if not key.endswith(("_low", "_high"))
+    ]
+
+
 def _data(edition: Edition) -> dict[str, Any]:
     sections = panels(edition)
-    used = {column.key for each in sections.values() for panel in each for column in panel.columns}
     runs = [
         {
             "name": run.name,
@@ -126,7 +143,6 @@ def _data(edition: Edition) -> dict[str, Any]:
             "series": {
                 key: [each.decimals, each.times, _listed(each.values, each.decimals)]
                 for key, each in run.series.items()
-                if key in used
             },
             "pyramid": _listed(run.pyramid.reshape(len(edition.areas), -1), 0),
             "byAge": None if run.ages == run.pyramid_ages else _listed(run.by_age.reshape(len(edition.areas), -1), 0),
@@ -140,6 +156,9 @@ def _data(edition: Edition) -> dict[str, Any]:
         "codes": edition.codes,
         "parents": [area.parent for area in edition.areas],
         "isGroup": [int(area.level == GROUPS) for area in edition.areas],
+        "levels": [area.level for area in edition.areas],
+        "levelNames": [area.level_name for area in edition.areas],
+        "indicators": _indicators(edition),
         "year": _shown_year(edition),
         "ages": edition.runs[0].ages,
         "pyramidAges": edition.runs[0].pyramid_ages,
@@ -194,7 +213,8 @@ def _assumed(edition: Edition) -> Iterator[str]:
             )
 
 
-def page(edition: Edition, *, is_fine: bool) -> str:
+def page(edition: Edition, *, is_fine: bool, addition: Addition | None = None) -> str:
+    addition = addition or Addition("", {}, "", "")
     said = [
         f"{run.name}: {note}" if len(edition.runs) > 1 else note
         for run in edition.runs
@@ -207,9 +227,17 @@ def page(edition: Edition, *, is_fine: bool) -> str:
         f"<p>{tr('Proyección de población', 'Population projection')}. "
         f"{escape(said[0]) * (len(edition.runs) == 1)}</p>",
         _controls(edition),
-        f'<p id="trail" tabindex="-1"><strong>{escape(edition.names[0])}</strong></p><div id="view">{view}</div>',
+        f'<p id="trail" tabindex="-1"><strong>{escape(edition.names[0])}</strong></p>',
+        addition.html,
+        f'<div id="view">{view}</div>',
         _areas(edition) if len(edition.areas) > 1 else "",
         markup.section(tr("Supuestos", "Assumptions"), _assumed(edition), "grid" * (len(edition.runs) == 1)),
         markup.section(tr("Notas", "Notes"), [markup.notes([*said, assumptions.general_note()])], ""),
     ]
-    return markup.document(edition.title, "\n".join(body), _data(edition))
+    return markup.document(
+        edition.title,
+        "\n".join(body),
+        _data(edition) | dict(addition.data),
+        more_script=addition.script,
+        more_style=addition.style,
+    )
