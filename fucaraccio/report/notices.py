@@ -1,4 +1,4 @@
-"""What the program did to a run that its reader must know."""
+"""What is said of a run: its warnings, which call for action, and the line that describes it."""
 
 from collections.abc import Iterator
 from itertools import compress
@@ -9,13 +9,12 @@ from fucaraccio import garbling
 from fucaraccio.language import listed, tr
 from fucaraccio.model.arrays import ratio
 from fucaraccio.model.fertility.coale_trussell import mean_age
-from fucaraccio.model.initial_population import open_group_sizes
-from fucaraccio.model.mortality import smoothing
 from fucaraccio.model.results import Projection
 from fucaraccio.model.yearly.cohorts import heaped
-from fucaraccio.report import overruling, second_look
+from fucaraccio.report import overruling, routine, second_look
 from fucaraccio.report.table import grouped
-from fucaraccio.scenario import checks, hierarchy
+from fucaraccio.report.terms import Naming, by_key
+from fucaraccio.scenario import checks, levels
 from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.scenario import Scenario
 
@@ -23,35 +22,29 @@ LARGE_ADJUSTMENT = 5  # per cent
 LOW_FERTILITY = 1.9
 
 
+def warnings(result: Projection) -> list[str]:
+    return [*of_the_figures(result, by_key), *garbling.warnings((result.scenario.name, *result.groups))]
+
+
+def of_the_figures(result: Projection, name: Naming) -> list[str]:
+    return [*_of_adjustments(result, name), *second_look.warnings(result, name)]
+
+
 def notices(result: Projection) -> list[str]:
-    garbled = garbling.warnings((result.scenario.name, *result.groups))
-    return [*adjustments(result), *second_look.warnings(result), *garbled]
+    """For the screen, when a run is first made: the routine notes in short, and then the warnings."""
+    return [*(note.brief or note.text for note in routine.notes(result)), *warnings(result)]
 
 
-def adjustments(result: Projection) -> list[str]:
-    found = []
+def for_the_listing(result: Projection) -> list[str]:
     if result.scenario.method != "1988":
-        few = smoothing.thin(result.scenario) | checks.any_given(result.scenario, (v.DEATHS, v.BIRTHS))
-        if smoothed := listed(compress(result.groups, few), 6):
-            found.append(
-                tr(
-                    f"AVISO: las tasas que salen de conteos se suavizaron hacia las del área mayor o del modelo, "
-                    f"tanto más cuanto menos casos hay ({smoothed}).",
-                    f"NOTE: rates that come from counts were smoothed toward the larger area's or the model's, the "
-                    f"more so the fewer the events ({smoothed}).",
-                )
-            )
-    sizes = open_group_sizes(result.scenario)
-    if extended := listed(compress(result.groups, (sizes > 0) & (sizes < len(result.ages)))):
-        found.append(
-            tr(
-                "AVISO: el grupo abierto de la población inicial se extendió hasta 100+ con la tabla de vida "
-                f"del primer quinquenio ({extended}).",
-                "NOTE: the open age group of the initial population was extended to 100+ with the first "
-                f"period's life table ({extended}).",
-            )
-        )
-    return [*found, *capped(result), *_of_two_censuses(result), *_of_targets(result), *overruling.overruled(result)]
+        return [*(note.with_places for note in routine.notes(result)), *warnings(result)]
+    said = [note.with_places for note in routine.extended(result)]
+    marked = [f"{tr('AVISO', 'NOTE')}: {text[0].lower()}{text[1:]}" for text in said]
+    return [*marked, *_of_adjustments(result, by_key), *overruling.combined(result, by_key)]
+
+
+def _of_adjustments(result: Projection, name: Naming) -> list[str]:
+    return [*capped(result), *_of_two_censuses(result), *_of_targets(result), *overruling.overruled(result, name)]
 
 
 def _of_two_censuses(result: Projection) -> Iterator[str]:
@@ -82,37 +75,21 @@ def _of_targets(result: Projection) -> Iterator[str]:
             f"AVISO: las metas de {outside} caen fuera de la corrida, y no se usan.",
             f"WARNING: the targets for {outside} fall outside the run, and are not used.",
         )
-    rows = hierarchy.rows_by_name(result.groups, scenario.part_of)
-    totals, areas = result.total_population, list(dict.fromkeys(each.area for each in scenario.targets))
-    unsteered = totals - added
-    shares = np.array([100 * ratio(added[rows[area]].sum(axis=0), unsteered[rows[area]].sum(axis=0)) for area in areas])
-    area, date = np.unravel_index(np.abs(shares).argmax(), shares.shape)
-    gained, lost = grouped(added[added > 0].sum()), grouped(-added[added < 0].sum())
-    largest = f"{shares[area, date]:+.1f}% ({areas[area]}, {result.dates[date]})"
-    yield tr(
-        f"Para cumplir las metas se agregaron {gained} personas y se quitaron {lost}. El mayor ajuste fue de "
-        f"{largest}.",
-        f"To meet the targets, {gained} people were added and {lost} removed. The largest adjustment was {largest}.",
-    )
-    if large := listed(compress(areas, (np.abs(shares) > LARGE_ADJUSTMENT).any(axis=1)), 6):
+    areas, shares = routine.adjustment_by_area(result, added)
+    if large := listed(compress(areas, np.abs(shares).max(axis=1) > LARGE_ADJUSTMENT), 6):
         yield tr(
             f"AVISO: el ajuste pasa del {LARGE_ADJUSTMENT}% en un quinquenio ({large}). Revise las metas, los "
             f"supuestos y la cobertura del censo.",
             f"WARNING: the adjustment passes {LARGE_ADJUSTMENT}% in one period ({large}). Check the targets, the "
             f"assumptions and the census's coverage.",
         )
-    own = 100 * np.abs(ratio(added[:, 1:], unsteered[:, 1:])).max(axis=1)
+    own = 100 * np.abs(ratio(added[:, 1:], (result.total_population - added)[:, 1:])).max(axis=1)
     if not large and (pressed := listed(compress(result.groups, own > 2 * LARGE_ADJUSTMENT), 6)):
         yield tr(
             f"AVISO: las metas de otros lugares cambian en más del {2 * LARGE_ADJUSTMENT}% en un quinquenio a: "
             f"{pressed}. Revise esas metas, y la migración de sus vecinos.",
             f"WARNING: other places' targets change these by more than {2 * LARGE_ADJUSTMENT}% in one period: "
             f"{pressed}. Check those targets, and their neighbours' migration.",
-        )
-    if np.abs(added[:, 0]).sum() > 0.5:
-        yield tr(
-            "AVISO: una meta del año inicial cambió la población de partida.",
-            "WARNING: a target for the first year changed the starting population.",
         )
 
 
@@ -131,12 +108,12 @@ def implied_mean_age(result: Projection) -> Iterator[str]:
 
 
 def of_single_ages(result: Projection) -> Iterator[str]:
-    if names := listed(compress(result.groups, heaped(result)), 6):
+    if heaped(result).any():
         yield tr(
-            f"AVISO: el censo prefiere ciertos dígitos de edad ({names}): sus edades simples valen solo para el año "
-            "inicial, y después se suavizan.",
-            f"NOTE: the census favours some digits of age ({names}): its single ages hold only for the first year, "
-            "and are smoothed after it.",
+            "Donde el censo prefiere ciertos dígitos de edad, sus edades simples valen solo para el año inicial, y "
+            "después se suavizan.",
+            "Where the census favours some digits of age, its single ages hold only for the first year, and are "
+            "smoothed after it.",
         )
 
 
@@ -154,15 +131,26 @@ def capped(result: Projection) -> list[str]:
     return found
 
 
-def described(scenario: Scenario) -> str:
-    count = len(scenario.groups)
-    if scenario.regional:
-        noun = tr("región", "region") if count == 1 else tr("regiones", "regions")
-    else:
-        noun = tr("grupo social", "social group") if count == 1 else tr("grupos sociales", "social groups")
-    if scenario.given(v.PREVIOUS_POPULATION).any() or scenario.targets:
-        noun = tr("área", "area") if count == 1 else tr("áreas", "areas")
+def described(scenario: Scenario, noun: str = "") -> str:
     method = (
         tr("método de 1988", "1988 method") if scenario.method == "1988" else tr("método revisado", "revised method")
     )
-    return f"{count} {noun}, {scenario.first_year}-{scenario.last_year}, {method}"
+    years = f"{scenario.first_year}-{scenario.last_year}"
+    return f"{len(scenario.groups)} {noun or noun_for_groups(scenario)}, {years}, {method}"
+
+
+def noun_for_groups(scenario: Scenario) -> str:
+    """What the run's groups are, in the plural unless there is one."""
+    count, found = len(scenario.groups), [scenario.levels.get(group, "") for group in scenario.groups]
+    if all(found) and len(set(map(levels.key_of, found))) == 1:
+        return levels.noun(found[0], count)
+    is_from_a_census = scenario.method != "1988" and scenario.given(v.POPULATION_BY_AGE).any() and not scenario.regional
+    if any(found) or is_from_a_census or scenario.given(v.PREVIOUS_POPULATION).any() or scenario.targets:
+        return levels.noun("", count)
+    return noun_of_1988(scenario)
+
+
+def noun_of_1988(scenario: Scenario) -> str:
+    if scenario.regional:
+        return levels.noun("Región", len(scenario.groups))
+    return tr("grupo social", "social group") if len(scenario.groups) == 1 else tr("grupos sociales", "social groups")

@@ -10,6 +10,7 @@ import numpy as np
 from fucaraccio.language import listed, tr
 from fucaraccio.model import paths
 from fucaraccio.model.results import Projection
+from fucaraccio.report.terms import Naming
 from fucaraccio.scenario import catalogue, hierarchy
 from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.axes import Mask
@@ -22,43 +23,53 @@ NOTICEABLE = 0.5  # people
 _COUNTS = (v.PREVIOUS_POPULATION, *catalogue.EVENTS)
 
 
-def overruled(result: Projection) -> Iterator[str]:
-    answers = result.answers
-    if not (answers.areas or answers.targets or any(each.key in answers.values for each in _COUNTS)):
+def _may_overrule(answers: Scenario) -> bool:
+    return bool(answers.areas or answers.targets or any(each.key in answers.values for each in _COUNTS))
+
+
+def overruled(result: Projection, name: Naming) -> Iterator[str]:
+    """Warnings of what was said and is not followed."""
+    if not _may_overrule(result.answers):
         return
-    found = resolve(answers)
+    found = resolve(result.answers)
     for variable, areas in found.unused():
         names = listed(areas, 6)
         reason = tr("todas sus partes dan lo mismo por su cuenta", "all its parts give the same thing themselves")
         if variable.people and variable not in catalogue.MIGRANTS:
             reason = tr("hace falta por grupo", "it is needed by group")
         yield tr(
-            f"AVISO: {variable.name} de {names} no se usa: {reason}.",
-            f"WARNING: {variable.name} of {names} is not used: {reason}.",
+            f"AVISO: {name(variable)} de {names} no se usa: {reason}.",
+            f"WARNING: {name(variable)} of {names} is not used: {reason}.",
         )
-    yield from _paths(found)
-    yield from _earlier_census(found)
     yield from _migration_by_targets(result, found)
 
 
-def _paths(found: Resolved) -> Iterator[str]:
+def combined(result: Projection, name: Naming) -> Iterator[str]:
+    """Routine notes on how statements of several kinds go together."""
+    if _may_overrule(result.answers):
+        found = resolve(result.answers)
+        yield from _paths(found, name)
+        yield from _earlier_census(found)
+
+
+def _paths(found: Resolved, name: Naming) -> Iterator[str]:
     for counts in catalogue.EVENTS:
         is_idle = found.statements.table.states(counts) & found.tree.is_group & ~found.places.states(counts)
         if idle := listed(compress(found.tree.names, is_idle), 6):
             yield tr(
-                f"En {idle} vale su propia tasa, y no {counts.name}.",
-                f"In {idle} the place's own rate holds, and not its {counts.name}.",
+                f"En {idle} vale su propia tasa, y no {name(counts)}.",
+                f"In {idle} the place's own rate holds, and not its {name(counts)}.",
             )
         shares = [
-            f"{name} {share:.0%}"
+            f"{area} {share:.0%}"
             for each in paths.paths_over(found, counts)
-            for name, share in zip(each.areas.groups, each.covered, strict=True)
+            for area, share in zip(each.areas.groups, each.covered, strict=True)
         ]
         if names := listed(shares, 4):
             yield tr(
-                f"{counts.name} da las diferencias entre lugares. El nivel es el de su área, tanto más cuanta más de "
-                f"su gente cubre ({names}).",
-                f"{counts.name} give the differences between places. The level is their area's, the more so the more "
+                f"Las diferencias entre lugares salen de {name(counts)}. El nivel es el de su área, tanto más cuanta "
+                f"más de su gente cubre ({names}).",
+                f"{name(counts)} give the differences between places. The level is their area's, the more so the more "
                 f"of its people they cover ({names}).",
             )
 

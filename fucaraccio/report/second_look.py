@@ -9,6 +9,7 @@ from fucaraccio.model import heaping
 from fucaraccio.model.arrays import ratio
 from fucaraccio.model.mortality.models import families
 from fucaraccio.model.results import Projection
+from fucaraccio.report.terms import Naming, by_key
 from fucaraccio.scenario import checks
 from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.axes import FEMALE, MALE, Array, Mask, Time
@@ -33,7 +34,7 @@ def _cases(groups: Sequence[str], values: Array, wrong: Mask, decimals: int, tim
     return "; ".join(found + [tr(f"y {more} más", f"and {more} more")] * bool(more))
 
 
-def warnings(result: Projection) -> Iterator[str]:
+def warnings(result: Projection, name: Naming = by_key) -> Iterator[str]:
     scenario, groups = result.scenario, result.groups
     periods, people = scenario.times(Time.PERIOD), result.population[:, 0].sum(axis=-1)
     sizable = people.sum(axis=-1) > 300
@@ -52,7 +53,7 @@ def warnings(result: Projection) -> Iterator[str]:
             (str(v.E0.label), result.e0, E0, 1, periods),
             (f"{v.INFANT_MORTALITY.label} (‰)", 1000 * result.infant_mortality, INFANT_MORTALITY, 1, periods),
             (
-                tr("ventaja de las mujeres en e0", "women's lead in e0"),
+                tr(f"ventaja de las mujeres en {name(v.E0)}", f"women's lead in {name(v.E0)}"),
                 result.e0[..., FEMALE] - result.e0[..., MALE],
                 WOMENS_LEAD,
                 1,
@@ -68,7 +69,7 @@ def warnings(result: Projection) -> Iterator[str]:
             )
     yield from _children(result)
     yield from _heaping(result)
-    yield from _model_range(result)
+    yield from _model_range(result, name)
 
 
 def _children(result: Projection) -> Iterator[str]:
@@ -98,7 +99,7 @@ def _heaping(result: Projection) -> Iterator[str]:
         )
 
 
-def _model_range(result: Projection) -> Iterator[str]:
+def _model_range(result: Projection, name: Naming) -> Iterator[str]:
     scenario, model = result.scenario, result.scenario.option("mortality_model")
     if scenario.method == "1988" or model not in families.RANGES:
         return
@@ -106,9 +107,9 @@ def _model_range(result: Projection) -> Iterator[str]:
     beyond = modelled[:, None, None] & ((result.e0 < low - 3) | (result.e0 > high + 1e-6))
     if cases := _cases(result.groups, result.e0, beyond, 1, scenario.times(Time.PERIOD)):
         yield tr(
-            f"AVISO: el modelo {model} se publicó para esperanzas de vida de {low} a {high}, y aquí se extrapola "
+            f"AVISO: el modelo de mortalidad se publicó para esperanzas de vida de {low} a {high}, y aquí se extrapola "
             f"({cases}).",
-            f"WARNING: the {model} model was published for life expectancies from {low} to {high}, and is used "
+            f"WARNING: the mortality model was published for life expectancies from {low} to {high}, and is used "
             f"beyond that range ({cases}).",
         )
     if (
@@ -117,8 +118,8 @@ def _model_range(result: Projection) -> Iterator[str]:
     ):
         names = listed(np.array(result.groups)[both], 4)
         yield tr(
-            f"AVISO: el modelo {model} cumple e0 pero no infant_mortality ({names}). Los log-cuadráticos cumplen "
-            f"ambas.",
-            f"WARNING: the {model} model meets e0 but not infant_mortality ({names}). The log-quadratic ones meet "
-            f"both.",
+            f"AVISO: el modelo de mortalidad cumple {name(v.E0)} pero no {name(v.INFANT_MORTALITY)} ({names}). Los "
+            "log-cuadráticos cumplen ambas.",
+            f"WARNING: the mortality model meets {name(v.E0)} but not {name(v.INFANT_MORTALITY)} ({names}). The "
+            "log-quadratic ones meet both.",
         )

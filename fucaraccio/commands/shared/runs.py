@@ -14,7 +14,7 @@ from fucaraccio.model.projection import project
 from fucaraccio.model.results import Projection
 from fucaraccio.report.listing import lst_file
 from fucaraccio.report.listing.result_tables import is_detailed
-from fucaraccio.report.notices import notices
+from fucaraccio.report.notices import notices, warnings
 from fucaraccio.report.screen import display
 from fucaraccio.report.screen.summary import summary
 from fucaraccio.report.table import Table
@@ -112,8 +112,9 @@ def save(result: Projection, *, answers: bool = True) -> None:
 
 
 def tell_notices(results: Sequence[Projection]) -> None:
+    """Only the warnings: routine notes were said when each run was made."""
     for result in results:
-        for notice in notices(result):
+        for notice in warnings(result):
             display.tell(f"{result.scenario.name}: {notice}" if len(results) > 1 else notice)
 
 
@@ -125,5 +126,6 @@ def saved_line(name: str) -> str:
 def save_and_show(result: Projection, *, answers: bool = True) -> None:
     until_done(partial(save, result, answers=answers))
     display.draw(summary(result))
-    tell_notices([result])
+    for notice in notices(result) if answers else warnings(result):
+        display.tell(notice)
     display.say(saved_line(result.scenario.name))

@@ -7,7 +7,7 @@ from fucaraccio.model.results import Projection
 from fucaraccio.report import table as layout
 from fucaraccio.report.listing.input_tables import input_tables
 from fucaraccio.report.listing.result_tables import DETAILED_GROUPS, ResultTables, is_detailed
-from fucaraccio.report.notices import adjustments, described, notices
+from fucaraccio.report.notices import described, for_the_listing, noun_of_1988
 from fucaraccio.report.table import Table
 from fucaraccio.scenario.catalogue import OPTIONS
 from fucaraccio.scenario.scenario import Scenario
@@ -22,7 +22,7 @@ def settings(scenario: Scenario) -> list[str]:
 
 def tables(result: Projection) -> Iterator[Table]:
     scenario = result.scenario
-    notes = settings(scenario) + (adjustments(result) if scenario.method == "1988" else notices(result))
+    notes = settings(scenario) + for_the_listing(result)
     if not is_detailed(scenario):
         notes.append(
             tr(
@@ -31,7 +31,8 @@ def tables(result: Projection) -> Iterator[Table]:
             )
         )
     title = tr("PROYECCION DE POBLACION", "POPULATION PROJECTION")
-    yield Table([f"FUCARACCIO. {title}: {scenario.name}", described(scenario)], [], [], notes)
+    about = described(scenario, noun_of_1988(scenario) if scenario.method == "1988" else "")
+    yield Table([f"FUCARACCIO. {title}: {scenario.name}", about], [], [], notes)
     yield Table([tr("DATOS INICIALES", "INPUT DATA")], [], [])
     yield from input_tables(scenario, by_age=is_detailed(scenario))
     yield Table([tr("RESULTADOS", "RESULTS")], [], [])

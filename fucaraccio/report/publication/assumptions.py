@@ -1,5 +1,6 @@
 """What a published run assumed, and what its reader must know, in today's words."""
 
+import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -7,9 +8,10 @@ import numpy as np
 
 from fucaraccio.language import Text, tr
 from fucaraccio.model.results import Projection
-from fucaraccio.report.notices import described, notices, of_single_ages
+from fucaraccio.report import notices, routine
 from fucaraccio.report.screen import comparison
 from fucaraccio.report.table import Table
+from fucaraccio.report.terms import in_words, readable
 from fucaraccio.scenario import hierarchy
 from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.axes import SEX_NAMES, TOTAL, Ages
@@ -21,6 +23,7 @@ from fucaraccio.scenario.variable import Variable
 
 MOST_VALUES = 200_000  # of one variable
 _COUNTED = (v.POPULATION_BY_AGE, v.SINGLE_AGE_POPULATION, v.PREVIOUS_POPULATION, v.PREVIOUS_YEAR)
+_MARK = re.compile("^(AVISO|WARNING|NOTE): ")
 _WORDS = {
     "groups": Text("grupos", "groups"),
     "regions": Text("regiones", "regions"),
@@ -74,6 +77,34 @@ def _label(variable: Variable) -> str:
 
 def assumptions(scenario: Scenario, shown: Sequence[str], *, by_age: bool = True) -> Iterator[Assumption]:
     """Those that hold for the places `shown`, each once, at the place that it was given for."""
+    return map(_rounded, _exact(scenario, shown, by_age=by_age))
+
+
+def shared(scenarios: Sequence[Scenario], shown: Sequence[str], *, by_age: bool = True) -> Iterator[Assumption]:
+    """Those that all the runs have alike, for the years that they have in common."""
+    first, *others = (
+        {each[:4] + (() if each.label != _target_label() else (*each.times,)): each for each in found}
+        for found in (_exact(scenario, shown, by_age=by_age) for scenario in scenarios)
+    )
+    for key, assumption in first.items():
+        if not all(key in other for other in others):
+            continue
+        series = [dict(zip(run[key].times, run[key].values, strict=True)) for run in (first, *others)]
+        times = [time for time in assumption.times if all(time in each for each in series)]
+        values = np.array([[each[time] for time in times] for each in series])
+        if times and np.allclose(values, values[0], rtol=1e-12, atol=0):
+            yield _rounded(assumption._replace(times=times, values=values[0].tolist()))
+
+
+def _rounded(assumption: Assumption) -> Assumption:
+    return assumption._replace(values=[readable(value) for value in assumption.values])
+
+
+def _target_label() -> str:
+    return tr("Meta de población", "Population target")
+
+
+def _exact(scenario: Scenario, shown: Sequence[str], *, by_age: bool) -> Iterator[Assumption]:
     (tree, table), names = Statements.of(without_copies(scenario)), set(shown)
     wanted = {area for name in names for area in hierarchy.above(name, scenario.part_of)} | names | {TOTAL}
     rows = np.array([name in wanted for name in tree.names]) | (names == {TOTAL})
@@ -100,16 +131,24 @@ def assumptions(scenario: Scenario, shown: Sequence[str], *, by_age: bool = True
                 span = Ages(target.ages).labels[age] if len(target.ages) > 1 else ""
                 area = "Total" if target.area == TOTAL else target.area
                 if not np.isnan(people):
-                    yield Assumption(
-                        tr("Meta de población", "Population target"), area, who, span, [str(target.year)], [people]
-                    )
+                    yield Assumption(_target_label(), area, who, span, [str(target.year)], [people])
+
+
+def warnings(result: Projection) -> list[str]:
+    """What calls for action. They go under a heading of their own, and so without the screen's mark."""
+    return [_capital(_MARK.sub("", text)) for text in notices.of_the_figures(result, in_words)]
 
 
 def notes(result: Projection, *, is_fine: bool) -> list[str]:
+    return [*method(result, is_fine=is_fine), *warnings(result)]
+
+
+def method(result: Projection, *, is_fine: bool) -> list[str]:
+    """Routine notes. `is_fine`: the report shows single years or ages."""
     scenario, options = result.scenario, result.scenario.chosen_options()
     if scenario.method != "1988":
         options["mortality_model"] = scenario.option("mortality_model")
-    found = [f"{described(scenario)}."]
+    found = [f"{notices.described(scenario)}."]
     found += [
         f"{_capital(OPTIONS[key].label)}: {_WORDS.get(value, value)}."
         for key, value in options.items()
@@ -132,16 +171,16 @@ def notes(result: Projection, *, is_fine: bool) -> list[str]:
                 "Years between dates and single ages are interpolated along cohorts from the five-year projection.",
             )
         )
-        found += of_single_ages(result)
-    return found + notices(result)
+        found += notices.of_single_ages(result)
+    return found + [_capital(note.text) for note in routine.notes(result, in_words)]
 
 
 def general_note() -> str:
     return tr(
         "Las personas están redondeadas de modo que todo suma. Un período va de la fecha del censo en su primer año a "
-        "la misma fecha del último. Los supuestos extensos se omiten; fucaraccio export --inputs los da todos.",
+        "la misma fecha del último. Los supuestos extensos se omiten.",
         "People are rounded so that everything adds up. A period runs from the census date in its first year to the "
-        "same date in its last. Lengthy assumptions are left out; fucaraccio export --inputs gives them all.",
+        "same date in its last. Lengthy assumptions are left out.",
     )
 
 

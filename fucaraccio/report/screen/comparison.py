@@ -10,6 +10,7 @@ from fucaraccio.model.results import Projection
 from fucaraccio.outputs.declared import OUTPUTS
 from fucaraccio.outputs.view import View
 from fucaraccio.report.table import Table, grouped
+from fucaraccio.report.terms import readable
 from fucaraccio.scenario.axes import TOTAL
 from fucaraccio.scenario.catalogue import OPTIONS, STORED, TEXT_OPTIONS
 from fucaraccio.scenario.copies import without_copies
@@ -19,6 +20,10 @@ from fucaraccio.scenario.statements import Statements
 from fucaraccio.scenario.variable import Variable
 
 MOST_ROWS = 24  # of one variable's differences, and of groups
+
+
+def _figure(value: float) -> str:
+    return f"{readable(value):.12g}"
 
 
 def _texts(scenarios: Sequence[Scenario], variable: Variable, rows: Sequence[int]) -> list[str] | None:
@@ -32,8 +37,8 @@ def _texts(scenarios: Sequence[Scenario], variable: Variable, rows: Sequence[int
         if not series.size:
             return "-"
         if variable.ages:
-            return f"{tr('suma', 'sum')} {series.sum():.7g}"
-        first, last = f"{series[0]:.7g}", f"{series[-1]:.7g}"
+            return f"{tr('suma', 'sum')} {_figure(series.sum())}"
+        first, last = _figure(series[0]), _figure(series[-1])
         if variable.time.name != "NONE" and not variable.people:
             first, last = f"{series[0]:.4g}", f"{series[-1]:.4g}"
         return first if (series == series[0]).all() else f"{first} → {last}"
@@ -44,7 +49,9 @@ def _texts(scenarios: Sequence[Scenario], variable: Variable, rows: Sequence[int
     shortest = min(each.size for each in given if each.size)
     columns = np.array([each[:shortest] for each in given if each.size])
     place = int((columns != columns[0]).any(axis=0).argmax())
-    return [f"{text} ({each[place]:.6g})" if each.size else text for text, each in zip(texts, given, strict=True)]
+    tells = len({_figure(value) for value in columns[:, place]}) == len(set(columns[:, place]))
+    figure = _figure if tells else "{:.7g}".format
+    return [f"{text} ({figure(each[place])})" if each.size else text for text, each in zip(texts, given, strict=True)]
 
 
 def _differing_places(
@@ -66,7 +73,7 @@ def _differing_places(
 
 def _targets(scenario: Scenario) -> str:
     people = sum(np.nansum(target.people) for target in scenario.targets)
-    return f"{len(scenario.targets)}, {tr('suma', 'sum')} {people:.7g}" if scenario.targets else "-"
+    return f"{len(scenario.targets)}, {tr('suma', 'sum')} {_figure(people)}" if scenario.targets else "-"
 
 
 def differences(scenarios: Sequence[Scenario]) -> Table:

@@ -1,0 +1,99 @@
+"""What the program did to a run as a matter of course. It belongs with the method, and calls for no action."""
+
+from collections.abc import Iterator
+from itertools import compress
+from typing import NamedTuple
+
+import numpy as np
+
+from fucaraccio.language import listed, tr
+from fucaraccio.model.arrays import ratio
+from fucaraccio.model.initial_population import open_group_sizes
+from fucaraccio.model.mortality import smoothing
+from fucaraccio.model.results import Projection
+from fucaraccio.report import overruling
+from fucaraccio.report.table import grouped
+from fucaraccio.report.terms import Naming, by_key
+from fucaraccio.scenario import checks, hierarchy
+from fucaraccio.scenario import variables as v
+from fucaraccio.scenario.axes import Array
+
+
+class Note(NamedTuple):
+    text: str
+    brief: str = ""  # for the screen, where the text takes more than a line
+    places: tuple[str, ...] = ()  # those that it is about
+
+    @property
+    def with_places(self) -> str:
+        return f"{self.text.removesuffix('.')} ({listed(self.places)})." if self.places else self.text
+
+
+def notes(result: Projection, name: Naming = by_key) -> list[Note]:
+    return [*_smoothed(result), *extended(result), *_of_targets(result), *map(Note, overruling.combined(result, name))]
+
+
+def _smoothed(result: Projection) -> Iterator[Note]:
+    if result.scenario.method == "1988":
+        return
+    few = smoothing.thin(result.scenario) | checks.any_given(result.scenario, (v.DEATHS, v.BIRTHS))
+    if few.any():
+        yield Note(
+            tr(
+                "Las tasas que salen de conteos se suavizaron hacia las del área mayor o del modelo, tanto más cuanto "
+                "menos casos hay.",
+                "Rates that come from counts were smoothed toward the larger area's or the model's, the more so the "
+                "fewer the events.",
+            ),
+            tr("Las tasas que salen de conteos se suavizaron.", "Rates that come from counts were smoothed."),
+            tuple(compress(result.groups, few)),
+        )
+
+
+def extended(result: Projection) -> Iterator[Note]:
+    sizes = open_group_sizes(result.scenario)
+    if places := tuple(compress(result.groups, (sizes > 0) & (sizes < len(result.ages)))):
+        yield Note(
+            tr(
+                "El grupo abierto de la población inicial se extendió hasta 100+ con la tabla de vida del primer "
+                "quinquenio.",
+                "The open age group of the initial population was extended to 100+ with the first period's life table.",
+            ),
+            tr("El grupo abierto de edad se extendió hasta 100+.", "The open age group was extended to 100+."),
+            places,
+        )
+
+
+def adjustment_by_area(result: Projection, added: Array) -> tuple[list[str], Array]:
+    """The places that have targets, and by what per cent those change each at each date."""
+    scenario = result.scenario
+    rows = hierarchy.rows_by_name(result.groups, scenario.part_of)
+    areas, before = list(dict.fromkeys(each.area for each in scenario.targets)), result.total_population - added
+    return areas, np.array(
+        [100 * ratio(added[rows[area]].sum(axis=0), before[rows[area]].sum(axis=0)) for area in areas]
+    )
+
+
+def _of_targets(result: Projection) -> Iterator[Note]:
+    added = result.target_adjustment
+    if added is None:
+        return
+    areas, shares = adjustment_by_area(result, added)
+    area, date = np.unravel_index(np.abs(shares).argmax(), shares.shape)
+    gained, lost = grouped(added[added > 0].sum()), grouped(-added[added < 0].sum())
+    largest = f"{shares[area, date]:+z.1f}% ({areas[area]}, {result.dates[date]})"
+    yield Note(
+        tr(
+            f"Para cumplir las metas se agregaron {gained} personas y se quitaron {lost}. El mayor ajuste fue de "
+            f"{largest}.",
+            f"To meet the targets, {gained} people were added and {lost} removed. The largest adjustment was "
+            f"{largest}.",
+        )
+    )
+    if np.abs(added[:, 0]).sum() > overruling.NOTICEABLE:
+        yield Note(
+            tr(
+                "Una meta del año inicial cambió la población de partida.",
+                "A target for the first year changed the starting population.",
+            )
+        )
