@@ -29,7 +29,7 @@ LEVELS = (
     Level("county", SMALL, ("County", "Condado"), ("ctyname",)),
     Level("partido", SMALL, ("Partido",)),
     Level("parish", SMALL, ("Parroquia", "Parish")),
-    Level("town", SMALL, ("Localidad", "Ciudad", "City", "Town", "Village", "Township", "Barrio", "Aldea", "Pueblo")),
+    Level("town", SMALL, ("Localidad", "Ciudad", "City", "Town", "Village", "Township", "Barrio", "Aldea")),
 )
 # One and several, in Spanish and in English. Any other spelling of a level goes by the level's first name.
 _NOUNS = (

@@ -54,6 +54,7 @@ class Entries:
         self.crossed: list[tuple[str, Blocks, list[str]]] = []  # sums across areas: variable, figures and groups
         self.notes: dict[str, None] = {}  # in order, each once
         self.absent: dict[tuple[str, When | None], InputError] = {}  # groups listed with no population
+        self.strays: list[tuple[str, list[int], int]] = []  # numbers outside any table: sheet, rows and how many
         # Every number is used, checked as a total, or left out under some name.
         self.used = self.checked = 0
         self.left_out = Counter[str]()

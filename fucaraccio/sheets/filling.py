@@ -37,6 +37,6 @@ def fill(reading: Reading, entries: Entries, watch: Watch | None) -> None:
     tree.name_namesakes(entries)
     without_borrowed_levels(entries)
     tree.name_levels(entries, reading.levels)
-    totals.across_groups(entries, figures.scales)
+    totals.across_groups(entries, figures.scales, is_long=all(block.is_long for block in reading.blocks))
     impossible.check(entries, figures.scales, reading.blocks[0].grid.source)
     unstated.share_out(entries)

@@ -28,7 +28,11 @@ def twin():
     return as_workbook(
         {
             "3": [[*levels[:2], *figures], *rows([0, 1], 7, "Maule"), *rows([0, 1], 11, "Tolvea")],
-            "4": [[*levels, *figures], *(row for *names, at in COMMUNES for row in rows(at, *names))],
+            "4": [
+                [*levels, *figures],
+                *rows([0, 1, 1, 0], *[0, "País"] * 3),
+                *(row for *names, at in COMMUNES for row in rows(at, *names)),
+            ],
         }
     )
 
@@ -126,3 +130,25 @@ def test_runs_are_compared_by_place_and_not_by_label():
     run("replay", "REG", "--as", "B", "--set", "Maule.name=Otra", "Tolvea.name=Maule", "Otra.tfr=3").succeeded()
     assert "Maule.tfr" in run("compare", "REG", "B").succeeded().out
     assert load("B.toml").groups == ("Otra", "Maule")
+
+
+@pytest.mark.parametrize(
+    ("rows", "expected"),
+    [
+        ([["Provincia", "Town", "TGF"], ["Talca", "Maule", 3], ["Brezal", "Belmar", 2]], [1.5, 3, 1.5, 2]),
+        (
+            [["Región", "Comuna", "TGF"], ["Maule", "Total", 3], ["Maule", "Talca", 1], ["Tolvea", "Total", 2]],
+            [1, 3, 2, 2],
+        ),
+    ],
+)
+def test_a_column_of_towns_is_never_dropped_for_its_areas(rows, expected):
+    communes(*rows).succeeded()
+    assert fertility() == expected
+
+
+def test_a_table_of_migrants_need_not_list_every_member_of_its_total():
+    rows = [["group", "variable", "value"], ["total", "net_migration", 2000], ["Belmar", "net_migration", 100]]
+    communes(*rows).succeeded()
+    found = [exported("COM")[name, "net_migration", "2024-2029", "", ""] for name in ("total", "Belmar")]
+    assert found == pytest.approx([2000, 100])

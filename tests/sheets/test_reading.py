@@ -211,3 +211,20 @@ def test_thousands_of_people_hold_beside_a_rates_unit_in_the_title():
     rows = [["Población en miles, y casos por 100 000"], HEAD, *by_age()]
     table = long_table(run("read", as_csv(rows), "--format", "csv").succeeded().out)
     assert sum(table.values()) == 1000 * (sum(MEN) + sum(WOMEN))
+
+
+def test_figures_that_look_like_years_are_data_beside_an_age():
+    rows = [["Mujeres", "Hombres", "Edad"], [2300, 2400, "0-14"], [3700, 4000, "15-64"], [900, 700, "65+"]]
+    assert read(as_csv(rows), "--year", 2020)["", "population", "2020", "male", "0-14"] == 2400
+
+
+def test_rates_per_hundred_are_told():
+    table = as_csv([["Edad", "Tasa de fecundidad"], *([age, 12.5] for age in AGES[3:9])])
+    assert read(table, "--unit", "per-hundred")["", "asfr", "", "", "20-24"] == 0.125
+
+
+def test_many_numbers_outside_the_table_stop_it():
+    lost = [[], ["Anexo", "Otros"], ["Código", "Nota"], *([f"{n}", 9000 + 37 * n, 800 + n] for n in range(101, 112))]
+    table = as_csv([["Edad", "Total", "Hombres", "Mujeres"], *by_age(), *lost])
+    run("read", table, "--year", 2020).refused("--skip-rows")
+    assert read(table, "--year", 2020, "--skip-rows", "19-40")["", "population", "2020", "male", "0-4"] == MEN[0]

@@ -48,12 +48,13 @@ def roles(table: tables.Table) -> Iterator[Table]:
     blocks = table.reading.blocks
     for number, block in enumerate(blocks[:MOST_BLOCKS], 1):
         columns = sorted(block.columns, key=lambda column: column.number)
+        is_cut = len(columns) > MOST_COLUMNS
         rows = [
             [f"{letters(each.number):<3}{printable(each.heading)[:36]}", printable(_role(block, each))[:38]]
-            for each in columns
+            for each in (columns[: MOST_COLUMNS - 4] + columns[-3:] if is_cut else columns)
         ]
-        if len(rows) > MOST_COLUMNS:
-            rows[MOST_COLUMNS - 4 : -3] = [["...", ""]]
+        if is_cut:
+            rows.insert(MOST_COLUMNS - 4, ["...", ""])
         span = f"{block.rows[0] + 1}-{block.rows[-1] + 1}" if block.rows else "-"
         more = len(blocks) - MOST_BLOCKS
         notes = [tr(f"Siguen {more} bloques más.", f"{more} more blocks follow.")] * (

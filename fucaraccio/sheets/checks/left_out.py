@@ -6,10 +6,11 @@ from fucaraccio.sheets.corrections import Choice, Doubt
 from fucaraccio.sheets.entries import Entries
 from fucaraccio.sheets.formats.grid import letters, place
 from fucaraccio.sheets.long.totals import agrees, compared
-from fucaraccio.sheets.reading import Block, Column, Facets, roughly
+from fucaraccio.sheets.reading import Block, Column, Facets, Reading, roughly
 from fucaraccio.sheets.words.vocabulary import VARIABLES
 
 SAMPLE = 50  # rows by which two columns are compared
+FEW_NUMBERS = 12
 
 
 def no_column_of_people_is_lost(block: Block) -> None:
@@ -53,6 +54,25 @@ def _lost(block: Block, column: Column, used: Column) -> Doubt:
             Choice(tr("déjela fuera", "leave it out"), [("column", f"{letter}=skip")]),
         ],
     )
+
+
+def no_table_is_lost(reading: Reading, entries: Entries) -> None:
+    """A sheet's notes hold a few numbers. Many, beside its rows or in rows of their own, are a part of its table."""
+    for source, rows, count in entries.strays:
+        blocks = [block for block in reading.blocks if block.grid.source == source]
+        used = sum(len(block.rows) * len(block.having("value")) for block in blocks)
+        if blocks and count >= max(FEW_NUMBERS, used / 4) and len(rows) > 2:
+            span = f"{rows[0] + 1}-{rows[-1] + 1}"
+            raise Doubt(
+                tr(
+                    f"las filas {span} traen {count} números que quedarían fuera de la tabla. Diga dónde está con "
+                    "--cells y --headings, o deje fuera esas filas.",
+                    f"rows {span} hold {count} numbers that would be left outside the table. Say where it is with "
+                    "--cells and --headings, or leave those rows out.",
+                ),
+                *place(source, rows[0]),
+                choices=[Choice(tr("déjelas fuera", "leave them out"), [("skip-rows", span)])],
+            )
 
 
 def sums_across_places_match(entries: Entries, scales: dict[str, float]) -> None:

@@ -10,6 +10,7 @@ def check(reading: Reading, entries: Entries, scales: dict[str, float]) -> None:
     """Raises an InputError, or a Doubt where a flag settles it, for the first rule that the table breaks."""
     for block in reading.blocks:
         left_out.no_column_of_people_is_lost(block)
+    left_out.no_table_is_lost(reading, entries)
     left_out.sums_across_places_match(entries, scales)
     variables = counts_in(entries, scales)
     double_counting.namesakes_are_told_apart(entries, variables[0] if variables else None)

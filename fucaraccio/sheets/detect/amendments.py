@@ -97,6 +97,8 @@ class Amendments:
     def role(self, number: int, names: Sequence[str], all_names: set[str]) -> tuple[str, Facets]:
         """The role that the flags give a column. One that names it alone holds over a run or a pattern."""
         self.headings.update(dict.fromkeys(names[:1]))
+        if not self.pairs["column"]:
+            return Role().over(self.told.get(number, Role()))
         own = [
             name
             for name in names
@@ -104,7 +106,8 @@ class Amendments:
                 left != name and folded(left) == folded(name) and left in all_names for left, _ in self.pairs["column"]
             )
         ]
-        letter = [letters(number)] * (letters(number).casefold() not in {name.casefold() for name in all_names})
+        is_a_heading = letters(number) in all_names or letters(number).lower() in all_names
+        letter = [] if is_a_heading else [letters(number)]
         text = "".join((self._about("column", letter) or self._about("column", own))[-1:])
         with at("--column"):
             role = roles_in(text, 1)[0] if text else Role()

@@ -97,6 +97,7 @@ def _is_breakdown(band: Band, draft: Draft, larger: list[Draft]) -> bool:
     """Urban, rural and total in each of several places."""
     return (
         _has_total(draft)
+        and not levels.in_heading(draft.heading)
         and _distinct(band, *larger) > 1
         and not _is_level(band, draft, larger)
         and len(set(draft.cells)) < 6

@@ -183,7 +183,8 @@ class _Scanner:
         if len(numbers) == 1 and all(map(is_number, self._cells(number))):
             return False
         left = filled(row[: numbers[0]])
-        if any(_is_age(row[column]) for column in left) or self.labelled.intersection(numbers):
+        is_labelled = any(_is_age(row[column]) for column in {*left, *self.labelled})
+        if is_labelled or self.labelled.intersection(numbers):
             return True
         return self.covered and not all(self._may_head_labels(column, row[column]) for column in left)
 

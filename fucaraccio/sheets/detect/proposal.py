@@ -153,7 +153,8 @@ def _report_stray(band: Band, entries: Entries) -> None:
     rows = listed([row + 1 for row in band.figures], 4)
     sheet = f"{tr('hoja', 'sheet')} {quoted(band.grid.name)}, " if band.grid.name else ""
     name = tr(f"{sheet}números fuera de una tabla (fila {rows})", f"{sheet}numbers outside a table (row {rows})")
-    entries.left_out[name] += figures_in(band, band.figures)
+    entries.left_out[name] += (count := figures_in(band, band.figures))
+    entries.strays.append((band.grid.source, band.figures, count))
 
 
 def _check_computed(band: Band) -> None:

@@ -46,6 +46,8 @@ def _repeated(row: Row, role: str) -> list[int]:
 def _own_places(grid: Grid, number: int) -> list[int]:
     """The columns of a list of places that goes on to the right, under the same headings."""
     row = grid.rows[number]
+    if any(is_number(cell) and not (phrases.when_of(cell) or span_of(cell)) for cell in row):
+        return []  # a row of data, where a place like País may stand in several columns
     stubs = _repeated(row, "group")
     stubs = [column for column in stubs if row[column] == row[stubs[0]]]
     if len(stubs) < 2 or list(row[stubs[0] : stubs[0] + 2]) != list(row[stubs[1] : stubs[1] + 2]):

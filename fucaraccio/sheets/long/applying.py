@@ -34,7 +34,13 @@ _WHOLE, _DECIMAL = re.compile(r"[0-9]{1,15}"), re.compile(r"[0-9]{1,15}(\.[0-9]+
 _OF_WOMEN = {name for name, variable in words.VARIABLES.items() if variable.time is Time.FERTILITY}
 # Cells whose number format shows a unit, and which hold the figure itself: the unit is not applied to them.
 _SHOWN_IN = {"per-cent": PerCent, "thousands": Thousands}
-_BASES = {"per-cent": 100, "per-thousand": 1000, "per-ten-thousand": 10_000, "per-hundred-thousand": 100_000}
+_BASES = {
+    "per-cent": 100,
+    "per-hundred": 100,
+    "per-thousand": 1000,
+    "per-ten-thousand": 10_000,
+    "per-hundred-thousand": 100_000,
+}
 
 
 class Clash(InputError):
@@ -445,5 +451,7 @@ def _factor(variable: Variable, unit: str, *, is_own: bool) -> float:
     base = _BASES[unit]
     if is_own and variable.name == MIGRATION_RATE.name:  # which is kept per thousand
         return 1000 / base
+    if unit == "per-hundred" and variable.per:  # which only the user can say
+        return 1 / base
     # Not per cent: fertility given so is as often a distribution as a rate.
     return 1 / base if base == variable.per or (is_own and base > variable.per == 1000) else 1

@@ -114,12 +114,17 @@ def members_of(entries: Entries) -> dict[str, list[str]]:
     return members
 
 
-def across_groups(entries: Entries, scales: dict[str, float]) -> None:
-    """A larger area's counts are its members' total, where they all give theirs. Otherwise they are data."""
+def across_groups(entries: Entries, scales: dict[str, float], *, is_long: bool = False) -> None:
+    """A larger area's counts are its members' total, where they all give theirs. Otherwise they are data.
+
+    A table of migrants with no census need not list all the members: that shows when it is joined to one.
+    """
     short = dict[str, None]()
     for area, members in members_of(entries).items():
         for name, groups in entries.variables.items():
             if area not in groups or not VARIABLES[name].people or name == "target_population":
+                continue
+            if name == "net_migration" and "population" not in entries.variables and (is_long or area != TOTAL):
                 continue
             given = [groups[member] for member in members if member in groups]
             years = {when for blocks in given for when, _ in blocks}
