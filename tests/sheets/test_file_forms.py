@@ -380,8 +380,8 @@ def test_the_decimal_mark_can_be_stated(mark, people):
     assert saved("X")["group"][0]["population_by_age"]["female"][2] == people
 
 
-def test_an_unknown_heading_among_ages_is_left_out_and_missed():
-    wide(changed(ACROSS, 1, 17, "Ancianos")).refused('columna "Ancianos" (2)', "falta el grupo abierto")
+def test_an_unknown_heading_among_ages_stops_at_that_column():
+    wide(changed(ACROSS, 1, 17, "Ancianos")).refused('"Ancianos"', "--column")
 
 
 def test_a_low_open_age_points_to_the_revised_method():

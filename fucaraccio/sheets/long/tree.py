@@ -89,6 +89,15 @@ def _the_whole(entries: Entries, counts: Counts, *, is_long: bool) -> None:
         entries.part_of.update(
             {group: name for group in entries.names if group != name and group not in entries.part_of}
         )
+    elif evidence >= 0 and len(others) > 1:  # which chance may do
+        entries.note(
+            tr(
+                f"AVISO: {quoted(name)} es la suma de los demás grupos, y se cuenta como uno más. Si es su total, "
+                f'agregue --label "{name}=total".',
+                f"WARNING: {quoted(name)} is the sum of the other groups, and counts as one more. If it is their "
+                f'total, add --label "{name}=total".',
+            )
+        )
 
 
 def _as_total(entries: Entries, name: str) -> None:

@@ -23,11 +23,10 @@ class Page(NamedTuple):
 
 
 def _figures(variable: str, hint: Text, sex: Text | None = None) -> Column:
-    label = VARIABLES[variable].label
-    spanish, english = (text[0].upper() + text[1:] for text in label)
+    headings = [text[0].upper() + text[1:] for text in VARIABLES[variable].label]
     if sex:
-        return Column(Text(f"{spanish}, {sex[0]}", f"{english}, {sex[1]}"), hint)
-    return Column(Text(spanish, english), hint)
+        headings = [f"{heading}, {whose}" for heading, whose in zip(headings, sex, strict=True)]
+    return Column(Text._make(headings), hint)
 
 
 def _by_sex(variable: str, hint: Text) -> tuple[Column, Column]:
