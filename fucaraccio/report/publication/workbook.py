@@ -1,287 +1,139 @@
-"""The report as a workbook. Each level of areas has its own sheets, so that no column holds a total and its parts."""
+"""The report as a workbook: an index, a summary, each level's sheets, the assumptions and the method."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import product
+from itertools import islice
 from typing import Any, BinaryIO
-
-import numpy as np
 
 from fucaraccio.errors import InputError
 from fucaraccio.language import tr
 from fucaraccio.model.results import Projection
 from fucaraccio.model.yearly import breakdown
-from fucaraccio.outputs.declared import OUTPUTS
 from fucaraccio.outputs.view import Selection
-from fucaraccio.report.publication import assumptions, figures, svg
-from fucaraccio.report.publication.figures import FLOWS, GROUPS, Edition
-from fucaraccio.report.publication.worksheets import GENERAL, HEADING, TEXT, YEAR, Row, Sheet, Writer
-from fucaraccio.scenario.axes import FEMALE, MALE, Array
+from fucaraccio.report.publication import assumptions, figures, sentences, summary_sheet
+from fucaraccio.report.publication.assumptions import Assumption
+from fucaraccio.report.publication.figures import GROUPS, Edition
+from fucaraccio.report.publication.level_sheets import Level, Watch
+from fucaraccio.report.publication.worksheets import GENERAL, HEADING, PAGE_WIDTH, TEXT, Row, Sheet, Writer, height_of
 from fucaraccio.sheets.out import excel
 
-Watch = Callable[[Iterable[int], int, str], Iterable[int]]  # shows progress through a sheet's areas
+_LINK_WIDTH = 34  # characters: the longest name of a sheet, and a margin
+_TITLE_SIZE = 18  # points, where other text has 11
 
 
 def check_size(results: Sequence[Projection], choice: Selection) -> None:
     years = sum(len(breakdown.years_of(result, yearly=choice.yearly)) for result in results)
     rows = 2 * years * sum(area.level == GROUPS for area in figures.areas_for(results, choice.groups))
     if rows >= excel.SHEET_ROWS - HEADING:
-        raise InputError(
-            excel.too_large(rows, "--groups" + tr(", o sin --yearly", ", or without --yearly") * choice.yearly)
-        )
-
-
-class _Level:
-    """The sheets of the areas of one level."""
-
-    def __init__(self, edition: Edition, level: int, watch: Watch) -> None:
-        self.edition, self.runs, self.watch, names = edition, edition.runs, watch, edition.names
-        self.rows = [row for row, area in enumerate(edition.areas) if area.level == level]
-        larger = sorted({area.level for area in edition.areas} - {0, GROUPS})
-        self.suffix = {0: " (total)", GROUPS: ""}.get(
-            level, tr(" (áreas", " (areas") + f" {level}" * (len(larger) > 1) + ")"
-        )
-        parents = {row: edition.areas[row].parent for row in self.rows}
-        is_within = any(edition.areas[parent].level for parent in parents.values() if parent >= 0)
-        self.labels = {row: [names[row], *[names[parent]] * is_within] for row, parent in parents.items()}
-        self.stub = [(tr("Área", "Area"), TEXT), *[(tr("Parte de", "Part of"), TEXT)] * is_within]
-        codes = edition.codes
-        if any(codes[row] for row in self.rows):
-            self.labels = {row: [codes[row], *labels] for row, labels in self.labels.items()}
-            self.stub.insert(0, (tr("Código", "Code"), TEXT))
-        self.several = len(self.runs) > 1
-        self.stub_with_run = [*self.stub, *[(tr("Escenario", "Scenario"), TEXT)] * self.several]
-
-    def _each(self, title: str) -> Iterator[tuple[int, figures.Figures, list[str]]]:
-        for row in self.watch(self.rows, len(self.rows), title):
-            for run in self.runs:
-                yield row, run, [*self.labels[row], *[run.name] * self.several]
-
-    def _sheet(
-        self, name: str, title: str, unit: str, columns: Sequence[tuple[str, int]], rows: Iterable[Row]
-    ) -> Sheet:
-        return Sheet(name + self.suffix, f"{self.edition.title}: {title}", unit, columns, rows)
-
-    def totals(self) -> Sheet:
-        years = sorted({year for run in self.runs for year in run.years})
-        name, title = tr("Totales", "Totals"), tr("población por área y año", "population by area and year")
-        people = [dict(zip(run.years, run.series["population"].values.T.tolist(), strict=True)) for run in self.runs]
-        if not self.several:
-            rows: Iterable[Row] = ((self.labels[row], [people[0][year][row] for year in years]) for row in self.rows)
-            return self._sheet(
-                name, title, tr("Personas", "People"), [*self.stub, *((str(year), 0) for year in years)], rows
-            )
-
-        def compared(row: int, year: int) -> Row:
-            first, *others = (each[year][row] if year in each else np.nan for each in people)
-            return [*self.labels[row], year], [
-                first,
-                *others,
-                *(100 * (each / (first or np.nan) - 1) for each in others),
-            ]
-
-        columns = [*self.stub, (tr("Año", "Year"), YEAR), *((run.name, 0) for run in self.runs)]
-        columns += [(f"{run.name} {tr('frente a', 'against')} {self.runs[0].name} (%)", 1) for run in self.runs[1:]]
-        return self._sheet(
-            name, title, tr("Personas", "People"), columns, (compared(*each) for each in product(self.rows, years))
-        )
-
-    def by_age(self) -> Sheet:
-        name, sexes = tr("Sexo y edad", "Sex and age"), {MALE: tr("Hombres", "Men"), FEMALE: tr("Mujeres", "Women")}
-
-        def rows() -> Iterator[Row]:
-            for row, run, labels in self._each(name):
-                cells = np.concatenate([run.pyramid[row].sum(axis=-1, keepdims=True), run.by_age[row]], axis=-1)
-                for year, people in zip(run.years, cells.tolist(), strict=True):
-                    for sex, word in sexes.items():
-                        yield [*labels, year, word], people[sex]
-
-        columns = [*self.stub_with_run, (tr("Año", "Year"), YEAR), (tr("Sexo", "Sex"), TEXT)]
-        columns += [(age, 0) for age in (tr("Todas las edades", "All ages"), *self.runs[0].ages)]
-        return self._sheet(
-            name,
-            tr("población por sexo y edad", "population by sex and age"),
-            tr("Personas", "People"),
-            columns,
-            rows(),
-        )
-
-    def indicators(self, *, by_period: bool) -> Sheet:
-        name = tr("Tasas", "Rates") if by_period else tr("Indicadores", "Indicators")
-        found = [
-            {key: each for key, each in run.series.items() if key not in FLOWS and ("-" in each.times[0]) == by_period}
-            for run in self.runs
-        ]
-        known = {
-            key: each for series in found for key, each in series.items() if not np.isnan(each.values[self.rows]).all()
-        }
-        tables: dict[int, tuple[list[str | int], Array]] = {}
-        for run, series in zip(self.runs, found, strict=True):
-            times = sorted({time for each in series.values() for time in each.times})
-            table = np.full((len(self.edition.areas), len(times), len(known)), np.nan)
-            for column, key in enumerate(known):
-                if key in series:
-                    table[:, [times.index(time) for time in series[key].times], column] = series[key].values.round(
-                        series[key].decimals and 4
-                    )
-            tables[id(run)] = [time if by_period else int(time) for time in times], table
-
-        def rows() -> Iterator[Row]:
-            for row, run, labels in self._each(name):
-                times, table = tables[id(run)]
-                yield from (([*labels, time], cells) for time, cells in zip(times, table[row].tolist(), strict=True))
-
-        time = (tr("Período", "Period"), TEXT) if by_period else (tr("Año", "Year"), YEAR)
-        columns = [*self.stub_with_run, time, *((each.label, each.decimals) for each in known.values())]
-        return self._sheet(
-            name, name.lower(), tr("Unidades en cada encabezado", "Units in each heading"), columns, rows()
-        )
-
-    def components(self) -> Sheet:
-        name = tr("Componentes", "Components")
-
-        def rows() -> Iterator[Row]:
-            for row, run, labels in self._each(name):
-                people = run.series["population"].values[row].tolist()
-                flows = (run.in_periods[key][row].tolist() for key in FLOWS)
-                for period, *cells in zip(run.series["births"].times, people[:-1], *flows, people[1:], strict=True):
-                    yield [*labels, period], cells
-
-        counts = (
-            tr("Población inicial", "Opening population"),
-            *(str(OUTPUTS[key].label) for key in FLOWS),
-            tr("Población final", "Closing population"),
-        )
-        columns = [*self.stub_with_run, (tr("Período", "Period"), TEXT), *((label, 0) for label in counts)]
-        return self._sheet(
-            name,
-            tr("componentes del cambio", "components of change"),
-            tr("Personas en el período", "People in the period"),
-            columns,
-            rows(),
-        )
-
-
-def _summary(writer: Writer, edition: Edition) -> Any:
-    runs, keys = edition.runs, ["population", "percent_under_15", "percent_65_and_over"]
-    years = sorted({year for run in runs for year in run.years})
-    keys = [*keys, "dependency_ratio"] if len(runs) == 1 else keys[::2]
-    shown = [(run, run.series[key]) for key in keys for run in runs]
-    columns = [(f"{run.name}: " * (len(runs) > 1) + each.label, each.decimals) for run, each in shown]
-    cells = [dict(zip(run.years, each.values[0].tolist(), strict=True)) for run, each in shown]
-    rows = [([year], [each.get(year, np.nan) for each in cells]) for year in years]
-    title = f"{edition.title}: {tr('proyección de población', 'population projection')}"
-    content = Sheet(tr("Resumen", "Summary"), title, edition.names[0], [(tr("Año", "Year"), YEAR), *columns], rows)
-    sheet = writer.write(content, filtered=False)
-    sheet.hide_gridlines(2)
-    sheet.fit_to_pages(1, 1)
-    ageing = range(2, 4) if len(runs) == 1 else range(len(runs) + 1, 2 * len(runs) + 1)
-    charts = [
-        writer.lines(sheet, tr("Población (personas)", "Population (people)"), len(years), range(1, len(runs) + 1)),
-        writer.lines(sheet, tr("Estructura por edad (%)", "Age structure (%)"), len(years), ageing),
-        *_pyramids(writer, sheet, edition, HEADING + len(years) + 2),
-    ]
-    for number, chart in enumerate(charts):
-        sheet.insert_chart(HEADING + 1 + 16 * (number // 2), max(6, len(columns) + 2) + 8 * (number % 2), chart)
-    return sheet
-
-
-def _pyramids(writer: Writer, sheet: Any, edition: Edition, top: int) -> Iterator[Any]:
-    """Their figures go under the summary's; men's are negative, and shown without the sign."""
-    shown = [(edition.runs[0], 0), *((run, -1) for run in edition.runs)]
-    ages, unsigned = edition.runs[0].pyramid_ages, writer.book.add_format({"num_format": "0.0;0.0"})
-    titles = [f"{run.name} " * (len(shown) > 2 and bool(at)) + str(run.years[at]) for run, at in shown]
-    sexes = tr("Hombres|Mujeres", "Men|Women").split("|")
-    shares = np.concatenate([svg.percents(run.pyramid[0, at])[[MALE, FEMALE]] * [[-1], [1]] for run, at in shown])
-    sheet.set_row(top, 33)
-    for column, heading in enumerate([tr("Edad", "Age"), *(f"{sex} {title} (%)" for title in titles for sex in sexes)]):
-        excel.write_text(sheet, top, column, heading, writer.headings[column > 0])
-    for row, (age, cells) in enumerate(zip(ages, shares.T.round(3).tolist(), strict=True), top + 1):
-        sheet.write_string(row, 0, age)
-        sheet.write_row(row, 1, cells, unsigned)
-    widest = float(np.ceil(np.abs(shares).max()))
-    for number, title in enumerate(titles):
-        chart = writer.book.add_chart({"type": "bar"})
-        for side, sex in enumerate(sexes):
-            labels, values = ([sheet.name, top + 1, each, top + len(ages), each] for each in (0, 1 + 2 * number + side))
-            chart.add_series(
-                {
-                    "name": sex,
-                    "categories": labels,
-                    "values": values,
-                    "overlap": 100,
-                    "gap": 10,
-                    "fill": {"color": svg.COLOURS[side]},
-                }
-            )
-        chart.set_title({"name": f"{tr('Pirámide', 'Pyramid')}, {title} (%)", "name_font": {"size": 12}})
-        chart.set_x_axis({"num_format": "0;0", "min": -widest, "max": widest, "major_gridlines": {"visible": False}})
-        chart.set_y_axis({"label_position": "low"})
-        chart.set_legend({"position": "bottom"})
-        yield chart
-
-
-def _assumed(edition: Edition) -> Sheet:
-    several, names = len(edition.runs) > 1, [area.name for area in edition.areas]
-    rows = (
-        ([*[run.name] * several, *each[:4], time], [value])
-        for run in edition.runs
-        for each in assumptions.assumptions(run.result.answers, names)
-        for time, value in _held(each)
-    )
-    headings = tr(
-        "Escenario|Supuesto|Área|Sexo|Edad|Año o período", "Scenario|Assumption|Area|Sex|Age|Year or period"
-    ).split("|")
-    columns = [*((each, TEXT) for each in headings[not several :]), (tr("Valor", "Value"), GENERAL)]
-    name = tr("Supuestos", "Assumptions")
-    kept = (row for row, _ in zip(rows, range(excel.SHEET_ROWS - HEADING - 1), strict=False))
-    return Sheet(
-        name,
-        f"{edition.title}: {name.lower()}",
-        tr("Sin año: vale para toda la proyección", "With no year: it holds throughout"),
-        columns,
-        kept,
-    )
-
-
-def _held(assumption: assumptions.Assumption) -> Iterable[tuple[str, float]]:
-    is_constant = len(assumption.times) > 1 and len(set(assumption.values)) == 1
-    return [("", assumption.values[0])] if is_constant else zip(assumption.times, assumption.values, strict=True)
+        flags = tr("--groups, o sin --yearly", "--groups, or without --yearly") if choice.yearly else "--groups"
+        raise InputError(excel.too_large(rows, flags))
 
 
 def write(file: BinaryIO, edition: Edition, watch: Watch, *, is_fine: bool) -> None:
     with excel.workbook(file) as book:
-        writer, several = Writer(book), len(edition.runs) > 1
-        _summary(writer, edition)
-        for number in sorted({area.level for area in edition.areas}, reverse=True):
-            level = _Level(edition, number, watch)
-            sheets = (
-                level.totals(),
-                level.by_age(),
-                level.indicators(by_period=False),
-                level.indicators(by_period=True),
-                level.components(),
-            )
-            for sheet in sheets[not (number or several) :]:
+        book.set_properties({"title": edition.title, "author": edition.author, "created": excel.CREATED})
+        writer = Writer(book)
+        index = writer.blank(tr("Índice", "Index"))
+        summary_sheet.write(writer, edition)
+        for level in sorted({area.level for area in edition.areas}):
+            for sheet in Level(edition, level, watch).sheets():
                 writer.write(sheet)
-        if several:
-            table = assumptions.differences([run.result.answers for run in edition.runs])
-            columns = [(heading or tr("Supuesto", "Assumption"), TEXT) for heading in table.header[0]]
-            writer.write(
-                Sheet(
-                    tr("Diferencias", "Differences"),
-                    table.title[0],
-                    " ".join(table.notes),
-                    columns,
-                    [(row, ()) for row in table.rows],
-                ),
-                filtered=False,
-            )
+        if len(edition.runs) > 1:
+            writer.write(_differences(edition), filtered=False)
+            writer.write(_shared(edition))
         writer.write(_assumed(edition))
-        said = [
-            f"{run.name}: " * several + note
-            for run in edition.runs
-            for note in assumptions.notes(run.result, is_fine=is_fine)
-        ]
-        writer.notes(
-            tr("Notas", "Notes"), f"{edition.title}: {tr('notas', 'notes')}", [*said, assumptions.general_note()]
-        )
+        method = _once(edition, lambda result: assumptions.method(result, is_fine=is_fine))
+        subject = tr("Cómo se hizo la proyección y cómo leerla", "How the projection was made, and how to read it")
+        writer.notes(tr("Método", "Method"), edition.title, subject, [*method, assumptions.general_note()])
+        _fill_index(writer, index, edition)
+
+
+def _once(edition: Edition, notes_of: Callable[[Projection], list[str]]) -> list[str]:
+    """A note that every run has is said once; any other, under its run's name."""
+    notes = [(run.name, notes_of(run.result)) for run in edition.runs]
+    common = [note for note in notes[0][1] if all(note in own for _, own in notes)]
+    return [*dict.fromkeys(common), *(f"{name}: {note}" for name, own in notes for note in own if note not in common)]
+
+
+def _paragraphs(edition: Edition) -> Iterator[tuple[str, list[str]]]:
+    """The index's text, each part under its heading."""
+    whole = edition.names[0]
+    if compared := sentences.of_comparison(edition, 0):
+        yield whole, compared
+    for run in edition.runs:
+        yield f"{whole}: {run.name}" if len(edition.runs) > 1 else whole, sentences.of_area(edition, run, 0)
+    if warnings := _once(edition, assumptions.warnings):
+        yield tr("Avisos", "Warnings"), warnings
+
+
+def _fill_index(writer: Writer, sheet: Any, edition: Edition) -> None:
+    book, row = writer.book, 0
+    title = book.add_format({"bold": True, "font_size": _TITLE_SIZE, "text_wrap": True, "valign": "top"})
+    heading = book.add_format({"bold": True, "font_size": 12, "bottom": 1})
+    sheet.hide_gridlines(2)
+    sheet.set_portrait()
+    sheet.set_column(0, 0, _LINK_WIDTH)
+    sheet.set_column(1, 1, PAGE_WIDTH - _LINK_WIDTH)
+
+    def line(text: str, style: Any, scale: float = 1) -> None:
+        nonlocal row
+        sheet.set_row(row, scale * height_of(text, int(PAGE_WIDTH / scale)))
+        sheet.merge_range(row, 0, row, 1, "", style)
+        excel.write_text(sheet, row, 0, text, style)
+        row += 1
+
+    line(edition.title, title, _TITLE_SIZE / 11)
+    about = {tr("Fuente", "Source"): edition.source, tr("Autor", "Author"): edition.author}
+    for label, text in (about | {tr("Fecha", "Date"): edition.date.isoformat()}).items():
+        if text:
+            line(f"{label}: {text}", writer.wrapped)
+    for name, said in _paragraphs(edition):
+        row += 1
+        line(name, heading)
+        for sentence in said:
+            line(sentence, writer.wrapped)
+    row += 1
+    line(tr("Hojas", "Sheets"), heading)
+    for at, (name, subject) in enumerate(writer.contents, row):
+        sheet.write_url(at, 0, f"internal:'{name}'!A1", string=name)
+        excel.write_text(sheet, at, 1, subject)
+
+
+def _differences(edition: Edition) -> Sheet:
+    table = assumptions.differences([run.result.answers for run in edition.runs])
+    columns = [(heading or tr("Supuesto", "Assumption"), TEXT) for heading in table.header[0]]
+    rows: list[Row] = [(row, ()) for row in table.rows]
+    subject = ". ".join([table.title[0], *(note.rstrip(".") for note in table.notes)])
+    return Sheet(tr("Diferencias", "Differences"), edition.title, subject, columns, rows)
+
+
+def _shared(edition: Edition) -> Sheet:
+    found = assumptions.shared([run.result.answers for run in edition.runs], [area.name for area in edition.areas])
+    subject = tr("Supuestos iguales en todos los escenarios", "Assumptions that all the scenarios share")
+    return _of_assumptions(tr("Supuestos comunes", "Shared assumptions"), edition, subject, [("", found)])
+
+
+def _assumed(edition: Edition) -> Sheet:
+    names = [area.name for area in edition.areas]
+    found = [(run.name, assumptions.assumptions(run.result.answers, names)) for run in edition.runs]
+    return _of_assumptions(tr("Supuestos", "Assumptions"), edition, tr("Lo que se supuso", "What was assumed"), found)
+
+
+def _of_assumptions(
+    name: str, edition: Edition, subject: str, by_run: Sequence[tuple[str, Iterable[Assumption]]]
+) -> Sheet:
+    skipped = 0 if len(by_run) > 1 else 1  # one run needs no column for its name
+    headings = tr("Escenario|Supuesto|Área|Sexo|Edad|Año o período", "Scenario|Assumption|Area|Sex|Age|Year or period")
+    columns = [*((each, TEXT) for each in headings.split("|")[skipped:]), (tr("Valor", "Value"), GENERAL)]
+    rows = (
+        ([run, each.label, each.area, each.sex, each.age, time][skipped:], [value])
+        for run, found in by_run
+        for each in found
+        for time, value in _held(each)
+    )
+    subject += tr(". Sin año: vale para toda la proyección", ". With no year: it holds throughout")
+    return Sheet(name, edition.title, subject, columns, islice(rows, excel.SHEET_ROWS - HEADING - 1))
+
+
+def _held(assumption: Assumption) -> Iterable[tuple[str, float]]:
+    is_constant = len(assumption.times) > 1 and len(set(assumption.values)) == 1
+    return [("", assumption.values[0])] if is_constant else zip(assumption.times, assumption.values, strict=True)

@@ -11,6 +11,7 @@ from fucaraccio.language import tr
 from fucaraccio.sheets.formats.grid import FORMULA
 
 SHEET_ROWS = 1_048_576
+CREATED = datetime(2000, 1, 1)  # in place of the moment of writing
 Record = Sequence[float | str]
 _WIDTHS = {"group": 24, "variable": 26, "year": 12, "sex": 9, "age": 9}
 
@@ -30,7 +31,7 @@ def workbook(file: BinaryIO) -> Iterator[Any]:
 
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         book = xlsxwriter.Workbook(packed := BytesIO(), {"constant_memory": True, "tmpdir": folder, "use_zip64": True})
-        book.set_properties({"created": datetime(2000, 1, 1)})
+        book.set_properties({"created": CREATED})
         try:
             yield book
             book.close()
