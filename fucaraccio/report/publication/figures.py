@@ -36,6 +36,7 @@ class Series(NamedTuple):
     times: list[str]
     values: Array  # by area and time
     is_count: bool = False  # of people, households or events, and so larger in a larger area
+    output: str = ""  # the key of the output that it comes from
 
 
 class Figures(NamedTuple):
@@ -47,6 +48,7 @@ class Figures(NamedTuple):
     pyramid_ages: list[str]
     pyramid: Array
     in_periods: dict[str, Array]  # births, deaths and migrants in whole people, which balance each period's accounts
+    members: list[list[int]]  # by area: the rows of its groups in `result`
 
     @property
     def name(self) -> str:
@@ -141,28 +143,65 @@ def _figures(
     pyramid = whole.by_age[..., len(spans) :][..., : len(fives)]
     labels = [[age_label(*span) for span in each] for each in (spans, fives)]
     return Figures(
-        result, view.years, series, labels[0], whole.by_age[..., : len(spans)], labels[1], pyramid, in_periods
+        result,
+        view.years,
+        series,
+        labels[0],
+        whole.by_age[..., : len(spans)],
+        labels[1],
+        pyramid,
+        in_periods,
+        [list(each) for each in rows.values()],
     )
 
 
 def _series(view: View, output: Output, rounded: Array | None) -> dict[str, Series]:
-    """A result as readers see it: by sex if it has no total, and with the ends of its band."""
+    """A result as readers see it, with the ends of its band."""
     times, found = view.axes(output.key)[0], {}
     scale = output.shown_per / np.diff(view.years) if output.is_events else output.shown_per
     unit = tr("por año", "per year") if output.is_events else output.unit
-    values = view[output.key] if rounded is None else rounded
-    if values.ndim == 2:
-        found[output.key] = Series(f"{output.label} ({unit})", output.decimals, times, scale * values)
-    else:
-        for sex, (key, name) in enumerate(zip(SEXES, SEX_NAMES, strict=True)):
-            label = f"{output.label}, {name} ({unit})"
-            found[f"{output.key}_{key}"] = Series(label, output.decimals, times, scale * values[..., sex])
+
+    def series(label: str, values: Array) -> Series:
+        return Series(label, output.decimals, times, scale * values, not output.decimals, output.key)
+
+    parts = _parts(view, output, view[output.key] if rounded is None else rounded)
+    for key, (label, values) in parts.items():
+        found[key] = series(f"{label} ({unit})", values)
     if view.has(output.key + ENDS[0]):
-        low, high = (scale * view[output.key + end] for end in ENDS)
-        is_given = (low == high).all(axis=1, keepdims=True)
-        words = tr("Intervalo del 80%: desde|Intervalo del 80%: hasta", "80% interval: from|80% interval: to").split(
-            "|"
-        )
-        for end, label, each in zip(ENDS, words, (low, high), strict=True):
-            found[output.key + end] = Series(label, output.decimals, times, np.where(is_given, np.nan, each))
-    return {key: each._replace(is_count=not output.decimals) for key, each in found.items()}
+        lows, highs = (_parts(view, output, view[output.key + end], is_band=True) for end in ENDS)
+        for key in (key for key in lows if key in parts):
+            low, high = lows[key][1], highs[key][1]
+            is_given = (low == high).all(axis=1, keepdims=True)
+            labels = (
+                tr("Intervalo del 80%: desde", "80% interval: from"),
+                tr("Intervalo del 80%: hasta", "80% interval: to"),
+            )
+            for end, label, each in zip(ENDS, labels, (low, high), strict=True):
+                found[key + end] = series(label, np.where(is_given, np.nan, each))
+    return found
+
+
+def _parts(view: View, output: Output, values: Array, *, is_band: bool = False) -> dict[str, tuple[str, Array]]:
+    """By key: a label, and values by area and time. A count is given in all and by sex; a rate by sex and age."""
+    whole = {output.key: (str(output.label), values)}
+    if values.ndim == 2:
+        return whole
+    _, sexes, ages = view.axes(output.key)
+    found, is_count = whole, not output.decimals
+    if sexes:
+        found = {
+            f"{output.key}_{sex}": (f"{output.label}, {name}", values[:, :, at])
+            for at, (sex, name) in enumerate(zip(SEXES, SEX_NAMES, strict=True))
+        }
+    if is_count and not is_band:  # the ends of a band do not add up
+        return {
+            key: (label, each.reshape(*each.shape[:2], -1).sum(axis=2))
+            for key, (label, each) in (whole | found).items()
+        }
+    if not ages:
+        return found
+    return {
+        f"{key}_{age}": (f"{label}, {age}", each[..., at])
+        for key, (label, each) in found.items()
+        for at, age in enumerate(ages)
+    }

@@ -1,6 +1,5 @@
 """The pieces of a page. Everything that is not ours is escaped here."""
 
-import json
 from collections.abc import Iterable
 from html import escape
 from pathlib import Path
@@ -8,7 +7,10 @@ from typing import Any
 
 from fucaraccio import __version__, language
 from fucaraccio.language import tr
+from fucaraccio.report.publication import packing
 from fucaraccio.report.table import Table, grouped
+
+LONG = 40  # rows; a longer table may be printed over two pages
 
 
 def number(value: float, decimals: int = 0) -> str:
@@ -27,10 +29,15 @@ def table(content: Table) -> str:
         f'<tr><th scope="row">{escape(row[0])}</th>' + "".join(f"<td>{escape(c)}</td>" for c in row[1:]) + "</tr>"
         for row in content.rows
     )
-    title, wide = escape(" ".join(content.title)), ' class="wide"' * (max(map(len, content.header), default=0) > 4)
+    title, classes = escape(" ".join(content.title)), []
+    if max(map(len, content.header), default=0) > 4:
+        classes.append("wide")
+    if len(content.rows) > LONG:
+        classes.append("long")
     grid = f"<table><thead>{head}</thead><tbody>{body}</tbody></table>"
     grid = f'<div class="scroll" tabindex="0" role="group" aria-label="{title}">{grid}</div>'
-    return f"<figure{wide}><figcaption>{title}</figcaption>{grid * bool(body)}{notes(content.notes)}</figure>"
+    inside = f"<figcaption>{title}</figcaption>{grid if body else ''}{notes(content.notes)}"
+    return f'<figure class="{" ".join(classes)}">{inside}</figure>'
 
 
 def section(title: str, parts: Iterable[str], layout: str = "grid") -> str:
@@ -46,7 +53,7 @@ def document(
         script += f"Page.ready.then(() => {{\n{more_script}\n}}).then(Page.redraw);"
     style += more_style
     words = {"svg": tr("Guardar gráfico", "Save chart"), "csv": tr("Guardar tabla", "Save table")}
-    packed = json.dumps({"save": words, **(data or {})}, ensure_ascii=False, separators=(",", ":"), allow_nan=False)
+    packed = packing.as_json({"save": words, **(data or {})})
     packed = packed.replace("<", "\\u003c")
     return (
         f'<!DOCTYPE html>\n<html lang="{language.current()}"><head><meta charset="utf-8">'

@@ -5,8 +5,8 @@ const $ = (id) => document.getElementById(id);
 const esc = (text) => String(text).replace(/[&<>"']/g, (c) => `&#${c.charCodeAt(0)};`);
 const plain = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
 const range = (count) => Array.from({ length: count }, (_, i) => i);
-const WIDTH = 440, HEIGHT = 270, BAND = "#cfe3f0", FEMALE = 0, MALE = 1, PAGE = 20;
-const state = { area: 0, year: D.year, column: 0, descending: true, rows: PAGE, groups: 1 };
+const WIDTH = 440, HEIGHT = 270, BAND = "#cfe3f0", FEMALE = 0, MALE = 1, PAGE = 20, LONG = 40;
+const state = { area: 0, year: D.year, column: 0, descending: true, rows: PAGE, kind: -1 };
 
 function number(value, decimals = 0) {
   if (value == null) return "";
@@ -31,29 +31,26 @@ function ticksOf(low, high) {
   return [range(last - first + 1).map((n) => step * (first + n)), Math.max(0, -Math.floor(Math.log10(step) + 1e-9))];
 }
 
-function lines(title, series, band) {
-  const values = [...series.flatMap((each) => each.values), ...band.flat()];
+function lines(title, series) {
+  const values = series.flatMap((each) => [...each.values, ...each.band.flat()]);
   const [ticks, decimals] = ticksOf(Math.min(...values), Math.max(...values));
   const labels = ticks.map((tick) => number(tick, decimals)), left = 12 + 7 * Math.max(...labels.map((each) => each.length));
   const ends = series.flatMap((each) => each.times.flatMap((time) => time.split("-").map(Number)));
-  const first = Math.min(...ends), last = Math.max(...ends);
+  const first = Math.min(...ends), last = Math.max(...ends, first + 1);
   const x = (year) => left + ((WIDTH - 20 - left) * (year - first)) / (last - first);
   const y = (value) => HEIGHT - 26 - ((HEIGHT - 38) * (value - ticks[0])) / (ticks.at(-1) - ticks[0]);
   const points = (times, each) => each.map((value, i) => [x(middle(times[i])), y(value)]);
   let marks = ticks.map((tick, i) => rule(left, y(tick), WIDTH - 20, y(tick)) + label(left - 6, y(tick) + 4, labels[i], "end")).join("");
   for (let year = first; year <= last; year += 5 * Math.ceil((last - first) / 31)) marks += label(x(year), HEIGHT - 6, year);
-  if (band.length) {
-    const [low, high] = band.map((each) => points(series[0].times, each));
-    marks += `<polygon points="${[...low, ...high.reverse()].join(" ")}" fill="${BAND}"/>`;
-  }
   const legend = series.map((each, n) => [D.colours[n % D.colours.length], each.label]);
   series.forEach((each, n) => {
-    const path = points(each.times, each.values);
+    const path = points(each.times, each.values), [low, high] = each.band.map((end) => points(each.times, end));
+    if (low) marks += `<polygon points="${[...low, ...high.reverse()].join(" ")}" fill="${legend[n][0]}" opacity=".2"/>`;
     marks += `<polyline points="${path.join(" ")}" stroke="${legend[n][0]}"/>`;
     marks += path.map(([cx, cy], i) =>
       `<circle cx="${cx}" cy="${cy}" r="2.5" fill="${legend[n][0]}"><title>${each.times[i]}: ${number(each.values[i], each.decimals)}</title></circle>`).join("");
   });
-  const items = [...(series.length > 1 ? legend : []), ...(band.length ? [[BAND, W.interval]] : [])];
+  const items = [...(series.length > 1 ? legend : []), ...(series.some((each) => each.band.length) ? [[BAND, W.interval]] : [])];
   return chart(title, marks, `<ul class="legend">${items.map(([colour, name]) => `<li><i style="background:${colour}"></i>${esc(name)}</li>`).join("")}</ul>`);
 }
 
@@ -93,7 +90,7 @@ function pyramid(name, run) {
 
 const column = (text) => `<th scope="col">${esc(text)}</th>`;
 const table = (title, heads, rows) =>
-  `<figure${heads.length > 4 ? ' class="wide"' : ""}><figcaption>${esc(title)}</figcaption><div class="scroll" tabindex="0" role="group" aria-label="${esc(title)}">` +
+  `<figure class="${heads.length > 4 ? "wide" : ""} ${rows.length > LONG ? "long" : ""}"><figcaption>${esc(title)}</figcaption><div class="scroll" tabindex="0" role="group" aria-label="${esc(title)}">` +
   `<table><thead><tr>${heads.join("")}</tr></thead><tbody>` +
   rows.map(([stub, ...cells]) => `<tr><th scope="row">${stub}</th>${cells.map((cell) => `<td>${cell}</td>`).join("")}</tr>`).join("") +
   "</tbody></table></div></figure>";
@@ -107,20 +104,105 @@ function byAge(title) {
     D.ages.map((age, row) => [age, ...columns.map(([, values]) => number(values[row]))]));
 }
 
-function drawn([kind, title, columns, hasBand]) {
+function sideBySide(title, columns) {
+  const rows = new Map();
+  for (const [run, key, label, time] of columns) {
+    const [decimals, times, values] = D.runs[run].series[key];
+    if (!rows.has(label)) rows.set(label, D.runs.map(() => ""));
+    rows.get(label)[run] = number(values[state.area][times.indexOf(time)], decimals);
+  }
+  return table(title, [W.indicator, ...D.runs.map((run) => run.name)].map(column), [...rows].map(([label, cells]) => [esc(label), ...cells]));
+}
+
+function seriesOf([run, key, label]) {
+  const all = D.runs[run].series, [decimals, times, values] = all[key];
+  const known = (each) => each.filter((_, at) => values[state.area][at] != null);
+  const band = ["_low", "_high"].filter((end) => all[key + end]).map((end) => known(all[key + end][2][state.area]));
+  const isOpen = !band.flat().includes(null) && band[0]?.some((low, at) => low < band[1][at]);
+  return { label, decimals, times: known(times), values: known(values[state.area]), band: isOpen ? band : [] };
+}
+
+function drawn([kind, title, columns]) {
+  if (kind === "last") return sideBySide(title, columns);
   if (kind === "ages") return byAge(title);
   if (kind === "pyramid") return pyramid(title, D.runs[columns[0][0]]);
-  const series = columns.map(([run, key, label]) => {
-    const [decimals, times, values] = D.runs[run].series[key];
-    return { label, decimals, times, values: values[state.area] };
-  }).filter((each) => each.values.some((value) => value != null));
-  if (kind === "lines") {
-    const band = hasBand ? ["population_low", "population_high"].map((key) => D.runs[0].series[key][2][state.area]) : [];
-    return lines(title, series, band[0]?.some((low, i) => low < band[1][i]) ? band : []);
-  }
+  const series = columns.map(seriesOf).filter((each) => each.values.length);
+  if (!series.length) return "";
+  if (kind === "lines") return lines(title, series);
   const times = [...new Set(series.flatMap((each) => each.times))].sort();
   return table(title, [times[0].includes("-") ? W.period : W.year, ...series.map((each) => each.label)].map(column),
     times.map((time) => [time, ...series.map((each) => number(each.values[each.times.indexOf(time)], each.decimals))]));
+}
+
+// People of any ages in any year. age_question.py packs them; here they are only unpacked and added up.
+
+const filled = (text, ...values) => text.replace(/\{(\d)\}/g, (_, at) => values[at]);
+const note = (text) => `<p class="note">${esc(text)}</p>`;
+const unpackedBlocks = new Map();
+
+function inflated(text) {
+  const bytes = Uint8Array.from(atob(text), (each) => each.charCodeAt(0));
+  return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate")));
+}
+
+// By area, sex, year and age, in one list.
+async function unpacked([small, large], years, openAge) {
+  const codes = new Uint8Array(await inflated(small).arrayBuffer()), apart = (await inflated(large).json()).values();
+  const people = Float64Array.from(codes, (code) => (code === 255 ? apart.next().value : code % 2 ? -(code + 1) / 2 : code / 2));
+  const ages = openAge + 1;
+  for (let at = 0; at < people.length; at++) {
+    const age = at % ages, year = Math.floor(at / ages) % years.length, gap = years[year] - years[year - 1];
+    if (year) people[at] += people[at - ages - (age < gap || age === openAge ? 0 : gap)];
+  }
+  return people;
+}
+
+// By run, a map from each year to [men, women, both] aged `from` to `to`; null is "and over".
+async function peopleAged(area, from, to) {
+  const { blocks, openAges } = D.singleAges, block = blocks.find(([areas]) => areas.includes(area));
+  if (!block) return D.runs.map(() => new Map());
+  const [areas, years, packed] = block;
+  if (!unpackedBlocks.has(block)) unpackedBlocks.set(block, Promise.all(packed.map((each, run) => unpacked(each, years[run], openAges[run]))));
+  return (await unpackedBlocks.get(block)).map((people, run) => new Map(years[run].map((year, at) => {
+    const [men, women] = [MALE, FEMALE].map((sex) => {
+      const start = ((2 * areas.indexOf(area) + sex) * years[run].length + at) * (openAges[run] + 1);
+      return people.subarray(start + from, start + (to ?? openAges[run]) + 1).reduce((sum, each) => sum + each, 0);
+    });
+    return [year, [men, women, men + women]];
+  })));
+}
+
+function faultIn(from, to, year) {
+  const years = D.singleAges.years.flat(), openAge = Math.min(...D.singleAges.openAges);
+  if (!$("from-age").validity.valid || !$("to-age").validity.valid || (to != null && to < from)) return W.badAges;
+  if (to == null ? from > openAge : to >= openAge) return filled(W.openAge, openAge);
+  return years.includes(year) ? "" : filled(W.badYear, Math.min(...years), Math.max(...years));
+}
+
+async function answer() {
+  const turn = (answer.turn = {}), area = state.area, isAlone = D.runs.length === 1;
+  const from = +$("from-age").value, to = $("to-age").value === "" ? null : +$("to-age").value, year = +$("in-year").value;
+  const fault = faultIn(from, to, year);
+  $("answer").ariaBusy = !fault;
+  if (fault) {
+    $("answer").innerHTML = note(fault);
+    $("all-years").innerHTML = "";
+    return;
+  }
+  const found = await peopleAged(area, from, to);
+  if (turn !== answer.turn) return; // a later question is on its way
+  const title = `${D.names[area]}: ${filled(to == null ? W.agedOver : to === from ? W.agedJust : W.aged, from, to)}`;
+  const heads = (stub) => [stub, W.men, W.women, W.both].map(column);
+  const cells = (people) => people.map((each) => number(each));
+  const rows = found.flatMap((each, run) => (each.has(year) ? [[isAlone ? year : `${esc(D.runs[run].name)}, ${year}`, ...cells(each.get(year))]] : []));
+  const held = [...new Set(found.flatMap((each) => [...each.keys()]))].sort((a, b) => a - b);
+  const lack = held.length ? filled(W.someYears, held.join(", ")) : W.noYears;
+  const isComplete = found.every((each, run) => each.size === D.singleAges.years[run].length);
+  $("answer").innerHTML = (rows.length ? table(title, heads(W.year), rows) : "") + (isComplete ? "" : note(lack));
+  $("all-years").innerHTML = held.length ? found.map((each, run) =>
+    table(isAlone ? title : `${title}, ${D.runs[run].name}`, heads(W.year), [...each].map(([time, people]) => [time, ...cells(people)]))).join("") : "";
+  offerSaving($("all-years"));
+  $("answer").ariaBusy = false;
 }
 
 // Choosing an area
@@ -132,16 +214,17 @@ function rank() {
   if (!$("ranking")) return;
   const top = D.isGroup[state.area] ? Math.max(D.parents[state.area], 0) : state.area;
   const inside = range(D.names.length).filter((area) => area !== top && trail(area).includes(top));
-  const hasLarger = inside.some((area) => !D.isGroup[area]), kind = hasLarger ? state.groups : 1;
+  const present = [...new Set(inside.map((area) => D.kinds[area]))], kind = present.includes(state.kind) ? state.kind : present.at(-1);
+  const [one, several] = D.kindNames[kind] ?? [W.area, W.area];
   const values = D.ranking[state.column]?.[2], byName = new Intl.Collator(document.documentElement.lang).compare;
-  const areas = inside.filter((area) => D.isGroup[area] === kind).sort((a, b) =>
+  const areas = inside.filter((area) => D.kinds[area] === kind).sort((a, b) =>
     (state.descending ? -1 : 1) * (values ? values[a] - values[b] : byName(D.names[a], D.names[b])));
-  const heads = [W.area, ...D.ranking.map(([head]) => head)].map((head, i) =>
+  const heads = [one, ...D.ranking.map(([head]) => head)].map((head, i) =>
     `<th scope="col"${i - 1 === state.column ? ` aria-sort="${state.descending ? "descending" : "ascending"}"` : ""}><button id="sort${i}" data-column="${i - 1}">${esc(head)}</button></th>`);
   const rows = (count) => areas.slice(0, count).map((area) => [link(area), ...D.ranking.map(([, decimals, each]) => number(each[area], decimals))]);
-  const title = `${$("ranking").dataset.title}: ${D.names[top]}`;
-  const kinds = [W.larger, W.groups].map((word, i) => `<button class="more" id="kind${i}" data-groups="${i}" aria-pressed="${i === kind}">${word}</button>`);
-  $("ranking").innerHTML = (hasLarger ? kinds.join("") : "") + table(title, heads, rows(state.rows)) +
+  const title = `${$("ranking").dataset.title}: ${several}${top ? `, ${D.names[top]}` : ""}`;
+  const kinds = present.map((i) => `<button class="more" id="kind${i}" data-kind="${i}" aria-pressed="${i === kind}">${esc(D.kindNames[i][1])}</button>`);
+  $("ranking").innerHTML = (kinds.length > 1 ? kinds.join("") : "") + table(title, heads, rows(state.rows)) +
     (areas.length > state.rows ? `<p class="note">${state.rows} / ${number(areas.length)} <button class="more" id="more">${W.more}</button></p>` : "");
   $("ranking").whole = () => table(title, heads, rows(Infinity));
   offerSaving($("ranking"));
@@ -158,7 +241,9 @@ function draw() {
 function show(area) {
   Object.assign(state, { area: D.names[area] === undefined ? 0 : area, rows: PAGE });
   $("trail").innerHTML = [...trail(state.area).slice(0, -1).map((each) => link(each)), `<strong>${esc(D.names[state.area])}</strong>`].join(" › ")
-    + (D.codes[state.area] && ` (${esc(D.codes[state.area])})`);
+    + ` <small>${esc([D.levelNames[state.area], D.codes[state.area]].filter(Boolean).join(" "))}</small>`;
+  $("summary").innerHTML = D.summaries[state.area].map(([heading, said]) => heading
+    ? `<p><strong>${esc(heading)}.</strong> ${esc(said.join(" "))}</p>` : `<ul>${said.map((each) => `<li>${esc(each)}</li>`).join("")}</ul>`).join("");
   if ($("parts")) {
     const parts = range(D.names.length).filter((each) => D.parents[each] === state.area);
     $("parts").innerHTML = `<option value="">…</option>${parts.map((each) => `<option value="${each}">${esc(D.names[each])}</option>`).join("")}`;
@@ -167,6 +252,7 @@ function show(area) {
   }
   draw();
   rank();
+  answer();
 }
 
 function go(area) {
@@ -224,12 +310,12 @@ function save(figure, kind) {
 document.addEventListener("click", (event) => {
   const button = event.target.closest("button");
   if (!button) return;
-  const { area, column, groups, save: kind } = button.dataset;
-  if (kind) return save(button.closest("figure"), kind);
+  const { area, column, kind, save: format } = button.dataset;
+  if (format) return save(button.closest("figure"), format);
   if (area) return go(+area);
   if (!button.closest("#ranking")) return;
   if (column) Object.assign(state, { descending: +column === state.column ? !state.descending : column >= 0, column: +column });
-  else if (groups) state.groups = +groups;
+  else if (kind) state.kind = +kind;
   else if (button.id === "more") state.rows *= 5;
   else return;
   rank();
@@ -247,7 +333,7 @@ function placeOf(times, year) {
 
 // What an addition's script may use. Runs and areas are numbers: their places in data.runs and data.names.
 const Page = {
-  ready: Promise.resolve(),
+  ready: D.sections ? start() : Promise.resolve(),
   data: D, // by area: names, codes, parents (-1 for the first), isGroup, levels, levelNames; and the addition's own
   state, // area and year; read them, do not set them
   open: go, // (area)
@@ -270,7 +356,9 @@ const Page = {
 };
 
 offerSaving(document);
-if (D.runs) {
+
+async function start() {
+  Object.assign(D, await (D.deflated && inflated(D.deflated).json())); // waits even for nothing, until `Page` exists
   const years = [...new Set(D.runs.flatMap((run) => run.years))].sort((a, b) => a - b), names = D.names.map((name, area) => plain(`${name} ${D.codes[area]}`));
   Object.assign($("year"), { min: 0, max: years.length - 1, value: years.indexOf(D.year) });
   $("year").addEventListener("input", () => { $("year").ariaValueText = state.year = years[$("year").value]; draw(); });
@@ -278,6 +366,9 @@ if (D.runs) {
   $("search")?.addEventListener("keydown", (event) => event.key === "Enter" && $("found").querySelector("button")?.click());
   $("parts")?.addEventListener("change", () => $("parts").value && go(+$("parts").value));
   addEventListener("hashchange", () => +location.hash.slice(1) !== state.area && show(+location.hash.slice(1)));
-  $("controls").hidden = false;
+  const asked = D.singleAges.years.flat();
+  Object.assign($("in-year"), { min: Math.min(...asked), max: Math.max(...asked), value: D.year });
+  $("question").addEventListener("input", answer);
+  $("controls").hidden = $("question").hidden = false;
   show(+location.hash.slice(1));
 }

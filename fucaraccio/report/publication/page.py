@@ -1,21 +1,23 @@
 """The HTML report: one page that needs no other file, for a run or a comparison."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from html import escape
-from itertools import groupby, islice
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from fucaraccio.language import tr
-from fucaraccio.report.publication import assumptions, markup, svg
-from fucaraccio.report.publication.figures import GROUPS, Edition, Figures
+from fucaraccio.outputs.declared import ENDS
+from fucaraccio.report.publication import about, age_question, markup, packing, sentences, svg
+from fucaraccio.report.publication.figures import GROUPS, Area, Edition, Figures
 from fucaraccio.report.publication.markup import number
-from fucaraccio.report.publication.panels import ENDS, Panel, panels
+from fucaraccio.report.publication.panels import Column, Panel, indicators, panels
 from fucaraccio.report.table import Table
+from fucaraccio.scenario import levels
 from fucaraccio.scenario.axes import FEMALE, MALE, Array
 
-MOST_ASSUMPTIONS = 400  # rows
+MOST_BYTES = 14_900_000  # single ages take what the rest leaves of this, so that the page can be sent by mail
+MOST_AREAS_WITHOUT_SCRIPT = 500
 
 
 class Addition(NamedTuple):
@@ -28,28 +30,20 @@ class Addition(NamedTuple):
 
 
 def _words() -> dict[str, str]:
-    keys = (
-        "men",
-        "women",
-        "age",
-        "year",
-        "period",
-        "area",
-        "interval",
-        "outline",
-        "more",
-        "none",
-        "groups",
-        "larger",
-        "change",
-    )
-    words = tr(
-        "Hombres|Mujeres|Edad|Año|Período|Área|Intervalo del 80%|contorno|Mostrar más|Ningún área con ese nombre|"
-        "Grupos|Áreas mayores|Cambio (%)",
-        "Men|Women|Age|Year|Period|Area|80% interval|outline|Show more|No area of that name|Groups|Larger areas|"
-        "Change (%)",
-    )
-    return dict(zip(keys, words.split("|"), strict=True))
+    return {
+        "men": tr("Hombres", "Men"),
+        "women": tr("Mujeres", "Women"),
+        "age": tr("Edad", "Age"),
+        "year": tr("Año", "Year"),
+        "period": tr("Período", "Period"),
+        "area": tr("Área", "Area"),
+        "indicator": tr("Indicador", "Indicator"),
+        "interval": tr("Intervalo del 80%", "80% interval"),
+        "outline": tr("contorno", "outline"),
+        "more": tr("Mostrar más", "Show more"),
+        "none": tr("Ningún área con ese nombre", "No area of that name"),
+        "change": tr("Cambio (%)", "Change (%)"),
+    }
 
 
 def _shown_year(edition: Edition) -> int:
@@ -70,24 +64,48 @@ def _drawn(edition: Edition, panel: Panel) -> str:
         at, widest = _nearest(run, year), max(svg.percents(each.pyramid[0]).max() for each in edition.runs)
         title = f"{panel.title} {run.years[at]} ({words['outline']}: {run.years[0]})".strip()
         return svg.pyramid(title, run.pyramid[0, at], run.pyramid[0, 0], run.pyramid_ages, widest)
-    series = [(column.label, edition.runs[column.run].series[column.key]) for column in panel.columns]
+    if panel.kind == "last":
+        return markup.table(_side_by_side(edition, panel))
+    columns = [each for each in panel.columns if not np.isnan(edition.runs[each.run].series[each.key].values[0]).all()]
+    if not columns:
+        return ""
     if panel.kind == "lines":
-        lines = [
-            svg.Line(label, [svg.middle(time) for time in each.times], each.values[0].round(each.decimals))
-            for label, each in series
-        ]
-        band = [edition.runs[0].series[key].values[0].round() for key in ENDS if panel.band]
-        return svg.lines(panel.title, lines, band if band and (band[0] < band[1]).any() else (), words["interval"])
-    series = [(label, each) for label, each in series if not np.isnan(each.values[0]).all()]
+        return svg.lines(panel.title, [_line(edition, column) for column in columns], words["interval"])
+    series = [(column.label, edition.runs[column.run].series[column.key]) for column in columns]
     times = sorted({time for _, each in series for time in each.times})
     cells = [
-        dict(zip(each.times, (number(value, each.decimals) for value in each.values[0]), strict=True))
+        dict(
+            zip(
+                each.times, (number(value, each.decimals) for value in each.values[0].round(each.decimals)), strict=True
+            )
+        )
         for _, each in series
     ]
     header = [words["period" if "-" in times[0] else "year"], *(label for label, _ in series)]
     return markup.table(
         Table([panel.title], [header], [[time, *(each.get(time, "") for each in cells)] for time in times])
     )
+
+
+def _line(edition: Edition, column: Column) -> svg.Line:
+    all_series = edition.runs[column.run].series
+    series = all_series[column.key]
+    known = ~np.isnan(series.values[0])
+    keys = [column.key + end for end in ("", *ENDS) if column.key + end in all_series]
+    values, *band = (all_series[key].values[0, known].round(series.decimals) for key in keys)
+    if band and (np.isnan(band).any() or not (band[0] < band[1]).any()):
+        band = []
+    return svg.Line(column.label, np.array(list(map(svg.middle, series.times)))[known].tolist(), values, band)
+
+
+def _side_by_side(edition: Edition, panel: Panel) -> Table:
+    rows: dict[str, list[str]] = {}
+    for run, key, label, time in panel.columns:
+        series = edition.runs[run].series[key]
+        cells = rows.setdefault(label, [""] * len(edition.runs))
+        cells[run] = number(series.values[0, series.times.index(time)].round(series.decimals), series.decimals)
+    header = [_words()["indicator"], *(run.name for run in edition.runs)]
+    return Table([panel.title], [header], [[label, *cells] for label, cells in rows.items()])
 
 
 def _by_age(edition: Edition, title: str, year: int) -> Table:
@@ -128,10 +146,35 @@ def _listed(values: Array, decimals: int) -> list[Any]:
 def _indicators(edition: Edition) -> list[dict[str, Any]]:
     series = {key: each for run in edition.runs for key, each in run.series.items()}
     return [
-        {"key": key, "label": each.label, "decimals": each.decimals, "isCount": each.is_count}
-        for key, each in series.items()
-        if not key.endswith(("_low", "_high"))
+        {"key": key, "label": series[key].label, "decimals": series[key].decimals, "isCount": series[key].is_count}
+        for key in indicators(edition.runs)
     ]
+
+
+def _summary(edition: Edition, row: int) -> list[tuple[str, list[str]]]:
+    """Lists of sentences, each under its heading if it needs one."""
+    if len(edition.runs) == 1:
+        return [("", sentences.of_area(edition, edition.runs[0], row))]
+    by_run = [(run.name, sentences.of_area(edition, run, row)) for run in edition.runs]
+    return [("", sentences.of_comparison(edition, row)), *by_run]
+
+
+def _summary_html(edition: Edition) -> str:
+    parts = []
+    for heading, said in _summary(edition, 0):
+        if heading:
+            parts.append(f"<p><strong>{escape(heading)}.</strong> {escape(' '.join(said))}</p>")
+        else:
+            parts.append("<ul>" + "".join(f"<li>{escape(sentence)}</li>" for sentence in said) + "</ul>")
+    return f'<div id="summary">{"".join(parts)}</div>'
+
+
+def _kind(area: Area) -> tuple[str, str]:
+    """What one place of its level is called, and what several are."""
+    if not area.level_name and area.level != GROUPS:
+        return tr("Área", "Area"), tr("Áreas mayores", "Larger areas")
+    one, several = (levels.noun(area.level_name, count) for count in (1, 2))
+    return one[0].upper() + one[1:], several[0].upper() + several[1:]
 
 
 def _data(edition: Edition) -> dict[str, Any]:
@@ -149,8 +192,11 @@ def _data(edition: Edition) -> dict[str, Any]:
         }
         for run in edition.runs
     ]
+    kinds = [_kind(area) for area in edition.areas]
+    distinct = list(dict.fromkeys(kinds))
+    summaries = [_summary(edition, row) for row in range(len(edition.areas))]
     return {
-        "words": _words(),
+        "words": _words() | age_question.words(),
         "colours": svg.COLOURS,
         "names": edition.names,
         "codes": edition.codes,
@@ -158,13 +204,15 @@ def _data(edition: Edition) -> dict[str, Any]:
         "isGroup": [int(area.level == GROUPS) for area in edition.areas],
         "levels": [area.level for area in edition.areas],
         "levelNames": [area.level_name for area in edition.areas],
+        "kindNames": distinct,
+        "kinds": [distinct.index(kind) for kind in kinds],
         "indicators": _indicators(edition),
         "year": _shown_year(edition),
         "ages": edition.runs[0].ages,
         "pyramidAges": edition.runs[0].pyramid_ages,
         "sections": list(sections.items()),
         "ranking": [[label, decimals, _listed(values, decimals)] for label, decimals, values in _ranking(edition)],
-        "runs": runs,
+        **packing.if_long({"runs": runs, "summaries": summaries}),
     }
 
 
@@ -181,63 +229,46 @@ def _controls(edition: Edition) -> str:
 def _areas(edition: Edition) -> str:
     columns = _ranking(edition)
     cells = [[number(value, decimals) for value in values.tolist()] for _, decimals, values in columns]
-    title = tr("Población de cada área", "Population of each area")
+    title = tr("Población y cambio", "Population and change")
     table = Table(
         [title],
         [[_words()["area"], *(label for label, _, _ in columns)]],
-        list(zip(edition.names, *cells, strict=True)),
+        list(zip(edition.names, *cells, strict=True))[:MOST_AREAS_WITHOUT_SCRIPT],
     )
+    kinds = {_kind(area)[1] for area in edition.areas[1:]}
     return markup.section(
-        tr("Áreas", "Areas"),
+        kinds.pop() if len(kinds) == 1 else tr("Áreas", "Areas"),
         [f'<div id="ranking" data-title="{title}"></div><noscript>{markup.table(table)}</noscript>'],
         "",
     )
 
 
-def _assumed(edition: Edition) -> Iterator[str]:
-    scenarios = [run.result.answers for run in edition.runs]
-    if len(scenarios) > 1:
-        yield markup.table(assumptions.differences(scenarios))
-        return
-    found = assumptions.assumptions(scenarios[0], [area.name for area in edition.areas], by_age=False)
-    for label, each in groupby(found, key=lambda each: each.label):
-        rows: dict[str, dict[str, str]] = {}
-        for row in islice(each, MOST_ASSUMPTIONS + 1):
-            cells = (number(value) if abs(value) >= 1000 else f"{value:.4g}" for value in row.values)
-            rows.setdefault(", ".join(filter(None, (row.area, row.sex))), {}).update(zip(row.times, cells, strict=True))
-        times = sorted({time for row in rows.values() for time in row})
-        if next(each, None) is None:
-            body = [[name, *(row.get(time, "") for time in times)] for name, row in rows.items()]
-            yield markup.table(
-                Table([label], [[_words()["area"], *(time or tr("Valor", "Value") for time in times)]], body)
-            )
-
-
 def page(edition: Edition, *, is_fine: bool, addition: Addition | None = None) -> str:
+    """`is_fine`: its tables have single years or ages."""
     addition = addition or Addition("", {}, "", "")
-    said = [
-        f"{run.name}: {note}" if len(edition.runs) > 1 else note
-        for run in edition.runs
-        for note in assumptions.notes(run.result, is_fine=is_fine)
-    ]
     view = "".join(
         markup.section(title, (_drawn(edition, panel) for panel in each)) for title, each in panels(edition).items()
     )
     body = [
-        f"<p>{tr('Proyección de población', 'Population projection')}. "
-        f"{escape(said[0]) * (len(edition.runs) == 1)}</p>",
+        about.heading(edition),
         _controls(edition),
         f'<p id="trail" tabindex="-1"><strong>{escape(edition.names[0])}</strong></p>',
+        _summary_html(edition),
         addition.html,
+        age_question.html(),
         f'<div id="view">{view}</div>',
         _areas(edition) if len(edition.areas) > 1 else "",
-        markup.section(tr("Supuestos", "Assumptions"), _assumed(edition), "grid" * (len(edition.runs) == 1)),
-        markup.section(tr("Notas", "Notes"), [markup.notes([*said, assumptions.general_note()])], ""),
+        about.assumed(edition),
+        about.warnings(edition),
     ]
-    return markup.document(
-        edition.title,
-        "\n".join(body),
-        _data(edition) | dict(addition.data),
-        more_script=addition.script,
-        more_style=addition.style,
-    )
+    data = _data(edition) | dict(addition.data)
+
+    def document(method: str, ages: dict[str, Any]) -> str:
+        text = "\n".join([*body, method])
+        return markup.document(
+            edition.title, text, data | {"singleAges": ages}, more_script=addition.script, more_style=addition.style
+        )
+
+    ages = age_question.data(edition, MOST_BYTES - len(document("", {}).encode()))
+    is_interpolated = is_fine or bool(ages["blocks"])
+    return document(about.method(edition, age_question.note(ages["incomplete"]), is_fine=is_interpolated), ages)

@@ -49,7 +49,7 @@ def of_comparison(edition: Edition, row: int) -> list[str]:
 
 def _size(years: list[int], people: Array) -> str:
     first, last, start, end = years[0], years[-1], number(people[0]), number(people[-1])
-    if people[0] < FEWEST:
+    if people[0] < FEWEST or people[-1] < FEWEST:
         return tr(
             f"La población es de {start} en {first} y de {end} en {last}.",
             f"The population is {start} in {first} and {end} in {last}.",
@@ -77,20 +77,21 @@ def _peak(years: list[int], people: Array) -> str:
     if people[top] > max(people[0], people[-1]):
         most = number(people[top])
         return tr(
-            f"Llega a su máximo hacia {years[top]}, con {most} personas, y después baja.",
-            f"It peaks around {years[top]}, at {most} people, and then falls.",
+            f"Llega a su máximo hacia {years[top]}, con {most} personas ese año, y después baja.",
+            f"It peaks around {years[top]}, with {most} people that year, and then falls.",
         )
     if people[bottom] < min(people[0], people[-1]):
         least = number(people[bottom])
         return tr(
-            f"Llega a su mínimo hacia {years[bottom]}, con {least} personas, y después sube.",
-            f"It is lowest around {years[bottom]}, at {least} people, and then rises.",
+            f"Llega a su mínimo hacia {years[bottom]}, con {least} personas ese año, y después sube.",
+            f"It is lowest around {years[bottom]}, with {least} people that year, and then rises.",
         )
-    if people[-1] > people[0]:
-        return tr(
-            f"Su tamaño mayor es el del final, en {years[-1]}.", f"It is at its largest at the end, in {years[-1]}."
-        )
-    return tr(f"No vuelve a superar su tamaño de {years[0]}.", f"It is never again larger than it was in {years[0]}.")
+    if people[-1] > people[-2] and people[-1] > people[0]:
+        period = f"{years[-2]}-{years[-1]}"
+        return tr(f"Todavía crece en el último período, {period}.", f"It still grows in the last period, {period}.")
+    if (np.diff(people) < 0).all():
+        return tr("Pierde población en todos los períodos.", "It loses people in every period.")
+    return tr(f"Tiene su mayor tamaño hacia {years[top]}.", f"It is largest around {years[top]}.")
 
 
 def _ageing(run: Figures, row: int) -> str:
@@ -129,8 +130,8 @@ def _natural_change(run: Figures, row: int) -> str:
     first, last = np.flatnonzero(more_deaths)[[0, -1]]
     if more_deaths[first:].all():
         return tr(
-            f"Las defunciones superan a los nacimientos a partir de {periods[first]}.",
-            f"Deaths outnumber births from {periods[first]} on.",
+            f"Las defunciones superan a los nacimientos a partir del período {periods[first]}.",
+            f"Deaths outnumber births from the period {periods[first]} on.",
         )
     if more_deaths[first : last + 1].all():
         span = f"{run.years[first]}-{run.years[last + 1]}"

@@ -21,6 +21,7 @@ class Line(NamedTuple):
     name: str
     years: Sequence[float]
     values: Array
+    band: Sequence[Array] = ()  # its low and high ends
 
 
 def middle(time: str) -> float:
@@ -55,8 +56,8 @@ def _ticks(low: float, high: float) -> tuple[list[float], int]:
     return [step * n for n in range(first, last + 1)], max(0, -math.floor(math.log10(step) + 1e-9))
 
 
-def lines(title: str, series: Sequence[Line], band: Sequence[Array] = (), band_name: str = "") -> str:
-    values = np.concatenate([*(each.values for each in series), *band])
+def lines(title: str, series: Sequence[Line], band_name: str = "") -> str:
+    values = np.concatenate([values for each in series for values in (each.values, *each.band)])
     ticks, decimals = _ticks(values.min(), values.max())
     labels = [grouped(tick, decimals) if abs(tick) < 1e13 else f"{tick:.2e}" for tick in ticks]
     left, first = (
@@ -79,18 +80,21 @@ def lines(title: str, series: Sequence[Line], band: Sequence[Array] = (), band_n
         marks += [_rule(left, y(tick), WIDTH - 20, y(tick)), _label(left - 6, y(tick) + 4, label, "end")]
     step = 5 * math.ceil((last - first) / 31)
     marks += [_label(x(year), HEIGHT - 6, year) for year in range(first, last + 1, step)]
-    if band:
-        outline = f"{path(series[0].years, band[0])} {path(series[0].years[::-1], band[1][::-1])}"
-        marks.append(f'<polygon points="{outline}" fill="{BAND}"/>')
     for number, each in enumerate(series):
         colour = COLOURS[number % len(COLOURS)]
+        if each.band:
+            outline = f"{path(each.years, each.band[0])} {path(each.years[::-1], each.band[1][::-1])}"
+            marks.append(f'<polygon points="{outline}" fill="{colour}" opacity=".2"/>')
         marks.append(f'<polyline points="{path(each.years, each.values)}" stroke="{colour}"/>')
         marks += [
             f'<circle cx="{x(year):.1f}" cy="{y(value):.1f}" r="2.5" fill="{colour}"/>'
             for year, value in zip(each.years, each.values, strict=True)
         ]
         legend.append((colour, each.name))
-    legend = legend * (len(series) > 1) + [(BAND, band_name)] * bool(band)
+    if len(series) == 1:
+        legend = []
+    if any(each.band for each in series):
+        legend.append((BAND, band_name))
     items = "".join(f'<li><i style="background:{colour}"></i>{escape(name)}</li>' for colour, name in legend)
     return _figure(title, marks, f'<ul class="legend">{items}</ul>')
 
