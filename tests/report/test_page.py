@@ -132,6 +132,7 @@ def test_a_comparison_says_each_thing_once_and_shows_what_its_runs_share(show):
     shared = cells(page, "section:has(h2:text-is('Supuestos comunes')) figcaption")
     assert any("Esperanza" in each for each in shared) and not any("fecundidad" in each for each in shared)
     assert not re.search(r"\btfr\b|[a-z]_[a-z]|\.\d{7}", text)
+    page.evaluate("Page.open(3)")
     assert page.locator("#view figure").first.locator("polygon").count() == 2
 
 
@@ -151,7 +152,9 @@ def test_a_new_output_and_its_band_need_only_be_declared(show, monkeypatch, runs
         page = show(*runs, java_script_enabled=has_script)
         figure = "#view figure:has(figcaption:has-text('Sombreros'))"
         assert page.locator(f"{figure} polygon").count() == len(runs)
-        assert cells(page, f"{figure} tbody tr:first-child td") == (["70", "60", "90"] if len(runs) == 1 else ["70"] * 2)
+        assert cells(page, f"{figure} tbody tr:first-child td") == (
+            ["70", "60", "90"] if len(runs) == 1 else ["70"] * 2
+        )
     assert page.evaluate("Page.value('hats', 0, 3, 2027)") == 70
 
 
@@ -190,7 +193,9 @@ def by_the_1988_method():
     run("replay", "REGIONES", "--as", "A").succeeded()
 
 
-@pytest.mark.parametrize("make", [with_single_ages, with_a_target_between_dates, ending_between_dates, by_the_1988_method])
+@pytest.mark.parametrize(
+    "make", [with_single_ages, with_a_target_between_dates, ending_between_dates, by_the_1988_method]
+)
 def test_any_ages_in_any_year_are_those_of_export_with_no_flag(show, monkeypatch, make):
     monkeypatch.setattr(age_question, "AREAS_IN_A_BLOCK", 3)
     monkeypatch.setattr(packing, "LONGEST_PLAIN", 0)

@@ -104,8 +104,8 @@ def note(incomplete: int) -> list[str]:
     """For the section on the method."""
     said = [
         tr(
-            "Las personas por tramo de edad se redondean aparte, y pueden diferir de los cuadros en una o dos.",
-            "People in a span of ages are rounded on their own, and may differ from the tables by one or two.",
+            "Las personas por tramo de edad se redondean aparte, y pueden diferir de los cuadros en unas pocas.",
+            "People in a span of ages are rounded on their own, and may differ from the tables by a few.",
         )
     ]
     if incomplete:

@@ -5,7 +5,7 @@ const $ = (id) => document.getElementById(id);
 const esc = (text) => String(text).replace(/[&<>"']/g, (c) => `&#${c.charCodeAt(0)};`);
 const plain = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
 const range = (count) => Array.from({ length: count }, (_, i) => i);
-const WIDTH = 440, HEIGHT = 270, BAND = "#cfe3f0", FEMALE = 0, MALE = 1, PAGE = 20, LONG = 40;
+const WIDTH = 440, HEIGHT = 270, BAND = "#cfe3f0", FEMALE = 0, MALE = 1, PAGE = 20, LONG = 40, MOST_PRINTED = 400;
 const state = { area: 0, year: D.year, column: 0, descending: true, rows: PAGE, kind: -1 };
 
 function number(value, decimals = 0) {
@@ -369,6 +369,7 @@ async function start() {
   const asked = D.singleAges.years.flat();
   Object.assign($("in-year"), { min: Math.min(...asked), max: Math.max(...asked), value: D.year });
   $("question").addEventListener("input", answer);
+  addEventListener("beforeprint", () => { state.rows = Math.max(state.rows, MOST_PRINTED); rank(); });
   $("controls").hidden = $("question").hidden = false;
   show(+location.hash.slice(1));
 }
