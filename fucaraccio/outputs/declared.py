@@ -10,10 +10,13 @@ from fucaraccio.language import Text
 from fucaraccio.model.arrays import line_weights, ratio
 from fucaraccio.model.indicators import indicators
 from fucaraccio.model.methods import METHODS
-from fucaraccio.model.yearly import events
+from fucaraccio.model.results import Projection
+from fucaraccio.model.yearly import events, from_proportions
 from fucaraccio.outputs.output import Need, Output, Timing
 from fucaraccio.outputs.part import Part
+from fucaraccio.scenario import proportions
 from fucaraccio.scenario.axes import FERTILE_AGES, STEP, TO_80, Array, age_label
+from fucaraccio.scenario.variable import Variable
 
 ENDS = ("_low", "_high")  # after a key: the ends of its band
 PEOPLE, PER_CENT, PER_THOUSAND = Text("personas", "people"), Text("%", "%"), Text("anual por mil", "per 1000 a year")
@@ -77,6 +80,23 @@ def _labour(key: str, label: Text, compute: Callable[[Part], Array | None]) -> O
     )
 
 
+def _from_rate(key: str, label: Text, rate: Variable, unit: Text = PEOPLE) -> Output:
+    def all_have_it(result: Projection) -> bool:
+        run = result.scenario
+        return bool(run.proportions) and not proportions.lacking(run.proportions, rate.key, run.groups, run.part_of)
+
+    def compute(part: Part) -> Array:
+        return from_proportions.counted(part.projection, rate.key, part.years)
+
+    need = Need(Text(f"{rate.key} para todos los grupos", f"{rate.key} for every group"), all_have_it)
+    return Output(key, label, unit, Timing.YEARS, compute, is_summed=True, need=need, in_plain_export=True)
+
+
+FROM_RATES = (
+    _from_rate("households", Text("Hogares", "Households"), proportions.HEADSHIP, Text("hogares", "households")),
+    _from_rate("pupils", Text("Alumnos", "Pupils"), proportions.ENROLMENT),
+    _from_rate("labour_force", Text("Fuerza de trabajo", "Labour force"), proportions.PARTICIPATION),
+)
 # A plain export has its rows in this order.
 _ALL = (
     Output(
@@ -177,6 +197,7 @@ _ALL = (
         Text("Oferta menos demanda", "Supply less demand"),
         lambda part: part.projection.theoretical_unemployment,
     ),
+    *FROM_RATES,
     _rate(
         "migration_rate",
         Text("Tasa de migración neta", "Net migration rate"),

@@ -11,7 +11,7 @@ from fucaraccio.model.arrays import ratio
 from fucaraccio.model.fertility.coale_trussell import mean_age
 from fucaraccio.model.results import Projection
 from fucaraccio.model.yearly.cohorts import heaped
-from fucaraccio.report import overruling, routine, second_look
+from fucaraccio.report import overruling, proportion_notes, routine, second_look
 from fucaraccio.report.table import grouped
 from fucaraccio.report.terms import Naming, by_key
 from fucaraccio.scenario import checks, levels
@@ -37,14 +37,29 @@ def notices(result: Projection) -> list[str]:
 
 def for_the_listing(result: Projection) -> list[str]:
     if result.scenario.method != "1988":
-        return [*(note.with_places for note in routine.notes(result)), *warnings(result)]
+        return [
+            *(note.with_places for note in routine.notes(result)),
+            *proportion_notes.method(result, by_key),
+            *warnings(result),
+        ]
     said = [note.with_places for note in routine.extended(result)]
     marked = [f"{tr('AVISO', 'NOTE')}: {text[0].lower()}{text[1:]}" for text in said]
-    return [*marked, *_of_adjustments(result, by_key), *overruling.combined(result, by_key)]
+    return [
+        *marked,
+        *_of_adjustments(result, by_key),
+        *overruling.combined(result, by_key),
+        *proportion_notes.method(result, by_key),
+    ]
 
 
 def _of_adjustments(result: Projection, name: Naming) -> list[str]:
-    return [*capped(result), *_of_two_censuses(result), *_of_targets(result), *overruling.overruled(result, name)]
+    return [
+        *capped(result),
+        *_of_two_censuses(result),
+        *_of_targets(result),
+        *overruling.overruled(result, name),
+        *proportion_notes.warnings(result.scenario, name),
+    ]
 
 
 def _of_two_censuses(result: Projection) -> Iterator[str]:

@@ -11,12 +11,13 @@ import numpy as np
 from fucaraccio import numerals
 from fucaraccio.errors import InputError, at, unknown
 from fucaraccio.language import folded, listed, quoted, tr
-from fucaraccio.scenario import checks, hierarchy, patterns, targets
+from fucaraccio.scenario import checks, hierarchy, patterns, proportions, targets, written_proportions
 from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.axes import SEX_NAMES, SEXES, TOTAL, Array
 from fucaraccio.scenario.catalogue import BY_KEY, LETTERS, MIGRANTS, MIGRATION, OPTIONS, rivals
 from fucaraccio.scenario.copies import without_copies
 from fucaraccio.scenario.places import TEXTS
+from fucaraccio.scenario.proportions import RATES
 from fucaraccio.scenario.resolution import resolved
 from fucaraccio.scenario.restating import restated
 from fucaraccio.scenario.scenario import Scenario
@@ -32,7 +33,7 @@ _RUN_KEYS = (
     *(key for key in OPTIONS if key not in ("method", "kind", "fertility_by")),
 )
 TARGET = v.TARGET_POPULATION.key
-KEYS = (*BY_KEY, TARGET, *LETTERS, *_GROUP_KEYS, *_RUN_KEYS)
+KEYS = (*BY_KEY, *RATES, TARGET, *LETTERS, *_GROUP_KEYS, *_RUN_KEYS)
 _SETTING = re.compile(rf"(?:(.+?)\.)?({'|'.join(KEYS)})(?:\.({'|'.join(SEXES)}))? *=(.*)", re.DOTALL)
 
 
@@ -43,6 +44,9 @@ _SHORT_WORDS = {
     "life_expectancy": v.E0.key,
     "migracion": v.NET_MIGRATION.key,
     "migration": v.NET_MIGRATION.key,
+    "enrollment_rate": proportions.ENROLMENT.key,
+    "tasa_de_jefatura": proportions.HEADSHIP.key,
+    "tasa_de_participacion": proportions.PARTICIPATION.key,
     "tai": "activity_tfr",
     "tar": "reference_tfr",
     "anos": "years",
@@ -75,6 +79,7 @@ def _word(text: object) -> str:
 def _in_keys(text: str) -> str:
     """The setting with its key and sex as the files have them, where it uses the dialogue's words."""
     keys = {_word(name): each.key for each in reversed(BY_KEY.values()) for name in (*each.label, *each.prompt)}
+    keys |= {_word(name): key for key, variable in RATES.items() for name in variable.label}
     keys |= {key: key for key in KEYS} | _SHORT_WORDS
     sexes = {_word(name): sex for sex, names in zip(SEXES, SEX_NAMES, strict=True) for name in (*names, sex)}
     target, equals, values = text.partition("=")
@@ -140,9 +145,45 @@ def _with_targets(scenario: Scenario, setting: Setting, area: str) -> Scenario:
     return replace(scenario, targets=targets.replacing(scenario.targets, new))
 
 
+def _with_proportions(
+    scenario: Scenario, setting: Setting, place: str, beside: Sequence[Setting], tell: Tell
+) -> Scenario:
+    """With no place, every group changes. Within an area, members keep their own, unless all have one."""
+    key, said, part_of, area = setting.key, scenario.proportions, scenario.part_of, place or TOTAL
+    new = written_proportions.parsed(key, area, setting.values, setting.sex)
+    stating = proportions.by_place(
+        each for each in said if each.key == key and (not setting.sex or each.sex in ("", setting.sex))
+    )
+    inside = [name for name in stating if name != area and area in (*hierarchy.above(name, part_of), TOTAL)]
+    members = [scenario.groups[row] for row in hierarchy.rows_by_name(scenario.groups, part_of)[area]]
+    own = [each for name in inside for each in stating[name]]
+    sexes = [number for number, sex in enumerate(SEXES) if setting.sex in ("", sex)]
+    if place and not (
+        new and all(pair[sex] for pair in proportions.origins(own, key, members, part_of) for sex in sexes)
+    ):
+        if inside:
+            names = listed(inside, 6)
+            tell(tr(f"{key}: conservan su propio dato: {names}.", f"{key}: these keep their own figure: {names}."))
+        inside = []
+    elif place:
+        protected = {place_of(scenario, other) for other in beside if other.key == key}
+        inside = [name for name in inside if name not in protected]
+    if len(scenario.groups) > 1 and (names := listed(inside, 6)):
+        tell(
+            tr(
+                f"AVISO: {key} reemplaza también el dato propio de {names}.",
+                f"WARNING: {key} also replaces the own figure of {names}.",
+            )
+        )
+    return replace(scenario, proportions=(*proportions.without(said, key, [area, *inside], setting.sex), *new))
+
+
 def order(setting: Setting) -> tuple[bool, bool]:
     """The horizon goes first, and then what is for every group, so that it overrules nothing said beside it."""
-    return setting.key not in ("first_year", "years", "until"), bool(setting.group) or setting.key not in BY_KEY
+    return setting.key not in ("first_year", "years", "until"), bool(setting.group) or setting.key not in (
+        *BY_KEY,
+        *RATES,
+    )
 
 
 def apply(
@@ -154,6 +195,8 @@ def apply(
         tell(remark)
     if setting.key == TARGET:
         return _with_targets(scenario, setting, place or TOTAL)
+    if setting.key in RATES:
+        return _with_proportions(scenario, setting, place, beside, tell)
     if setting.key in BY_KEY:
         statements = Statements.of(without_copies(scenario))
         change = change_of(scenario, statements, setting, beside)
@@ -189,7 +232,8 @@ def apply(
 
 
 def _newly_own(before: Scenario, after: Scenario) -> list[str]:
-    return [each.key for each in after.stated() if (after.states(each) & ~before.states(each)).any()]
+    keys = [each.key for each in after.stated() if (after.states(each) & ~before.states(each)).any()]
+    return keys + sorted({each.key for each in set(after.proportions) - set(before.proportions)})
 
 
 def change_of(scenario: Scenario, statements: Statements, setting: Setting, beside: Sequence[Setting]) -> Change:
@@ -245,7 +289,8 @@ def _moved(scenario: Scenario, places: Sequence[str], area: str) -> Scenario:
         shares = resolved(Statements.of(moved)).run  # but an area's migrants go to its new members
         for variable in MIGRATION:
             figures = figures.with_values(variable, shares[variable])
-    return restated(moved, figures)
+    by_span = proportions.rehoused(scenario.proportions, scenario.groups, scenario.part_of, part_of)
+    return replace(restated(moved, figures), proportions=by_span)
 
 
 def written(scenario: Scenario, setting: Setting) -> Array:

@@ -10,7 +10,7 @@ from fucaraccio import limits, numerals
 from fucaraccio.errors import InputError, at, unknown
 from fucaraccio.language import folded, quoted, tr
 from fucaraccio.numerals import brief
-from fucaraccio.scenario import catalogue, hierarchy
+from fucaraccio.scenario import catalogue, hierarchy, proportions
 from fucaraccio.scenario import regional_variables as r
 from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.axes import LIFE_TO_100, STEP, TO_80, TOTAL, Mask
@@ -88,6 +88,7 @@ def check(scenario: Scenario) -> None:
     """Raise an InputError for the first thing that is wrong."""
     check_names(scenario.groups, list(scenario.part_of.values()))
     _check_areas(scenario)
+    proportions.check(scenario.proportions, scenario.groups, scenario.part_of)
     for key, texts in (("code", scenario.codes), ("level", scenario.levels)):
         for text in set(texts.values()):
             with at(key):

@@ -11,10 +11,11 @@ import numpy as np
 from fucaraccio import limits, numerals, storage
 from fucaraccio.errors import InputError, at, unknown
 from fucaraccio.language import printable, quoted, tr
-from fucaraccio.scenario import checks, hierarchy, patterns, targets
+from fucaraccio.scenario import checks, hierarchy, patterns, targets, written_proportions
 from fucaraccio.scenario.axes import SEXES, TOTAL, Array
 from fucaraccio.scenario.catalogue import BY_KEY, MIGRANTS, OPTIONS, rivals
 from fucaraccio.scenario.places import TEXTS
+from fucaraccio.scenario.proportions import RATES
 from fucaraccio.scenario.scenario import Scenario
 from fucaraccio.scenario.statements import Statements
 from fucaraccio.scenario.variable import Variable
@@ -22,7 +23,7 @@ from fucaraccio.scenario.variable import Variable
 FORMAT = 2
 GAP = ""  # in a series: that date is left to the larger area
 _RUN_KEYS = ("format", "first_year", "years", "skipped_tables", "group", "area", "target", *OPTIONS)
-_GROUP_KEYS = ("name", *TEXTS)
+_GROUP_KEYS = ("name", *TEXTS, *RATES)
 
 
 def load(path: str | os.PathLike[str]) -> Scenario:
@@ -89,8 +90,8 @@ def _frame(document: dict[str, Any], name: str) -> Scenario:
             )
         )
     for key in document:
-        if key not in _RUN_KEYS and key not in BY_KEY:
-            raise unknown(key, [*_RUN_KEYS, *BY_KEY])
+        if key not in _RUN_KEYS and key not in BY_KEY and key not in RATES:
+            raise unknown(key, [*_RUN_KEYS, *BY_KEY, *RATES])
     for key in ("first_year", "years", "group"):
         if key not in document:
             raise InputError(tr(f"falta {key}. Agregue ese dato.", f"{key} is missing. Add it."))
@@ -114,7 +115,12 @@ def _frame(document: dict[str, Any], name: str) -> Scenario:
             wanted.append(targets.from_table(table))
     skipped = _list_of(str, document, "skipped_tables", '["...", "..."]') if document.get("skipped_tables") else []
     frame = Scenario(name, first_year, years, names, {}, options, part_of, tuple(skipped), tuple(wanted), codes, levels)
-    return replace(frame, has_copies=document["format"] == 1)
+    by_span = []
+    for place, table in ((TOTAL, document), *named):
+        for key in (key for key in RATES if key in table):
+            with at(printable(place)):
+                by_span += written_proportions.from_toml(key, place, table[key])
+    return replace(frame, has_copies=document["format"] == 1, proportions=tuple(by_span))
 
 
 def _list_of(kind: type, document: dict[str, Any], key: str, form: str) -> list[Any]:

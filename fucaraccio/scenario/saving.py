@@ -7,6 +7,7 @@ import numpy as np
 
 from fucaraccio.language import tr
 from fucaraccio.numerals import exact
+from fucaraccio.scenario import proportions
 from fucaraccio.scenario.axes import SEXES, TOTAL, Time
 from fucaraccio.scenario.catalogue import BY_KEY, OPTIONS, SUBJECTS
 from fucaraccio.scenario.copies import without_copies
@@ -15,12 +16,14 @@ from fucaraccio.scenario.resolution import resolve
 from fucaraccio.scenario.scenario import Scenario
 from fucaraccio.scenario.statements import Statements
 from fucaraccio.scenario.variable import Variable
+from fucaraccio.scenario.written_proportions import toml_lines
 
 COMMENTED_GROUPS = 50
 
 
 def dumps(scenario: Scenario) -> str:
-    if scenario.codes or scenario.levels or any(OPTIONS[key].reader for key in scenario.chosen_options()):
+    has_new_options = any(OPTIONS[key].reader for key in scenario.chosen_options())
+    if scenario.codes or scenario.levels or scenario.proportions or has_new_options:
         scenario, number = without_copies(scenario), FORMAT
     elif scenario.method == "1988":  # group by group, as its questions go
         scenario, number = resolve(scenario).run, 1
@@ -83,14 +86,23 @@ def _places(statements: Statements) -> Iterator[str]:
     for variable, rows in stating.items():
         if variable.shared or (rows[total] and not variable.people):
             yield from _entry(table, variable, 0 if variable.shared else total, is_commented=True)
+    by_span = proportions.by_place(table.proportions)
+    yield from _proportions(by_span.pop(TOTAL, []), is_commented=True)
     for row, name in enumerate(tree.names):
         own = [each for each, rows in stating.items() if rows[row] and not each.shared and (each.people or row < total)]
         texts = table.texts(name)
-        if tree.is_group[row] or own or texts:
+        if tree.is_group[row] or own or texts or name in by_span:
             yield f"\n[[{'group' if tree.is_group[row] else 'area'}]]\nname = {_string(name)}"
             yield from (f"{key} = {_string(text)}" for key, text in texts.items())
             for variable in own:
                 yield from _entry(table, variable, row, is_commented=row < COMMENTED_GROUPS or row == total)
+            yield from _proportions(by_span.get(name, []), is_commented=row < COMMENTED_GROUPS)
+
+
+def _proportions(figures: list[proportions.Proportion], *, is_commented: bool) -> Iterator[str]:
+    if figures and is_commented:
+        yield tr("# proporciones por tramo de edad; en las demás, 0", "# proportions by age span; at other ages, 0")
+    yield from toml_lines(figures)
 
 
 def _numbers(values: list[float], *, count: bool) -> str:

@@ -10,6 +10,7 @@ from fucaraccio.language import tr
 from fucaraccio.scenario.axes import SEX_NAMES, STEP, Ages, Array, Mask, Time
 from fucaraccio.scenario.catalogue import BY_KEY, OPTIONS, STORED
 from fucaraccio.scenario.places import Places
+from fucaraccio.scenario.proportions import Proportion
 from fucaraccio.scenario.targets import Target
 from fucaraccio.scenario.variable import Variable
 
@@ -36,6 +37,7 @@ class Scenario:
     levels: Mapping[str, str] = field(default_factory=dict)
     areas: Mapping[str, Mapping[str, Array]] = field(default_factory=dict)
     has_copies: bool = True  # whether what members have alike in `values` stands for their area's
+    proportions: tuple[Proportion, ...] = ()
 
     @property
     def places(self) -> Places:
@@ -57,6 +59,7 @@ class Scenario:
             groups=tuple(map(now, self.groups)),
             part_of={now(label): now(area) for label, area in self.part_of.items()},
             targets=tuple(target._replace(area=now(target.area)) for target in self.targets),
+            proportions=tuple(each._replace(place=now(each.place)) for each in self.proportions),
             codes={now(label): code for label, code in self.codes.items()},
             levels={now(label): level for label, level in self.levels.items()},
             areas={now(label): given for label, given in self.areas.items()},

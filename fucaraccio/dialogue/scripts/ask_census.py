@@ -21,6 +21,7 @@ from fucaraccio.scenario import catalogue, checks
 from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.axes import TOTAL
 from fucaraccio.scenario.copies import without_copies
+from fucaraccio.scenario.proportions import RATES
 from fucaraccio.scenario.resolution import resolve
 from fucaraccio.scenario.scenario import Scenario
 from fucaraccio.sheets.assemble import targets
@@ -59,8 +60,10 @@ def _from_named_files(name: str) -> Script[Scenario]:
         "The projection of the states or the country, to which their parts must add up.",
     )
     other = tr(
-        "Fecundidad, mortalidad o migración. Lo que falte se pregunta después.",
-        "Fertility, mortality or migration. Whatever is missing is asked afterwards.",
+        "Fecundidad, mortalidad o migración; lo que falte se pregunta después. También tasas de jefatura, matrícula o "
+        "participación, que dan hogares, alumnos y fuerza de trabajo.",
+        "Fertility, mortality or migration; whatever is missing is asked afterwards. Also headship, enrolment or "
+        "participation rates, which give households, pupils and the labour force.",
     )
     questions = [
         ("population", tr("ULTIMO CENSO ?", "LATEST CENSUS ?"), last),
@@ -112,7 +115,7 @@ def from_tables(
 
     tables = yield from consultation.settled(as_named)
     entries = merged(tables, wanted.first_year, "revised")
-    given = {name for name in entries.variables if not name.endswith(("population", "masculinity"))}
+    given = {name for name in entries.variables if not name.endswith(("population", "masculinity", *RATES))}
     if not wanted.method and not entries.variables.keys().isdisjoint((targets.PREVIOUS, targets.TARGET)):
         wanted = wanted._replace(method="revised")
     if (not given or roles) and not wanted.method and "method" not in entries.options:

@@ -1,5 +1,6 @@
 """A review in a terminal: the run's answers on one screen, and then only the questions that the user picks."""
 
+import re
 from collections.abc import Callable
 from functools import partial
 from itertools import count
@@ -10,7 +11,7 @@ import numpy as np
 from fucaraccio import numerals
 from fucaraccio.dialogue.engine import jumps
 from fucaraccio.dialogue.question import OnlyNew, Place, Question, Result, Script, Show
-from fucaraccio.dialogue.scripts import ask_statements
+from fucaraccio.dialogue.scripts import ask_proportions, ask_statements
 from fucaraccio.dialogue.scripts.parts import sections
 from fucaraccio.errors import InputError, unknown
 from fucaraccio.language import folded, listed, tr
@@ -21,6 +22,7 @@ from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.axes import Time
 from fucaraccio.scenario.catalogue import BY_KEY
 from fucaraccio.scenario.copies import without_copies
+from fucaraccio.scenario.proportions import RATES
 from fucaraccio.scenario.resolution import resolve
 from fucaraccio.scenario.scenario import Scenario
 from fucaraccio.scenario.statements import Statements
@@ -68,9 +70,8 @@ def _rows(run: Scenario) -> dict[str, tuple[str, str]]:
         "groups": (tr("grupos", "groups"), listed(run.groups, 3)[:30]),
     }
     table = Statements.of(run).table
-    return rows | {
-        each.key: (str(each.label), _in_brief(table, each)) for each in table.stated() if each not in _UNASKED
-    }
+    rows |= {each.key: (str(each.label), _in_brief(table, each)) for each in table.stated() if each not in _UNASKED}
+    return rows | {ask_proportions.KEY: ask_proportions.row(run)}
 
 
 def _place(run: Scenario) -> Place:
@@ -79,9 +80,12 @@ def _place(run: Scenario) -> Place:
 
 def _picked(text: str, run: Scenario, *, by_place: bool) -> Pick | str:
     """DONE, or else an empty text for every question in turn."""
-    word, _, name = text.lstrip("> ").partition(" ")
+    word, _, name = re.sub("(?i)^(fuerza) de trabajo|^(labour) force", r"\1\2", text.lstrip("> ")).partition(" ")
     keys, place = list(_rows(run)), run.places.find(name.strip(), by_number=True) if name.strip() else ""
     group = run.groups.index(place) if place in run.groups else None
+    is_last_row = numerals.is_number(word) and numerals.parse(word) == len(keys)
+    if is_last_row or folded(word) in ask_proportions.WORDS:
+        return Pick(ask_proportions.WORDS.get(folded(word), ask_proportions.KEY), place=place)
     if place and group is None and not by_place:
         raise unknown(name.strip(), run.groups)
     if folded(word) in (DONE, "fin", "end"):
@@ -99,9 +103,11 @@ def _help(run: Scenario) -> str:
     names = listed(_place(run).sections[1:-1])
     return tr(
         f"Escriba el número de una fila; con un grupo detrás (7 {run.groups[-1]}) se pregunta solo ese grupo. Para dar "
-        f"algo de otra forma, o agregarlo, escriba su sección: {names}. T recorre todas las preguntas y 0 termina.",
+        f"algo de otra forma, o agregarlo, escriba su sección: {names}; u hogares, alumnos o fuerza de trabajo. "
+        "T recorre todas las preguntas y 0 termina.",
         f"Write a row's number; with a group after it (7 {run.groups[-1]}) only that group is asked. To give "
-        f"something in another way, or add it, write its section: {names}. A goes through all questions; 0 ends.",
+        f"something in another way, or add it, write its section: {names}; or households, pupils or labour force. "
+        "A goes through all questions; 0 ends.",
     )
 
 
@@ -178,7 +184,9 @@ def reviewed(run: Scenario, asked_again: Callable[[Scenario], Script[Scenario]],
             return (yield from asked_again(run))
         for remark in run.places.namesakes(pick.place):
             yield Show(partial(str, remark), "yellow")
-        if by_place and (script := _at_its_places(run, pick)):
+        if pick.key in (ask_proportions.KEY, *RATES):
+            run = yield from _only(None, ask_proportions.ask_proportions(run, pick.key, pick.place), f"{number}:")
+        elif by_place and (script := _at_its_places(run, pick)):
             run = yield from _only(None, script, f"{number}:")
         else:
             run = yield from _only(pick, asked_again(run), f"{number}:")

@@ -23,9 +23,11 @@ def next_step(runs: Sequence[str]) -> Question:
     )
     about = tr(
         f"1 y 2 escriben una página o un libro para publicar, de {listed(runs)}. 3 copia la corrida, le deja cambiar "
-        "lo que quiera y compara las dos. 4 la compara con una que ya tiene. 5 da todas las cifras sin redondear.",
+        "lo que quiera y compara las dos. 4 la compara con una que ya tiene. 5 da todas las cifras sin redondear. "
+        "Para calcular hogares, alumnos o fuerza de trabajo, dé sus tasas en una variante.",
         f"1 and 2 write a page or a workbook to publish, of {listed(runs)}. 3 copies the run, lets you change "
-        "whatever you wish and compares the two. 4 compares it with one that you have. 5 gives every figure unrounded.",
+        "whatever you wish and compares the two. 4 compares it with one that you have. 5 gives every figure unrounded. "
+        "To work out households, pupils or the labour force, give their rates in a variant.",
     )
 
     def parse(text: str) -> Plan | None:

@@ -7,9 +7,11 @@ import numpy as np
 from fucaraccio.language import tr
 from fucaraccio.report.listing.result_tables import stub
 from fucaraccio.report.table import Table, side_by_side
+from fucaraccio.scenario import proportions
 from fucaraccio.scenario.axes import SEX_NAMES, SINGLE_AGES, Mask
 from fucaraccio.scenario.scenario import Scenario
 from fucaraccio.scenario.variable import Variable
+from fucaraccio.scenario.written_proportions import in_order
 
 
 def _cells(values: list[float], variable: Variable) -> list[str]:
@@ -38,10 +40,26 @@ def input_table(scenario: Scenario, variable: Variable, rows: Mask | None = None
     return Table(title, [row for row in header if any(row)], side_by_side(ages.labels, *cells))
 
 
+def _proportions(scenario: Scenario, variable: Variable, *, is_detailed: bool) -> Iterator[Table]:
+    """As they were given; those of single groups only in a detailed listing."""
+    hidden = set() if is_detailed else set(scenario.groups)
+    rows = [
+        [place, proportions.sex_name(each.sex), str(each.year or ""), each.age_label, *_cells([each.value], variable)]
+        for place, figures in proportions.by_place(scenario.proportions, variable.key).items()
+        for each in in_order(figures)
+        if place not in hidden
+    ]
+    if rows:
+        header = [stub(scenario), *tr("SEXO AÑO EDAD TASA", "SEX YEAR AGE RATE").split()]
+        yield Table([f"{variable.key}: {variable.label}"], [header], rows)
+
+
 def input_tables(scenario: Scenario, *, by_age: bool) -> Iterator[Table]:
     for variable in scenario.stored():
         if (by_age or variable.ages is None or variable.shared) and variable.ages != SINGLE_AGES:
             yield input_table(scenario, variable)
+    for variable in proportions.RATES.values():
+        yield from _proportions(scenario, variable, is_detailed=by_age)
     if scenario.part_of:
         title = tr("part_of: grupos que se suman", "part_of: groups that are added up")
         yield Table([title], [[stub(scenario), tr("SUMA", "SUM")]], list(scenario.part_of.items()))

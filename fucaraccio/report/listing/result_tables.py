@@ -7,7 +7,7 @@ import numpy as np
 from fucaraccio.language import tr
 from fucaraccio.model.methods import METHODS
 from fucaraccio.model.results import Projection
-from fucaraccio.outputs.declared import output_named
+from fucaraccio.outputs.declared import FROM_RATES, output_named
 from fucaraccio.outputs.view import View
 from fucaraccio.report.listing.schedule_tables import fertility_table, life_table, unit, year_line
 from fucaraccio.report.table import Table, fixed, side_by_side
@@ -116,6 +116,9 @@ class ResultTables:
         if self.result.target_adjustment is not None:
             title = tr("PERSONAS QUE AGREGAN LAS METAS EN CADA FECHA", "PEOPLE ADDED BY THE TARGETS AT EACH DATE")
             yield table("target_adjustment", title, dates)
+        for output in FROM_RATES:
+            if output.exists_in(self.result):
+                yield table(output.key, str(output.label).upper(), dates)
         if self.scenario.regional:
             yield from self._labour()
         if self.scenario.regional or self.result.net_migration.any() or self.result.capped_emigration.any():

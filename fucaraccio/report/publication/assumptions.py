@@ -2,13 +2,14 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
 
 from fucaraccio.language import Text, tr
 from fucaraccio.model.results import Projection
-from fucaraccio.report import notices, routine
+from fucaraccio.report import notices, proportion_notes, routine
 from fucaraccio.report.screen import comparison
 from fucaraccio.report.table import Table
 from fucaraccio.report.terms import in_words, readable
@@ -17,11 +18,14 @@ from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.axes import SEX_NAMES, TOTAL, Ages
 from fucaraccio.scenario.catalogue import BY_KEY, OPTIONS, TEXT_OPTIONS
 from fucaraccio.scenario.copies import without_copies
+from fucaraccio.scenario.proportions import RATES, sex_name
 from fucaraccio.scenario.scenario import Scenario
 from fucaraccio.scenario.statements import Statements
 from fucaraccio.scenario.variable import Variable
+from fucaraccio.scenario.written_proportions import in_order
 
 MOST_VALUES = 200_000  # of one variable
+FEW_SPANS = 60  # of one rate, over all its places and sexes
 _COUNTED = (v.POPULATION_BY_AGE, v.SINGLE_AGE_POPULATION, v.PREVIOUS_POPULATION, v.PREVIOUS_YEAR)
 _MARK = re.compile("^(AVISO|WARNING|NOTE): ")
 _WORDS = {
@@ -71,6 +75,7 @@ def _label(variable: Variable) -> str:
         "net_migration": tr("personas por quinquenio", "people in five years"),
         "migration_rate": tr("anual por mil", "per 1000 a year"),
         "masculinity": tr("hombres por mujer", "men per woman"),
+        **dict.fromkeys(RATES, tr("proporción", "proportion")),
     }
     return _capital(variable.label) + (f" ({units[variable.name]})" if variable.name in units else "")
 
@@ -124,6 +129,7 @@ def _exact(scenario: Scenario, shown: Sequence[str], *, by_age: bool) -> Iterato
                 if said := {time: value for time, value in series if value == value}:
                     span = ages.labels[age] if ages else ""
                     yield Assumption(_label(variable), area, who, span, list(said), list(said.values()))
+    yield from _proportions(scenario, set(compress(tree.names, rows)), by_age=by_age)
     for target in scenario.targets:
         if target.area in names and (by_age or len(target.ages) == 1):
             for (sex, age), people in np.ndenumerate(target.people):
@@ -132,6 +138,21 @@ def _exact(scenario: Scenario, shown: Sequence[str], *, by_age: bool) -> Iterato
                 area = "Total" if target.area == TOTAL else target.area
                 if not np.isnan(people):
                     yield Assumption(_target_label(), area, who, span, [str(target.year)], [people])
+
+
+def _proportions(scenario: Scenario, places: set[str], *, by_age: bool) -> Iterator[Assumption]:
+    """Their few spans are shown even without `by_age`. A figure with no year holds at all."""
+    for key, variable in RATES.items():
+        figures = [each for each in scenario.proportions if each.key == key and each.place in places]
+        found: dict[tuple[str, str, str], Assumption] = {}
+        for each in in_order(figures):
+            area = tr("Todos", "All") if each.place == TOTAL else each.place
+            axes = (area, _capital(sex_name(each.sex)), each.age_label)
+            series = found.setdefault(axes, Assumption(_label(variable), *axes, [], []))
+            series.times.append(str(each.year or ""))
+            series.values.append(each.value)
+        if len(figures) <= MOST_VALUES and (by_age or len(found) <= FEW_SPANS):
+            yield from found.values()
 
 
 def warnings(result: Projection) -> list[str]:
@@ -172,6 +193,7 @@ def method(result: Projection, *, is_fine: bool) -> list[str]:
             )
         )
         found += notices.of_single_ages(result)
+    found += proportion_notes.method(result, in_words)
     return found + [_capital(note.text) for note in routine.notes(result, in_words)]
 
 
@@ -186,13 +208,13 @@ def general_note() -> str:
 
 def differences(scenarios: Sequence[Scenario]) -> Table:
     """The comparison's table of answers, with words for its keys."""
-    table, rows = comparison.differences(scenarios), []
+    table, rows, variables = comparison.differences(scenarios), [], BY_KEY | RATES
     others = {"part_of": tr("áreas mayores", "larger areas"), "target_population": tr("metas", "targets")}
     for name, *cells in table.rows:
         group, _, key = name.rpartition(".")
         label = (
-            _label(BY_KEY[key])
-            if key in BY_KEY
+            _label(variables[key])
+            if key in variables
             else _capital(OPTIONS[key].label if key in OPTIONS else others.get(key, key))
         )
         rows.append(
@@ -202,6 +224,7 @@ def differences(scenarios: Sequence[Scenario]) -> Table:
             ]
         )
     said = [
-        _label(BY_KEY[key]) + note[len(key) :] if (key := note.split()[0]) in BY_KEY else note for note in table.notes
+        _label(variables[key]) + note[len(key) :] if (key := note.split()[0]) in variables else note
+        for note in table.notes
     ]
     return table._replace(title=[tr("Supuestos que difieren", "Assumptions that differ")], rows=rows, notes=said)

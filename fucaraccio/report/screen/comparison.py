@@ -7,17 +7,19 @@ import numpy as np
 from fucaraccio.language import listed, tr
 from fucaraccio.model.indicators import INDICATORS
 from fucaraccio.model.results import Projection
-from fucaraccio.outputs.declared import OUTPUTS
+from fucaraccio.outputs.declared import FROM_RATES, OUTPUTS
 from fucaraccio.outputs.view import View
 from fucaraccio.report.table import Table, grouped
 from fucaraccio.report.terms import readable
-from fucaraccio.scenario.axes import TOTAL
+from fucaraccio.scenario import proportions
+from fucaraccio.scenario.axes import SEXES, TOTAL
 from fucaraccio.scenario.catalogue import OPTIONS, STORED, TEXT_OPTIONS
 from fucaraccio.scenario.copies import without_copies
 from fucaraccio.scenario.resolution import Resolved, resolved
 from fucaraccio.scenario.scenario import Scenario
 from fucaraccio.scenario.statements import Statements
 from fucaraccio.scenario.variable import Variable
+from fucaraccio.scenario.written_proportions import as_text, in_order
 
 MOST_ROWS = 24  # of one variable's differences, and of groups
 
@@ -76,6 +78,24 @@ def _targets(scenario: Scenario) -> str:
     return f"{len(scenario.targets)}, {tr('suma', 'sum')} {_figure(people)}" if scenario.targets else "-"
 
 
+def _differing_proportions(scenarios: Sequence[Scenario], key: str) -> dict[str, list[str]]:
+    """By place, the first of its figures that is not in every run."""
+    runs, found = [proportions.by_place(each.proportions, key) for each in scenarios], {}
+    for place in dict.fromkeys(place for run in runs for place in run):
+        given = [set(run.get(place, ())) for run in runs]
+        if any(figure.sex for each in given for figure in each):
+            given = [{one for sex in SEXES for one in proportions.without(each, key, [place], sex)} for each in given]
+        if all(each == given[0] for each in given):
+            continue
+        own = [in_order(list(each - set.intersection(*given))) for each in given]
+        found[place] = [(as_text(each[:1], _figure) or "-") + (" ..." if each[1:] else "") for each in own]
+    return found
+
+
+def _left_out(key: str, more: int) -> list[str]:
+    return [tr(f"{key} difiere en {more} grupos más.", f"{key} differs in {more} more groups.")] if more > 0 else []
+
+
 def differences(scenarios: Sequence[Scenario]) -> Table:
     facts = {
         key: [each.option(key) for each in scenarios]
@@ -111,13 +131,11 @@ def differences(scenarios: Sequence[Scenario]) -> Table:
             rows.append([variable.key, *next(iter(found.values()))])
             continue
         rows += [[f"{name}.{variable.key}", *texts] for name, texts in list(found.items())[:MOST_ROWS]]
-        if (more := len(found) - MOST_ROWS) > 0:
-            notes.append(
-                tr(
-                    f"{variable.key} difiere en {more} grupos más.",
-                    f"{variable.key} differs in {more} more groups.",
-                )
-            )
+        notes += _left_out(variable.key, len(found) - MOST_ROWS)
+    for key in proportions.RATES:
+        found = _differing_proportions(scenarios, key)
+        rows += [[key if name == TOTAL else f"{name}.{key}", *texts] for name, texts in list(found.items())[:MOST_ROWS]]
+        notes += _left_out(key, len(found) - MOST_ROWS)
     if not rows:
         notes = [tr("Ninguna: las respuestas son las mismas.", "None: the answers are the same.")]
     title = tr("RESPUESTAS QUE DIFIEREN", "ANSWERS THAT DIFFER")
@@ -156,6 +174,15 @@ def effects(results: Sequence[Projection]) -> Iterator[Table]:
         if people[0]:
             change = ("-" if each is None else f"{100 * (each / people[0] - 1):+z.1f}" for each in people[1:])
             rows.insert(1, [tr("Respecto de la primera, %", "Against the first, %"), "", *change])
+        for output in FROM_RATES:
+            if any(output.exists_in(result) for result in results):
+                counts = (
+                    grouped(view[output.key][-1, view.years.index(year)])
+                    if view.has(output.key) and year in view.years
+                    else "-"
+                    for view in views
+                )
+                rows.append([output.heading, *counts])
         yield Table([tr(f"EFECTO EN {year}", f"EFFECT IN {year}")], header, rows)
     groups = common_groups([result.scenario for result in results])
     if shared and 1 < len(groups) <= MOST_ROWS:

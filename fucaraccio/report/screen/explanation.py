@@ -15,14 +15,15 @@ from fucaraccio.model.mortality.revised_tables import USUAL_SEX_RATIO
 from fucaraccio.model.results import Projection
 from fucaraccio.report import overruling
 from fucaraccio.report.table import grouped
-from fucaraccio.scenario import catalogue, hierarchy, patterns
+from fucaraccio.scenario import catalogue, hierarchy, patterns, proportions
 from fucaraccio.scenario import regional_variables as r
 from fucaraccio.scenario import variables as v
-from fucaraccio.scenario.axes import SEX_NAMES, TOTAL, Array, Time
+from fucaraccio.scenario.axes import SEX_NAMES, SEXES, TOTAL, Array, Time
 from fucaraccio.scenario.copies import without_copies
 from fucaraccio.scenario.resolution import NOBODY, resolved
 from fucaraccio.scenario.statements import Statements
 from fucaraccio.scenario.variable import Variable
+from fucaraccio.scenario.written_proportions import as_text
 
 
 class Line(NamedTuple):
@@ -210,6 +211,22 @@ class _Explainer:
     def labour(self) -> Iterator[Line]:
         yield from self.stated(*(each for each in catalogue.STORED if each.regional))
 
+    def proportions(self) -> Iterator[Line]:
+        inside = set(compress(self.tree.names, self.tree.within(self.row))) - {self.label}
+        for key, variable in proportions.RATES.items():
+            given, label = proportions.by_place(self.run.proportions, key), str(variable.label)
+            (origins,) = proportions.origins(self.run.proportions, key, [self.label], self.run.part_of)
+            for place in dict.fromkeys(filter(None, origins)):
+                figures = given[place]
+                for sex in (sex for sex, origin in zip(SEXES, origins, strict=True) if origin != place):
+                    figures = list(proportions.without(figures, key, [place], sex))
+                yield Line(label, as_text(figures, _number), self._whose(self.tree.names.index(place)))
+            if names := [place for place in given if place in inside]:
+                whose = tr(f"tienen la suya ({len(names)})", f"these have their own ({len(names)})")
+                yield Line(label, "", f"{whose}: {listed(names, 5)}")
+            elif given and not any(origins):
+                yield Line(label, "", tr("falta", "missing"))
+
     def targets(self) -> Iterator[Line]:
         for area in dict.fromkeys((self.label, *hierarchy.above(self.label, self.run.part_of), TOTAL)):
             if found := {each.year: float(np.nansum(each.people)) for each in self.run.targets if each.area == area}:
@@ -240,6 +257,7 @@ def explanation(result: Projection, label: str, width: int) -> Iterator[str]:
         tr("MORTALIDAD", "MORTALITY"): explainer.mortality,
         tr("MIGRACION", "MIGRATION"): explainer.migration,
         tr("TRABAJO", "LABOUR"): explainer.labour,
+        tr("HOGARES, ALUMNOS Y FUERZA DE TRABAJO", "HOUSEHOLDS, PUPILS AND LABOUR FORCE"): explainer.proportions,
         tr("METAS", "TARGETS"): explainer.targets,
     }
     for title, section in sections.items():

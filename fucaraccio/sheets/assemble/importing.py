@@ -17,7 +17,7 @@ from fucaraccio.scenario.catalogue import MIGRANTS
 from fucaraccio.scenario.scenario import Scenario, numbered
 from fucaraccio.scenario.statements import Statements
 from fucaraccio.scenario.variable import Variable
-from fucaraccio.sheets.assemble import counts, series, targets
+from fucaraccio.sheets.assemble import counts, proportions, series, targets
 from fucaraccio.sheets.assemble.arranging import Arranger, in_stored_form
 from fucaraccio.sheets.assemble.precedence import settled, with_models_to_correct
 from fucaraccio.sheets.entries import Blocks, Entries, Entry, an_entry
@@ -51,8 +51,9 @@ def imported(entries: Entries, wanted: Wanted) -> Scenario:
         entries.options.setdefault("method", "revised")
     counts.drop_unneeded(entries, wanted.method or entries.options.get("method", "1988"))
     _check_none_absent(entries, None)
+    by_span = proportions.taken(entries, regional=_is_of_regions(entries))
     frame = _frame(entries, wanted)
-    frame = replace(frame, targets=tuple(targets.take_targets(entries)))
+    frame = replace(frame, targets=tuple(targets.take_targets(entries)), proportions=by_span)
     _check_none_absent(entries, (frame.first_year, None))
     counts.about_the_census(entries, frame.first_year)
     arranger, given = Arranger(frame, entries.note), defaultdict[Variable, dict[str, Array]](dict)
@@ -152,6 +153,10 @@ def _check_shared(variable: Variable, earlier: Array, values: Array, entry: Entr
         )
 
 
+def _is_of_regions(entries: Entries) -> bool:
+    return not entries.variables.keys().isdisjoint((r.LABOUR_DEMAND.name, r.DEMAND_GROWTH.name))
+
+
 def _frame(entries: Entries, wanted: Wanted) -> Scenario:
     name, method, first_year, years = wanted[:4]
     until = wanted.until or (0 if years else int(entries.options.get("until") or 0))
@@ -162,7 +167,7 @@ def _frame(entries: Entries, wanted: Wanted) -> Scenario:
     if not whens:
         raise InputError(tr("la tabla no tiene datos.", "the table has no data."))
     options = entries.options | ({"method": method} if method else {})
-    if not whens.keys().isdisjoint((r.LABOUR_DEMAND.name, r.DEMAND_GROWTH.name)):
+    if _is_of_regions(entries):
         options["kind"] = "regions"
     fertility = [list(found) for each, found in whens.items() if VARIABLES[each].time is Time.FERTILITY]
     yearly = options.get("method") == "revised" and any(map(series.is_yearly, fertility))

@@ -4,6 +4,7 @@ from fucaraccio.errors import InputError
 from fucaraccio.language import listed, printable, tr
 from fucaraccio.scenario.axes import TOTAL, Array, Time
 from fucaraccio.scenario.matching import Matching
+from fucaraccio.scenario.proportions import PARTICIPATION
 from fucaraccio.scenario.scenario import Scenario
 from fucaraccio.scenario.variable import Variable
 from fucaraccio.sheets.assemble.arranging import Arranger
@@ -18,6 +19,8 @@ def looked_up(table: Table, variable: Variable, frame: Scenario, group: int, not
     """Values by time, sex and age, with nan where the table is silent, for this group and others it names."""
     entries = table.entries
     found = entries.variables.get(variable.name) or entries.variables.get(_ALSO_CALLED.get(variable.name, ""), {})
+    if not found and variable.regional and variable.name.endswith("activity_rate"):
+        found = entries.variables.get(PARTICIPATION.key, {})
     found = {name: blocks for name, blocks in found.items() if name != TOTAL or len(found) == 1}
     advice = tr("Ponga su nivel en el encabezado, o sus códigos.", "Put their level in the heading, or their codes.")
     ours = Matching(entries.places, frame.places).settled(advice) | {TOTAL: TOTAL}

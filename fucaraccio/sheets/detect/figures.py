@@ -3,7 +3,9 @@
 from collections import defaultdict
 
 from fucaraccio.scenario.axes import SEXES, TOTAL
-from fucaraccio.sheets.detect import headings, series
+from fucaraccio.scenario.proportions import RATES
+from fucaraccio.scenario.regional_variables import MEN_ACTIVITY
+from fucaraccio.sheets.detect import headings, series, titles
 from fucaraccio.sheets.detect.amendments import Amendments
 from fucaraccio.sheets.detect.bands import Band
 from fucaraccio.sheets.detect.columns import Draft, unheaded
@@ -50,6 +52,13 @@ def _used(figures: list[Draft]) -> list[Draft]:
     return [draft for draft in figures if draft.role == "value"]
 
 
+def _is_of_proportions(band: Band, amendments: Amendments) -> bool:
+    """Whether a flag, the title, the sheet's name or a heading says that it has enrolment rates or their like."""
+    texts = [band.grid.name, *(titles.line_of(band.grid.rows[row]) for row in (*band.titles, *band.levels))]
+    named = {amendments.stated.variable, *(words.variable_in_title(text, by_age=True) for text in texts)}
+    return not named.isdisjoint((*RATES, MEN_ACTIVITY.name))
+
+
 def _read_headings(
     band: Band, drafts: list[Draft], figures: list[Draft], amendments: Amendments
 ) -> tuple[list[Facets], list[str]]:
@@ -59,8 +68,11 @@ def _read_headings(
     levels = headings.joined([band.grid.rows[row] for row in band.levels])
     spread = headings.spread(levels, [draft.number for draft in figures], start)
     said, captions = [Facets()] * len(figures), []
+    any_spans = _is_of_proportions(band, amendments)
     for cells in spread:
-        found, caption = headings.level(cells, amendments, ages="age" not in roles, placed=bool(roles & {*PLACES}))
+        found, caption = headings.level(
+            cells, amendments, ages="age" not in roles, placed=bool(roles & {*PLACES}), any_spans=any_spans
+        )
         said = [new.over(old)._replace(place=old.place + new.place) for old, new in zip(said, found, strict=True)]
         if caption:
             captions.append(caption)

@@ -72,10 +72,15 @@ def is_round(span: Span) -> bool:
     return span[0] % STEP == 0 and (span[1] or 0) % STEP == 0
 
 
-def level(cells: Sequence[object], amendments: Amendments, *, ages: bool, placed: bool) -> tuple[list[Facets], str]:
-    """One row of headings, and its text if it is only a caption. `placed`: a column gives the places."""
+def level(
+    cells: Sequence[object], amendments: Amendments, *, ages: bool, placed: bool, any_spans: bool = False
+) -> tuple[list[Facets], str]:
+    """One row of headings, and its text if it is only a caption. `placed`: a column gives the places.
+
+    `any_spans`: the table is of a rate that may cover only a few ages.
+    """
     cells = [amendments.meant(cell) for cell in cells]
-    said = _each(cells, ages=ages and has_ages(cells))
+    said = _each(cells, ages=ages and (has_ages(cells) or any_spans))
     totals = [bool(each.place) and words.is_a("total", each.place[0]) for each in said]
     names = {each.place[0] for each, total in zip(said, totals, strict=True) if each.place and not total}
     plain = any(map(_is_plain, cells, said))

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from fucaraccio.language import listed, quoted, tr
 from fucaraccio.numerals import brief
 from fucaraccio.scenario.axes import SEXES, TOTAL
+from fucaraccio.scenario.proportions import RATES
 from fucaraccio.sheets.entries import Block, Blocks, Entries, Entry
 from fucaraccio.sheets.reading import UNKNOWN_AGE, Span, When
 from fucaraccio.sheets.words.vocabulary import VARIABLES
@@ -61,7 +62,9 @@ def parts_of(blocks: Blocks, when: When | None, sex: str, age: Span | None) -> l
 def within_group(entries: Entries, name: str, blocks: Blocks, scale: float) -> None:
     """Both sexes against each, and all ages against each."""
     adds_up = VARIABLES[name].people
-    for when, sex in list(blocks) if len(blocks) > 2 else ():
+    for when, sex in (
+        list(blocks) if len(blocks) > 2 and name not in RATES else ()
+    ):  # these may be by sex at some ages only
         if not sex and all((when, each) in blocks for each in SEXES):
             both = blocks.pop((when, sex))
             is_finer = adds_up and len(both) > 1 and all(list(blocks[when, each]) == [None] for each in SEXES)

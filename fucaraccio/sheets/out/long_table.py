@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from fucaraccio.scenario.axes import SEXES, Ages
 from fucaraccio.scenario.copies import without_copies
+from fucaraccio.scenario.proportions import by_place
 from fucaraccio.scenario.resolution import resolve
 from fucaraccio.scenario.scenario import Scenario
 from fucaraccio.scenario.statements import Statements
@@ -62,6 +63,9 @@ def input_rows(scenario: Scenario) -> Iterator[Rows]:
                 labels, values = [*labels, *said], [*values, *said.values()]
         texts = scenario.texts(name) if name else options
         yield Rows(name, [*labels, *((key, "", "", "") for key in texts)], [*values, *texts.values()])
+    for place, figures in by_place(scenario.proportions).items():
+        labels = [(each.key, str(each.year or ""), each.sex, each.age_label) for each in figures]
+        yield Rows(place, labels, [each.value for each in figures])
     for target in scenario.targets:
         spans = Ages(target.ages).labels if len(target.ages) > 1 else ALL
         for sex, people in zip(SEXES if len(target.people) > 1 else ALL, target.people.tolist(), strict=True):

@@ -8,10 +8,11 @@ from pathlib import Path
 from fucaraccio.language import folded
 from fucaraccio.scenario.catalogue import BY_KEY, FITTED, LETTERS, OPTIONS, STORED, TEXT_OPTIONS
 from fucaraccio.scenario.places import TEXTS
+from fucaraccio.scenario.proportions import RATES
 from fucaraccio.scenario.variables import TARGET_POPULATION
 from fucaraccio.sheets.formats.grid import text_of
 
-VARIABLES = {variable.name: variable for variable in (*FITTED, TARGET_POPULATION, *reversed(STORED))}
+VARIABLES = {variable.name: variable for variable in (*FITTED, TARGET_POPULATION, *RATES.values(), *reversed(STORED))}
 SETTINGS = (*(key for key in OPTIONS if key not in ("kind", "fertility_by")), *TEXTS)
 DERIVED = "derived"
 _ALSO_HEADINGS = ("code", "level", "until", *TEXT_OPTIONS)  # variables only in a column of variables
@@ -20,6 +21,7 @@ _RESULTS = (
     *("birth_rate", "death_rate", "growth_rate", "survival_ratio", "closed_population", "population_low"),
     *("population_high", "deaths_by_age", "births_by_age", "target_adjustment", "wolfers_mean_interval"),
     *("labour_supply", "theoretical_unemployment", "mean_square_error", "percent_error", "verdict"),
+    *("households", "pupils", "labour_force"),
     *("fitted_marital_asfr", "fitted_ever_married", "level_by_ratio", "control_by_ratio", "m_by_age"),
     *("control_by_ratio_and_age", "children_ever_born", "mean_birth_interval", "mean_open_interval"),
     *("wolfers_interval", "woman_weighted_interval", "parity_share", "progression_ratio", "sterile_share"),
@@ -85,7 +87,7 @@ def sex_of(cell: object) -> str:
 
 @cache
 def _names() -> dict[str, str]:
-    variables = (*BY_KEY.values(), *FITTED, TARGET_POPULATION)
+    variables = (*BY_KEY.values(), *FITTED, TARGET_POPULATION, *RATES.values())
     return (
         {word(label): variable.name for variable in variables for label in (*variable.label, variable.key)}
         | {word(name): name for name in (*VARIABLES, *SETTINGS) if name not in _ALSO_HEADINGS}

@@ -24,11 +24,12 @@ def carried_over(run: Scenario, saved: Scenario) -> Script[Scenario]:
     part_of = {renamed[old]: area for old, area in saved.part_of.items() if old in renamed and area in areas}
     targets = tuple(each._replace(area=renamed[each.area]) for each in saved.targets if each.area in renamed)
     lost = [v.TARGET_POPULATION.name] * (len(targets) < len(saved.targets))
+    by_span = tuple(each._replace(place=renamed[each.place]) for each in saved.proportions if each.place in renamed)
     codes, levels = (
         {renamed[old]: text for old, text in texts.items() if renamed.get(old) == old}
         for texts in (saved.codes, saved.levels)
     )
-    run = replace(run, part_of=part_of, targets=targets, codes=codes, levels=levels)
+    run = replace(run, part_of=part_of, targets=targets, codes=codes, levels=levels, proportions=by_span)
     kept = [*catalogue.TEXT_OPTIONS, "until"] if run.dates == saved.dates else catalogue.TEXT_OPTIONS
     run = run.with_options(**{key: saved.option(key) for key in kept})
     rows = np.arange(len(run.groups)).clip(max=len(saved.groups) - 1)

@@ -1,0 +1,63 @@
+"""What must be said of the rates that give households, pupils and the labour force."""
+
+from collections.abc import Iterator
+
+from fucaraccio.language import listed, tr
+from fucaraccio.model.results import Projection
+from fucaraccio.model.yearly.breakdown import open_age
+from fucaraccio.report.terms import Naming, by_key
+from fucaraccio.scenario import proportions
+from fucaraccio.scenario.axes import SEX_NAMES
+from fucaraccio.scenario.proportions import RATES
+from fucaraccio.scenario.scenario import Scenario
+from fucaraccio.scenario.variable import Variable
+
+
+def warnings(scenario: Scenario, name: Naming) -> list[str]:
+    return [text for variable in RATES.values() for text in of_a_rate(scenario, variable, name)]
+
+
+def of_a_rate(scenario: Scenario, variable: Variable, name: Naming = by_key) -> Iterator[str]:
+    stating = proportions.by_place(scenario.proportions, variable.key)
+    if not stating:
+        return
+    rate, outcome = name(variable), str(variable.prompt).lower()
+    asked = (scenario.proportions, variable.key, scenario.groups, scenario.part_of)
+    if lacking := proportions.lacking(*asked):
+        names, count = listed(lacking, 6), len(lacking)
+        yield tr(
+            f"AVISO: falta {rate} para {names} ({count} en total), o para uno de sus sexos, y no hay cifras de "
+            f"{outcome}. Dé una para el total, que vale donde falte; puede ser 0+:0.",
+            f"WARNING: {rate} is missing for {names} ({count} in all), or for one of their sexes, so there are no "
+            f"figures of {outcome}. Give one for the total, which holds wherever it is missing; it may be 0+:0.",
+        )
+        return
+    origins = proportions.origins(*asked)
+    for sex, origin in zip(SEX_NAMES, origins[0], strict=True):
+        if not origin:
+            yield tr(
+                f"AVISO: no hay {rate} de {sex}: en {outcome} cuentan como cero.",
+                f"WARNING: there is no {rate} for {sex}: in {outcome} they count as zero.",
+            )
+    used = {place for pair in origins for place in pair}
+    if idle := listed((place for place in stating if place not in used), 6):
+        yield tr(
+            f"AVISO: {rate} de {idle} no se usa: todas sus partes dan lo mismo por su cuenta.",
+            f"WARNING: {rate} of {idle} is not used: all its parts give the same thing themselves.",
+        )
+
+
+def method(result: Projection, name: Naming) -> Iterator[str]:
+    said, top = result.scenario.proportions, open_age(result)
+    if rates := listed(name(variable) for key, variable in RATES.items() if proportions.by_place(said, key)):
+        yield tr(
+            f"Las proporciones ({rates}) se aplican por edad simple; valen cero en las edades que no se dieron, van en "
+            "línea recta entre los años dados, y siguen constantes fuera de ellos.",
+            f"The proportions ({rates}) are applied by single age; they are zero at ages that were not given, run in "
+            "straight lines between the years given, and are held beyond them.",
+        )
+    if any((each.span[1] or each.span[0]) > top for each in said):
+        yield tr(
+            f"En el grupo abierto, {top}+, vale un promedio de las proporciones de sus edades.",
+            f"In the open group, {top}+, a mean of its ages' proportions holds.",
+        )
