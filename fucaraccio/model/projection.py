@@ -78,7 +78,7 @@ class _Batch:
         survival, shares = self.schedules.life.survival, self.schedules.birth_shares
         groups, periods = survival.shape[:2]
         population, added = zeros(groups, periods + 1, *self.people.shape[1:]), zeros(groups, periods + 1)
-        population[:, 0] = steering.steered(self.people, 0, self.people)[0] if steering else self.people
+        population[:, 0] = steering.steered(self.people, 0)[0] if steering else self.people
         added[:, 0] = migration.totals(population[:, 0] - self.people)
         births, deaths = zeros(groups, periods), zeros(groups, periods)
         moves = Moves(self.scenario, population[:, 0], self.tfr, self.run_size, self.tiers, self.origins)
@@ -98,7 +98,7 @@ class _Batch:
             )
             population[:, t + 1], births[:, t], deaths[:, t] = step
             if steering:
-                population[:, t + 1], by_age = steering.steered(step.population, t + 1, population[:, t])
+                population[:, t + 1], by_age = steering.steered(step.population, t + 1)
                 born, dead, migrants = booked(step, population[:, t + 1], by_age, survival[:, t])
                 births[:, t] += born
                 deaths[:, t] += dead

@@ -16,11 +16,13 @@ from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.axes import LIFE_TO_100, STEP, TO_80, TOTAL, Mask
 from fucaraccio.scenario.resolution import resolve
 from fucaraccio.scenario.scenario import Scenario
+from fucaraccio.scenario.sharing import sizes
 from fucaraccio.scenario.statements import Statements
 from fucaraccio.scenario.variable import USE_REVISED, Variable
 
 LONGEST_NAME = 100
 LOWEST_OPEN_AGE = 60
+A_TRACE = 1e-100  # dividing by less would overflow
 
 
 def parse_years(text: str) -> int:
@@ -310,15 +312,16 @@ def beyond_1988(what: str) -> InputError:
 
 
 def check_people(scenario: Scenario) -> None:
-    for variable in (v.POPULATION, v.POPULATION_BY_AGE):
-        _refuse_zeros(
-            scenario,
-            variable,
-            tr(
-                "la población inicial es cero. Dé una población mayor, o quite el grupo.",
-                "the initial population is zero. Give a larger one, or remove the group.",
-            ),
-        )
+    """A census may have an uninhabited place, as long as somebody lives in another."""
+    problem = tr(
+        "la población inicial es cero. Dé una población mayor, o quite el grupo.",
+        "the initial population is zero. Give a larger one, or remove the group.",
+    )
+    _refuse_zeros(scenario, v.POPULATION, problem)
+    people = sizes(scenario)
+    if not (people > A_TRACE).any():
+        _refuse_zeros(scenario, v.POPULATION_BY_AGE, problem)
+    refuse(scenario, v.POPULATION, (people > 0) & (people <= A_TRACE), lambda: problem)
 
 
 def check_migrants(scenario: Scenario) -> None:
@@ -334,8 +337,7 @@ def check_migrants(scenario: Scenario) -> None:
 
 def _refuse_zeros(scenario: Scenario, variable: Variable, problem: str) -> None:
     if variable.key in scenario.values:
-        # Dividing by less would overflow.
-        something = (scenario[variable] > 1e-100).reshape(len(scenario.groups), -1).any(axis=1)
+        something = (scenario[variable] > A_TRACE).reshape(len(scenario.groups), -1).any(axis=1)
         refuse(scenario, variable, scenario.given(variable) & ~something, lambda: problem)
 
 

@@ -18,6 +18,11 @@ from fucaraccio.scenario.targets import Target
 
 ROUNDS = 400
 EXACT = 1e-12
+MOST_ROUNDING = {
+    1: 0.001,
+    100: 0.01,
+    1000: 0.01,
+}  # by what targets are rounded to: the share that they may be missed by
 BEARABLE = 1.5  # the most by which places are scaled in one period, up or down, to spare those with their own migration
 
 
@@ -135,14 +140,23 @@ def raked(people: Array, layers: Sequence[Layer], stated_at: Index | None = None
     return people
 
 
+def _grain(layers: Sequence[Layer]) -> int:
+    """What the targets were all rounded to."""
+    figures = np.nan_to_num(np.concatenate([layer.people.ravel() for layer in layers]))
+    return max(grain for grain in MOST_ROUNDING if grain == 1 or not (figures % grain).any())
+
+
 def _check(people: Array, layers: Sequence[Layer]) -> None:
+    grain = _grain(layers)
     for layer in layers:
         sums = layer.sums(people)
         cells = np.sum(
             [other.covered * other.people[0].size / np.bincount(other.area)[other.area] for other in layers], axis=0
         )
         rounding = np.bincount(layer.area, cells, len(layer.people) + 1)[:-1, None, None] / layer.people[0].size / 2
-        excess = np.nan_to_num(np.abs(sums - layer.people) - np.minimum(rounding, 1 + layer.people / 1000))
+        excess = np.nan_to_num(
+            np.abs(sums - layer.people) - np.minimum(grain * rounding, 1 + layer.people * MOST_ROUNDING[grain])
+        )
         if (excess > 0).any():
             worst = np.unravel_index(excess.argmax(), excess.shape)
             stated, found = brief(float(layer.people[worst])), brief(round(float(sums[worst]), 1))

@@ -36,11 +36,11 @@ class Steering:
             if self.dates[0] <= target.year <= self.dates[-1]:
                 self.series[target.area][target.year].append(target)
 
-    def steered(self, people: Array, date: int, before: Array) -> tuple[Array, Array]:
-        """The people at their targets, and where those go by age. `before` is the population a period earlier."""
+    def steered(self, people: Array, date: int) -> tuple[Array, Array]:
+        """The people at their targets, and where those go by age."""
         year = self.dates[date]
         layers = self.areas.layers(target for series in self.series.values() for target in series.get(year, ()))
-        implied = list(self._implied(year, before)) if date else []
+        implied = list(self._implied(year)) if date else []
         if implied:
             people = raked(people, implied, self.stated_at, strict=False)
         if layers:
@@ -49,7 +49,7 @@ class Steering:
             [np.zeros(len(people))] + [each.covered * (len(each.edges) > 1) for each in layers + implied], axis=0
         )
 
-    def _implied(self, year: int, before: Array) -> list[Layer]:
+    def _implied(self, year: int) -> list[Layer]:
         between = defaultdict(list)
         for series in self.series.values():
             if year not in series:
@@ -69,7 +69,7 @@ class Steering:
                 found.append(
                     self._on_the_way(layer, lasts[number] if lasts else None, earlier, year, later)
                     if later
-                    else self._beyond(layer, earlier, year, before)
+                    else self._beyond(layer, earlier, year)
                 )
         return sorted(found, key=lambda layer: layer.depth)
 
@@ -91,12 +91,10 @@ class Steering:
         people = layer.sums(self.free()[:, self.dates.index(year)] * np.exp(logs))
         return layer._replace(people=np.where(np.isnan(layer.people), np.nan, people))
 
-    def _beyond(self, layer: Layer, earlier: int, year: int, before: Array) -> Layer:
-        """The last target falls within this period: end it so that the line from its start passes through it."""
-        along, start = 1 - (year - earlier) / STEP, layer.sums(before)
+    def _beyond(self, layer: Layer, earlier: int, year: int) -> Layer:
+        """The last target falls within this period: its adjustment holds to the end of it, and grows no further."""
         people = layer.sums(self.free()[:, self.dates.index(year)] * np.exp(self._departure(layer, earlier, year)))
-        wanted = (layer.people - (1 - along) * start).sum(axis=-1, keepdims=True) / along
-        return layer._replace(people=people * np.maximum(ratio(wanted, people.sum(axis=-1, keepdims=True)), 0.2))
+        return layer._replace(people=np.where(np.isnan(layer.people), np.nan, people))
 
 
 def booked(step: Step, steered: Array, by_age: Array, survival: Array) -> tuple[Array, Array, Array]:

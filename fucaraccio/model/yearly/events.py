@@ -1,5 +1,7 @@
 """A period's births and deaths by calendar year, and by age at the event."""
 
+from functools import cache
+
 import numpy as np
 
 from fucaraccio.model.arrays import ratio
@@ -8,11 +10,23 @@ from fucaraccio.model.yearly.graduation import shares_of
 from fucaraccio.scenario.axes import FEMALE, FERTILE, STEP, Array
 
 
+@cache
+def _spreading(periods: int) -> Array:
+    """By period and year: the weights of the curve with the least second differences that keeps each period's sum.
+
+    Boot, Feibes and Lisman (1967). It has no steps between periods, and keeps a straight line straight.
+    """
+    years, sums = periods * STEP, np.kron(np.eye(periods), np.ones(STEP))
+    bends = np.diff(np.eye(years), min(periods, 2), axis=0)
+    system = np.block([[bends.T @ bends, sums.T], [sums, np.zeros((periods, periods))]])
+    return np.linalg.solve(system, np.vstack([np.zeros((years, periods)), np.eye(periods)]))[:years].T
+
+
 def by_year(events: Array) -> Array:
-    """By group, period and year: a line through each period's mean, sloping as the periods around it do."""
-    slope = np.gradient(events, axis=1) if events.shape[1] > 1 else np.zeros_like(events)
-    slope = slope.clip(-np.abs(events), np.abs(events))
-    return (events[..., None] + slope[..., None] * (np.arange(STEP) - STEP // 2) / STEP) / STEP
+    """By group, period and year. A period whose curve would dive below zero is flattened until it does not."""
+    means = events[..., None] / STEP
+    departures = (events @ _spreading(events.shape[1])).reshape(*events.shape, STEP) - means
+    return means + departures / np.maximum(-departures.min(axis=-1, keepdims=True) / (means + 1e-300), 1)
 
 
 def births_by_age(result: Projection) -> Array:

@@ -1,4 +1,7 @@
-"""Five-year age groups as single ages, by Sprague's multipliers (Shryock and Siegel 1976, appendix C)."""
+"""Five-year age groups as single ages, by Sprague's multipliers (Shryock and Siegel 1976, appendix C).
+
+They are applied to the ratio of the people to their life table's, and held back where they would ring beside a spike.
+"""
 
 from functools import cache
 
@@ -28,6 +31,10 @@ _MIDDLE = [
     [0.0016, -0.0240, 0.1504, 0.0848, -0.0128],
 ]
 FLOOR = 0.1  # of its group's mean: the least that an age holds where the curve would dive
+OVERSHOOT = 0.015  # how far an age may pass the means of its group and the two beside it, as a smooth peak does
+# How much of a birth cohort's loss by ages 0-4, taken together, has happened by each of them: most, in the first year.
+_EARLY_LOSS = np.array([0.72, 0.97, 1.06, 1.11, 1.14])
+_NO_DEATHS = np.ones(STEP)
 
 
 @cache
@@ -52,11 +59,39 @@ def shares_of(weights: Array) -> Array:
     return ratio(weights, weights.sum(axis=-1, keepdims=True))
 
 
-def sprague_shares(people: Array) -> Array:
-    """How each closed group divides into its five ages. The last group of `people` is open."""
-    closed = people[..., :-1]
-    single = (closed @ _multipliers(closed.shape[-1])).reshape(*closed.shape, STEP)
-    return shares_of(np.maximum(single, FLOOR * closed[..., None] / STEP))
+def _sprague(means: Array) -> Array:
+    return STEP * (means @ _multipliers(means.shape[-1])).reshape(*means.shape, STEP)
+
+
+def _without_ringing(means: Array) -> Array:
+    """Each group's curve, drawn towards its mean as far as it takes to stay within the range of its neighbours."""
+    beyond = 2 * means[..., [0, -1]] - means[..., [1, -2]]  # the trend, past each end
+    around = np.concatenate([beyond[..., :1], means, beyond[..., 1:]], axis=-1)
+    low = np.maximum(np.minimum(np.minimum(around[..., :-2], around[..., 2:]), means) * (1 - OVERSHOOT), FLOOR * means)
+    high = np.maximum(np.maximum(around[..., :-2], around[..., 2:]), means) * (1 + OVERSHOOT)
+    departures = _sprague(means) - means[..., None]
+    excess = np.maximum(
+        departures.max(axis=-1) / (high - means + 1e-300), departures.min(axis=-1) / (low - means - 1e-300)
+    )
+    return means[..., None] + departures / np.maximum(excess, 1)[..., None]
+
+
+def stationary(survival: Array) -> Array:
+    """The share of a year's births that is alive at each closed single age, by five-year group and age within it."""
+    means = np.cumprod(survival[..., :-2].clip(1e-3), axis=-1)
+    logs = np.log(means)
+    for _ in range(3):  # a curve that is smooth in logs, and has these means
+        single = np.exp(_sprague(logs))
+        missed = means / single.mean(axis=-1)
+        logs += np.log(missed)
+    single *= missed[..., None]
+    single[..., 0, :] = np.maximum(1 - (1 - survival[..., :1]) * _EARLY_LOSS, 1e-6)
+    return single
+
+
+def sprague_shares(people: Array, alive: Array = _NO_DEATHS) -> Array:
+    """How each closed group divides into its five ages. The last group of `people` is open; `alive` is `stationary`."""
+    return shares_of(alive * (_without_ringing(people[..., :-1] / alive.sum(axis=-1)) + 1e-300))
 
 
 def divided(people: Array, shares: Array) -> Array:

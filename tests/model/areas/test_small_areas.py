@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 from fucaraccio import InputError, project
 from fucaraccio.model.areas import two_censuses
 from fucaraccio.model.areas.sums import sums
+from fucaraccio.model.yearly import breakdown
 from fucaraccio.scenario.targets import Target, in_all
 from fucaraccio.scenario.variables import NET_MIGRATION
 from tests.helpers import by_age, revised
@@ -112,9 +113,9 @@ def test_an_area_with_no_earlier_census_follows_its_larger_one():
 
 
 @pytest.mark.parametrize("year", [2017, 2022, 2028])
-def test_a_target_between_dates_lies_on_the_line_between_them(year):
+def test_a_target_between_dates_is_met_in_its_year(year):
     result = project(areas([PYRAMID], targets=[in_all("total", year, 21_000)]))
-    assert np.interp(year, result.dates, result.total_population[0]) == pytest.approx(21_000)
+    assert breakdown.counts(result, [], yearly=True).totals[0, year - 2010] == pytest.approx(21_000)
     assert_balanced(result)
 
 
