@@ -7,7 +7,7 @@ import numpy as np
 
 from fucaraccio.language import tr
 from fucaraccio.outputs.declared import ENDS, OUTPUTS
-from fucaraccio.outputs.output import Output, Timing
+from fucaraccio.outputs.output import Timing
 from fucaraccio.report.publication import sentences
 from fucaraccio.report.publication.figures import FLOWS, GROUPS, Edition, Figures, Series
 from fucaraccio.report.publication.worksheets import PROSE, STORED_DECIMALS, TEXT, YEAR, Column, Row, Sheet
@@ -16,17 +16,17 @@ from fucaraccio.scenario.axes import FEMALE, MALE, Array
 Watch = Callable[[Iterable[int], int, str], Iterable[int]]  # shows progress through a sheet's areas
 
 
-def output_of(key: str) -> Output:
-    """The output that a series is of: e0 for e0_male, and births for births_low."""
-    return OUTPUTS[max((each for each in OUTPUTS if f"{key}_".startswith(f"{each}_")), key=len)]
+def _owner(key: str) -> str:
+    """The series that this one is a band of, or else itself."""
+    return key.rpartition("_")[0] if key.endswith(ENDS) else key
 
 
-def heading_of(key: str, series: Series) -> str:
+def _with_heading(key: str, series: dict[str, Series]) -> Series:
     """The end of a band says whose it is."""
-    whose = str(output_of(key).label)
-    if key.endswith(ENDS) and whose.lower() not in series.label.lower():
-        return f"{whose}. {series.label}"
-    return series.label
+    if not key.endswith(ENDS):
+        return series[key]
+    whose, _, _unit = series[_owner(key)].label.rpartition(" (")
+    return series[key]._replace(label=f"{whose}. {series[key].label}")
 
 
 def change(people: Array, start: Array) -> tuple[Array, Array]:
@@ -148,19 +148,24 @@ class Level:
     def _series(self, *, by_period: bool) -> dict[str, Series]:
         """Those that any run has for this level, in their declared order: a band follows its output."""
         found = {
-            key: each
+            key: _with_heading(key, run.series)
             for run in self.runs
             for key, each in run.series.items()
             if ("-" in each.times[0]) == by_period and not np.isnan(each.values[self.rows]).all()
         }
-        return dict(sorted(found.items(), key=lambda item: list(OUTPUTS).index(output_of(item[0]).key)))
+        owners = list(dict.fromkeys(_owner(key) for key in found))
+
+        def place(key: str) -> tuple[int, int]:
+            return list(OUTPUTS).index(found[key].output), owners.index(_owner(key))
+
+        return {key: found[key] for key in sorted(found, key=place)}
 
     def _components(self) -> Sheet:
         """Events per year, and beside them the period's account in whole people."""
         name = tr("Componentes", "Components")
-        per_year = {key: each for key, each in self._series(by_period=True).items() if output_of(key).is_events}
+        per_year = {key: each for key, each in self._series(by_period=True).items() if OUTPUTS[each.output].is_events}
         is_yearly = all(np.diff(run.years).max() == 1 for run in self.runs)
-        if is_yearly:  # the account's are already per year
+        if is_yearly and list(per_year) == list(FLOWS):  # the account says it all
             flows = [per_year.pop(key).label for key in FLOWS]
         else:
             flows = [f"{OUTPUTS[key].label} ({tr('en todo el período', 'in the whole period')})" for key in FLOWS]
@@ -178,8 +183,8 @@ class Level:
     def _indicators(self) -> Iterator[Sheet]:
         """What is of a year, and what is of a period. Five-year periods stand apart from yearly ones."""
         dated = self._series(by_period=False)
-        rates = {key: each for key, each in self._series(by_period=True).items() if not output_of(key).is_events}
-        slower = {key: each for key, each in rates.items() if output_of(key).timing is not Timing.STEPS}
+        rates = {key: each for key, each in self._series(by_period=True).items() if not OUTPUTS[each.output].is_events}
+        slower = {key: each for key, each in rates.items() if OUTPUTS[each.output].timing is not Timing.STEPS}
         if all(each.times in [run.series[FLOWS[0]].times for run in self.runs] for each in slower.values()):
             slower = {}
         rates = {key: each for key, each in rates.items() if key not in slower}
@@ -203,7 +208,7 @@ class Level:
 
     @staticmethod
     def _columns(series: dict[str, Series]) -> list[Column]:
-        return [(heading_of(key, each), each.decimals) for key, each in series.items()]
+        return [(each.label, each.decimals) for each in series.values()]
 
     def _side_by_side(self, run: Figures, keys: Iterable[str], times: list[str]) -> Array:
         """By area, time and key; blank where the run has no figure."""
@@ -211,7 +216,7 @@ class Level:
         table = np.full((len(self.edition.areas), len(times), len(keys)), np.nan)
         for column, key in enumerate(keys):
             if (series := run.series.get(key)) and set(series.times) <= set(times):
-                is_whole = not series.decimals and not output_of(key).is_events
+                is_whole = not series.decimals and not OUTPUTS[series.output].is_events
                 values = series.values.round(0 if is_whole else STORED_DECIMALS)
                 table[:, [times.index(time) for time in series.times], column] = values
         return table
