@@ -33,7 +33,9 @@ def take(page, language):
     screen(page, terminal, f"files-{language}.png")
     terminal.send("provincias.csv", "tasas.csv", "").send(1, 2).leave()
     screen(page, Terminal(*flag).send("EJEMPLO", 4, ""), f"overview-{language}.png")
+    run("report", "MUN", "--map", "municipios.geojson", *flag).succeeded()
     page.goto(Path("MUN.html").resolve().as_uri())
+    page.wait_for_selector("#map-pointed:not(:empty)")
     page.screenshot(path=PICTURES / f"page-{language}.png")
     subprocess.run(["soffice", "--headless", "--convert-to", "pdf", "MUN.xlsx"], check=True, capture_output=True)
     top = ["-r", "110", "-H", "560", "-singlefile"]

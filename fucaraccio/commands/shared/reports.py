@@ -1,6 +1,7 @@
 """Writing a report, for `report` and for the end of the questionnaire."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from pathlib import Path
 
 from fucaraccio.commands.shared import cohorts, output, runs
 from fucaraccio.errors import InputError
@@ -25,9 +26,26 @@ def of_runs(
     path: str | None = None,
     suffix: str = ".html",
     about: Mapping[str, str] | None = None,
+    boundaries: str | None = None,
 ) -> None:
-    """Without a path, the file is named after the runs. `about` has a title, source or author in place of theirs."""
+    """Without a path, the file is named after the runs. `about` has a title, source or author in place of theirs.
+
+    `boundaries` is a file from which the page gets a map.
+    """
+    if boundaries is not None and is_workbook(path or suffix):
+        raise InputError(
+            tr(
+                "el mapa va en la página, no en el libro. Use -o NOMBRE.html, o quite --map.",
+                "the map goes on the page, not in the workbook. Use -o NAME.html, or remove --map.",
+            ),
+            "--map",
+        )
     if simulated := cohorts.simulated(words):
+        if boundaries is not None:
+            raise InputError(
+                tr("una simulación no tiene lugares. Quite --map.", "a simulation has no places. Remove --map."),
+                "--map",
+            )
         if any(choice):
             raise InputError(
                 tr(
@@ -43,11 +61,24 @@ def of_runs(
                 file.write(simulations.page(simulated).encode())
         return
     results = runs.side_by_side(words)
-    _write(results, choice, path or default_name(result.scenario.name for result in results) + suffix, about or {})
+    path = path or default_name(result.scenario.name for result in results) + suffix
+    _write(results, choice, path, about or {}, boundaries)
     runs.tell_notices(results)
 
 
-def _write(results: Sequence[Projection], choice: Selection, path: str, about: Mapping[str, str]) -> None:
+def _map(edition: figures.Edition, boundaries: str) -> page.Addition:
+    from fucaraccio.report.maps import atlas, section  # their libraries are slow to load
+
+    places = edition.runs[0].result.scenario.places
+    found = atlas.atlas_of(Path(boundaries), places, [area.name for area in edition.areas])
+    for message in found.messages():
+        display.tell(message)
+    return section.addition(edition, found)
+
+
+def _write(
+    results: Sequence[Projection], choice: Selection, path: str, about: Mapping[str, str], boundaries: str | None
+) -> None:
     is_fine, long = (
         choice.yearly or bool(set(choice.ages) - {"five"}),
         any(runs.is_long(each.scenario) for each in results),
@@ -57,6 +88,7 @@ def _write(results: Sequence[Projection], choice: Selection, path: str, about: M
     if long:
         display.tell(tr("Preparando el informe...", "Preparing the report..."))
     edition = figures.edition(results, choice, about)
+    addition = None if boundaries is None else _map(edition, boundaries)
 
     def watch(rows: Iterable[int], count: int, label: str) -> Iterable[int]:
         return display.tracked(rows, count, label, long=long and count > 100)
@@ -64,7 +96,7 @@ def _write(results: Sequence[Projection], choice: Selection, path: str, about: M
     with output.opened(path, workbook=is_workbook(path)) as file:
         if is_workbook(path):
             workbook.write(file, edition, watch, is_fine=is_fine)
-        elif (size := file.write(page.page(edition, is_fine=is_fine).encode())) > LARGE_PAGE:
+        elif (size := file.write(page.page(edition, is_fine=is_fine, addition=addition).encode())) > LARGE_PAGE:
             megabytes = size // 1_000_000
             display.tell(
                 tr(
