@@ -28,10 +28,21 @@ class Way(NamedTuple):
     found: dict[int, Place]  # by feature
     doubtful: frozenset[int] = frozenset()
     helped_by: tuple[str, ...] = ()  # the larger areas' fields
+    elsewhere: frozenset[int] = frozenset()  # features that those fields put outside the run's areas
 
     @property
     def size(self) -> int:
         return len(set(self.found.values()))
+
+    @property
+    def known(self) -> set[str]:
+        return {self.values[row] for row in (*self.found, *self.doubtful)}
+
+    @property
+    def known_share(self) -> float:
+        """Of its values within the run's areas, those that are places of the run."""
+        within = {value for row, value in enumerate(self.values) if value and row not in self.elsewhere}
+        return len(self.known) / max(len(within | self.known), 1)
 
 
 def telling(rows: Sequence[Mapping[str, str]]) -> Columns:
@@ -104,7 +115,7 @@ def _within_areas(way: Way, options: dict[int, list[Place]], columns: Columns, p
     """A place must lie in the larger area that its feature gives, unless its code is its own."""
     if not options or (way.is_code and all(len(each) == 1 for each in options.values())):
         return _settled(way, options)
-    used = []
+    used, elsewhere = [], set[int]()
     for field, values in columns.items():
         if field in way.fields or not (areas := _areas_meant(values, options, places)):
             continue
@@ -116,7 +127,8 @@ def _within_areas(way: Way, options: dict[int, list[Place]], columns: Columns, p
         if len(after) >= AGREEING * len(before):
             options = narrowed
             used.append(field)
-    return _settled(way._replace(helped_by=tuple(used)), options)
+            elsewhere |= {row for row, value in enumerate(values) if value and not areas[value]}
+    return _settled(way._replace(helped_by=tuple(used), elsewhere=frozenset(elsewhere)), options)
 
 
 def _areas_meant(values: Sequence[str], options: Mapping[int, list[Place]], places: Places) -> dict[str, set[str]]:
@@ -141,17 +153,21 @@ def _areas_meant(values: Sequence[str], options: Mapping[int, list[Place]], plac
 
 
 def _without_namesakes(way: Way, columns: Columns) -> Way:
-    """Features of one name are pieces of one place only if no field tells them apart, or the whole file is finer."""
+    """Features of one name are pieces of one place if the whole file is finer than the run.
+
+    Otherwise no field may tell them apart, nor may the file reach far beyond the run, where namesakes would lie.
+    """
     pieces = defaultdict(list)
     for row, place in way.found.items():
         pieces[place].append(row)
     several = [rows for rows in pieces.values() if len(rows) > 1]
     if 2 * len(several) > len(pieces):
         return way
+    is_wider = way.known_share < AGREEING
     unlike = {
         row
         for rows in several
-        if any(len({folded(values[row]) for row in rows}) > 1 for values in columns.values())
+        if is_wider or any(len({folded(values[row]) for row in rows}) > 1 for values in columns.values())
         for row in rows
     }
     found = {row: place for row, place in way.found.items() if row not in unlike}

@@ -9,9 +9,9 @@ from fucaraccio.report.maps.fields import Way
 from fucaraccio.scenario import levels
 from fucaraccio.scenario.places import Place, Places
 
-# Chance pairs a few: towns are named like provinces, and any number may be a code. A field is believed if it has
-# this share of the places in the areas that it reaches, or if this share of its own values are places.
-ENOUGH_PLACES, ENOUGH_VALUES = 0.5, 0.9
+# Chance pairs a few: towns are named like provinces, and any number may be a code. So two shares are asked of a
+# field: of the places in the areas that it reaches, and of its own values. Half of both will do, or nearly all of one.
+HALF, NEARLY_ALL = 0.5, 0.9
 
 
 class Pairing(NamedTuple):
@@ -57,10 +57,10 @@ def _is_believable(way: Way, level: set[Place]) -> bool:
     if not way.found or _names_another_level(way):
         return False
     reached = {place.above[:1] for place in way.found.values()}
-    if way.size >= ENOUGH_PLACES * sum(place.above[:1] in reached for place in level):
+    share = max(len(way.known), way.size) / sum(place.above[:1] in reached for place in level)
+    if share >= HALF and (way.is_code or way.known_share >= HALF):
         return True
-    paired = {way.values[row] for row in way.found}
-    return len(paired) > 1 and len(paired) >= ENOUGH_VALUES * len(set(way.values) - {""})
+    return share >= NEARLY_ALL or (way.size > 1 and way.known_share >= NEARLY_ALL)
 
 
 def _names_another_level(way: Way) -> bool:
@@ -85,7 +85,7 @@ def _agreed(ways: list[Way]) -> Way | None:
     codes, names = _best([way for way in ways if way.is_code]), _best([way for way in ways if not way.is_code])
     if not codes or not names:
         return codes or names
-    if names.size < ENOUGH_PLACES * codes.size:
+    if names.size < HALF * codes.size:
         return codes
     crossed = _crossed(codes, names)
     if 2 * len(crossed) > len(codes.found.keys() & names.found.keys()):  # they are codes of another system

@@ -86,3 +86,13 @@ def test_provinces_are_not_taken_for_the_towns_that_they_are_named_after():
 
 def test_a_finer_file_serves_by_the_field_of_the_runs_level():
     assert paired(Places(["Norte", "Sur"], {}, {}, {}), a=NAMES, b=PROVINCES) == {"Norte": [0, 1, 2], "Sur": [3, 4, 5]}
+
+
+def test_towns_are_not_taken_for_the_provinces_that_are_named_after_them():
+    provinces = Places(["Álamo", "Cedro", "Olmo", "Valle"], {}, {}, {})
+    assert paired(provinces, a=["ALAMO", "CEDRO", "OLMO", *"DEFGHIJ"]) == {}
+
+
+def test_in_a_file_wider_than_the_run_a_repeated_name_is_a_doubt():
+    towns = Places(["Álamo", "Cedro", "Olmo"], {}, {}, {})
+    assert paired(towns, a=["ALAMO", "CEDRO", "OLMO", "OLMO", *"DEFGHIJ"]) == {"Álamo": [0], "Cedro": [1]}
