@@ -61,6 +61,11 @@ RUNS = {
     "LEAVING": village(men_aged_30(-300)),  # there are none to leave
     "INFANTS": village(mortality="survivors", boys=1.05),
     "TARGET": village('[[target]]\ngroup = "A"\nyear = 2005\npopulation = 3000'),
+    "RATES": village(
+        'headship_rate.female = { "20+" = 0.25 }\nheadship_rate.male = { "20+" = 0.5 }',
+        'enrolment_rate.1995 = { "5-14" = 0.5 }\nenrolment_rate.2015 = { "5-14" = 0.9 }',
+        'participation_rate = { "15-64" = 0.6 }',
+    ),
     "JOBS": village(
         f"activity_rate_male = {[by_age({20: 0.9, 25: 0.9}), by_age({20: 0.8, 25: 0.8})]}",
         f"activity_rate_female = {by_age({20: 0.3, 25: 0.3})}\nactivity_tfr = 2.5",
@@ -110,6 +115,9 @@ BY_HAND = {  # the run, year, sex and age; and the figure
     "labour_supply": ("JOBS", "2005", "", "", SUPPLY),
     "labour_demand": ("JOBS", "2005", "", "", DEMAND),
     "theoretical_unemployment": ("JOBS", "2005", "", "", SUPPLY - DEMAND),
+    "households": ("RATES", "2005", "", "", 0.25 * (WOMEN + OLD) + 0.5 * MEN),
+    "pupils": ("RATES", "2005", "", "", 0.7 * GIRLS),
+    "labour_force": ("RATES", "2005", "", "", 0.6 * (WOMEN + MEN)),
 }
 
 

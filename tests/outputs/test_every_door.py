@@ -13,8 +13,14 @@ from tests.helpers import long_table, run
 from tests.outputs.reading import page_tables, workbook_figures
 
 RUNS = {  # between them, they have every output
-    "MUNICIPIOS": ["--until", 2035],
-    "REGIONES": ["--set", "1.part_of=Oeste", "2.part_of=Oeste"],
+    "MUNICIPIOS": [
+        "--until",
+        2035,
+        "--set",
+        "headship_rate=15-24:.1 25+:.5",
+        "enrolment_rate=2020 6-11:.9 2033 6-11:1",
+    ],
+    "REGIONES": ["--set", "1.part_of=Oeste", "2.part_of=Oeste", "participation_rate=women 15+:.4 men 15-64:.8"],
 }
 SEXES = {"female": "mujeres", "male": "hombres"}
 ASK_THE_PAGE = """async (asked) => {

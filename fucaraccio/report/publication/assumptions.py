@@ -160,10 +160,6 @@ def warnings(result: Projection) -> list[str]:
     return [_capital(_MARK.sub("", text)) for text in notices.of_the_figures(result, in_words)]
 
 
-def notes(result: Projection, *, is_fine: bool) -> list[str]:
-    return [*method(result, is_fine=is_fine), *warnings(result)]
-
-
 def method(result: Projection, *, is_fine: bool) -> list[str]:
     """Routine notes. `is_fine`: the report shows single years or ages."""
     scenario, options = result.scenario, result.scenario.chosen_options()
