@@ -192,3 +192,10 @@ def test_what_is_shown_can_be_typed_back(cells):
         for (sex, year, step), value in cells.items()
     }
     assert set(written_proportions.parsed("headship_rate", "A", written_proportions.as_text(list(figures)))) == figures
+
+
+def test_in_regions_participation_still_drives_the_labour_market(examples):
+    inputs = run("export", "REGIONES", "--inputs").succeeded().out
+    write("inputs.csv", inputs.replace(",activity_rate,", ",Tasa de participación laboral,"))
+    run("import", "inputs.csv", "--as", "Z").succeeded()
+    assert exported("Z") == pytest.approx(exported("REGIONES"))
