@@ -25,6 +25,13 @@ def screen(page, terminal, name):
     page.locator("pre").screenshot(path=PICTURES / name)
 
 
+def report(page, language):
+    run("report", "MUNICIPIOS", "--map", "municipios.geojson", "--lang", language).succeeded()
+    page.goto(Path("MUNICIPIOS.html").resolve().as_uri())
+    page.wait_for_selector("#map-pointed:not(:empty)")
+    page.screenshot(path=PICTURES / f"page-{language}.png")
+
+
 def take(page, language):
     flag = ("--lang", language)
     run("examples").succeeded()
@@ -33,10 +40,7 @@ def take(page, language):
     screen(page, terminal, f"files-{language}.png")
     terminal.send("provincias.csv", "tasas.csv", "").send(1, 2).leave()
     screen(page, Terminal(*flag).send("EJEMPLO", 4, ""), f"overview-{language}.png")
-    run("report", "MUN", "--map", "municipios.geojson", *flag).succeeded()
-    page.goto(Path("MUN.html").resolve().as_uri())
-    page.wait_for_selector("#map-pointed:not(:empty)")
-    page.screenshot(path=PICTURES / f"page-{language}.png")
+    report(page, language)
     subprocess.run(["soffice", "--headless", "--convert-to", "pdf", "MUN.xlsx"], check=True, capture_output=True)
     top = ["-r", "110", "-H", "560", "-singlefile"]
     subprocess.run(["pdftoppm", "-png", *top, "MUN.pdf", PICTURES / f"workbook-{language}"], check=True)
@@ -58,6 +62,6 @@ if __name__ == "__main__":
         browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
         for language in ("es", "en"):
             with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder):
-                take(browser.new_page(viewport={"width": 1000, "height": 900}), language)
+                take(browser.new_page(viewport={"width": 1000, "height": 930}), language)
         with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder):
             simulations(browser.new_page())
