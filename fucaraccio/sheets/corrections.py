@@ -12,7 +12,7 @@ from fucaraccio.language import printable, quoted, tr
 FORMAT = 2
 _FIRST_UNITS = ("thousands", "per-thousand", "per-cent")  # those of format 1
 NO_UNIT = "none"
-UNITS = (*_FIRST_UNITS, "per-hundred", "per-ten-thousand", "per-hundred-thousand", NO_UNIT)
+UNITS = (*_FIRST_UNITS, "millions", "per-hundred", "per-ten-thousand", "per-hundred-thousand", NO_UNIT)
 NO_HEADINGS = ("none", "no", "0")
 SINGLE = ("variable", "year", "sex", "unit", "decimal")
 PAIRS = ("column", "only", "label")

@@ -14,6 +14,7 @@ OPEN_END: Span = (999, None)  # an open group that does not say where it starts
 CODED = "\x1f"  # between a place's name and its code
 AGAIN = "\x1e"  # between a name and a number, for the second and later rows that bear it
 PLACES = ("part_of", "group")
+MULTIPLES = {"thousands": 1000, "millions": 1_000_000}  # the units of head counts
 LABELS = (*PLACES, "code", "level", "variable", "year", "sex", "age", "unit")
 
 

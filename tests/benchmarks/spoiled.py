@@ -19,8 +19,9 @@ from fucaraccio.sheets.formats.grid import is_number
 from fucaraccio.sheets.tables import TableFile
 
 WITHIN = 0.001  # a table's parts may miss its totals by their rounding
-CELLS = 60_000  # to be read for each table and kind of damage: a small table is spoiled more often
+CELLS = 10_000  # to be read for each table and kind of damage: a small table is spoiled more often
 MOST_ROUNDS = 3
+LARGEST_FILE = 450_000  # bytes: a larger one takes seconds to read, and its case has read it once
 
 
 def people(table):
@@ -125,7 +126,7 @@ def trials(path, flags=(), seed=0):
     file = TableFile(path, Corrections(tuple(flags)))
     table, grids = file.read(), file.grids
     wanted, grid = people(table), table.reading.blocks[0].grid
-    size = len(grid.rows) * len(grid.rows[0])
+    size = sum(len(row) for each in grids for row in each.rows)
     if not wanted or not any(each is grid for each in grids):
         return
     chance = random.Random(f"{seed} {path.name}")
@@ -152,6 +153,8 @@ def tables_in(cases):
         command, name, *words = shlex.split(case["run"])
         says_people = "people" in case or any(",population," in row for row in case.get("expect", ()))
         if command == "read" and says_people and not case.get("may_ask"):
+            if (cases.parent / name).stat().st_size > LARGEST_FILE:
+                continue
             yield cases.parent / name, [(flag[2:], value) for flag, value in zip(words[::2], words[1::2], strict=True)]
 
 

@@ -18,7 +18,16 @@ _SPANISH = {
     r"ignored explicit argument": "no lleva valor:",
     r"^argument ": "",
 }
-_UNITS = ("thousands", "per-cent", "per-hundred", "per-thousand", "per-ten-thousand", "per-hundred-thousand", "none")
+_UNITS = (
+    "thousands",
+    "millions",
+    "per-cent",
+    "per-hundred",
+    "per-thousand",
+    "per-ten-thousand",
+    "per-hundred-thousand",
+    "none",
+)
 _BEFORE_A_TABLE = ("--headings", "--skip-rows", "--levels")  # they take several values, and a table's name may follow
 
 

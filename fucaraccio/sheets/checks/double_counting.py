@@ -11,8 +11,11 @@ from fucaraccio.language import listed, quoted, tr
 from fucaraccio.scenario.axes import TOTAL
 from fucaraccio.sheets.corrections import Choice, Doubt
 from fucaraccio.sheets.entries import Entries, an_entry, doubled
+from fucaraccio.sheets.formats.grid import text_of
 from fucaraccio.sheets.long.nesting import is_marked
 from fucaraccio.sheets.long.sums import NEARLY, ODDS, Counts, beyond_chance
+from fucaraccio.sheets.long.totals import agrees, parts_of
+from fucaraccio.sheets.reading import Block
 from fucaraccio.sheets.words import vocabulary as words
 
 LARGEST = 60  # a table with totals among its groups has some among its largest, so only those are tried
@@ -185,6 +188,28 @@ def no_group_is_anothers_total(entries: Entries, counts: Counts) -> None:
             raise _doubt(entries, counts, name, problem)
 
 
+def no_sex_has_strayed(entries: Entries, counts: Counts) -> None:
+    """One sex's row whose place is misspelt becomes a group, while its people stay in the place's total."""
+    for pair in pairwise(counts.among(entries.groups)):
+        name, other = sorted(pair, key=lambda each: len(counts.groups[each]))
+        (when, sex), *more = counts.groups[name]
+        if more or not sex or (when, sex) in counts.groups[other] or (when, "") not in counts.groups[other]:
+            continue
+        sums = {
+            key[1]: sum(parts_of(counts.groups[other], *key, None) or ())
+            for key in counts.groups[other]
+            if key[0] == when
+        }
+        own = sum(parts_of(counts.groups[name], when, sex, None) or ())
+        if len(sums) > 1 and agrees(sums.pop(""), [own, *sums.values()], counts.scale):
+            problem = tr(
+                f"{quoted(name)} trae el sexo que le falta a {quoted(other)}, y su gente se contaría dos veces.",
+                f"{quoted(name)} has the sex that {quoted(other)} lacks, and its people would count twice.",
+            )
+            choice = Choice(tr("son el mismo lugar", "they are the same place"), [("label", f"{name}={other}")])
+            raise Doubt(problem, *an_entry(counts.groups[name]).where[:2], choices=[choice])
+
+
 def no_part_is_a_group(entries: Entries, counts: Counts) -> None:
     """A row like `of which, the capital`. A total, if there is one, is checked against it."""
     names = counts.among(entries.groups)
@@ -195,6 +220,42 @@ def no_part_is_a_group(entries: Entries, counts: Counts) -> None:
                 f"{quoted(name)} looks like a part of another place, and its people would count twice.",
             )
             raise _doubt(entries, counts, name, problem)
+
+
+def no_levels_are_mixed(block: Block, entries: Entries, counts: Counts) -> None:
+    """A column says that a few places are regions, say, and the rest districts, and no sum puts one in another."""
+    names = counts.among(entries.groups)
+    if _matches_total(counts, names):
+        return
+    firsts = {name: an_entry(counts.groups[name]) for name in names if name not in entries.part_of}
+    own = set(block.rows)
+    rows = {name: each.row for name, each in firsts.items() if each.source == block.grid.source and each.row in own}
+    for column in block.having("level", "skip") if rows else ():
+        kinds = defaultdict(list)
+        for name, row in rows.items():
+            kinds[text_of(block.grid.rows[row][column.number])].append(name)
+        kinds.pop("", None)
+        larger = max(kinds, key=lambda kind: sum(counts.sizes[name] for name in kinds[kind]), default="")
+        is_told = column.stated and column.role == "skip"
+        if (
+            not is_told
+            and words.is_a("larger_level", larger)
+            and 2 * len(kinds[larger]) <= sum(map(len, kinds.values()))
+        ):
+            raise _mixed_levels(column.heading, list(kinds), firsts[kinds[larger][0]].where[:2])
+
+
+def _mixed_levels(heading: str, kinds: list[str], where: list[str]) -> Doubt:
+    shown = listed(map(quoted, kinds), 4)
+    problem = tr(
+        f"la columna {quoted(heading)} trae lugares de varios niveles ({shown}): si unos están dentro de otros, su "
+        "gente se contaría dos veces.",
+        f"the column {quoted(heading)} has places of several levels ({shown}): if some lie within others, their "
+        "people would count twice.",
+    )
+    choices = [Choice(tr(f"solo {kind}", f"only {kind}"), [("only", f"{heading}={kind}")]) for kind in kinds[::-1][:20]]
+    apart = Choice(tr("ninguno está dentro de otro", "none lies within another"), [("column", f"{heading}=skip")])
+    return Doubt(problem, *where, choices=[*choices, apart])
 
 
 def namesakes_are_told_apart(entries: Entries, counts: Counts | None) -> None:

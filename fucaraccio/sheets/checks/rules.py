@@ -1,6 +1,6 @@
 """The checks, in the order in which they speak."""
 
-from fucaraccio.sheets.checks import double_counting, left_out
+from fucaraccio.sheets.checks import double_counting, left_out, subjects
 from fucaraccio.sheets.entries import Entries
 from fucaraccio.sheets.long.sums import counts_in
 from fucaraccio.sheets.reading import Reading
@@ -10,6 +10,7 @@ def check(reading: Reading, entries: Entries, scales: dict[str, float]) -> None:
     """Raises an InputError, or a Doubt where a flag settles it, for the first rule that the table breaks."""
     for block in reading.blocks:
         left_out.no_column_of_people_is_lost(block)
+        subjects.check(block, entries, is_told="variable" in reading.only)
     left_out.no_table_is_lost(reading, entries)
     left_out.sums_across_places_match(entries, scales)
     variables = counts_in(entries, scales)
@@ -20,8 +21,13 @@ def check(reading: Reading, entries: Entries, scales: dict[str, float]) -> None:
         is_census = counts.variable in ("population", "previous_population")
         if is_census or not is_long:
             double_counting.no_group_is_a_sum(entries, counts)
+        if is_census:
+            double_counting.no_sex_has_strayed(entries, counts)
         if is_census and not is_long:
             double_counting.no_total_is_a_group(entries, counts)
             double_counting.no_group_is_anothers_total(entries, counts)
             double_counting.no_part_is_a_group(entries, counts)
             double_counting.no_list_is_given_twice(entries, counts)
+        for block in reading.blocks if is_census or not is_long else ():
+            if block.having("level", "skip"):
+                double_counting.no_levels_are_mixed(block, entries, counts)

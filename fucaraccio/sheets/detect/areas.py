@@ -51,6 +51,25 @@ def settle(band: Band, drafts: list[Draft]) -> list[Draft]:
     for draft in places:
         draft.role = "group" if draft is places[-1] else "part_of"
     _codes(band, drafts, places)
+    return _with_coded_places(band, drafts, places)
+
+
+def _with_coded_places(band: Band, drafts: list[Draft], places: list[Draft]) -> list[Draft]:
+    """Towns that have only a code, which starts again in each province."""
+    coded = [
+        each
+        for each in drafts
+        if not each.stated and words.role_of(each.heading) == "code" and levels.in_heading(each.heading)
+    ]
+    towns = [each for each in coded if words.is_a("small_area", each.heading)]
+    larger = places or [each for each in coded if each not in towns][:1]
+    if len(towns) == 1 and larger and not any(words.is_a("small_area", each.heading) for each in larger):
+        is_finer = _distinct(band, *larger, *towns) > max(_distinct(band, *larger), _distinct(band, *towns))
+        if is_finer and all(levels.size_of(levels.in_heading(each.heading)) == levels.LARGE for each in larger):
+            for each in (*coded, *larger):
+                each.role = "part_of" if each in larger else "skip"
+            towns[0].role = "group"
+            return [*larger, *towns]
     return places or [draft for draft in drafts if draft.role == "group"]
 
 

@@ -11,9 +11,10 @@ from fucaraccio.sheets.detect.bands import Band, is_figure
 from fucaraccio.sheets.detect.columns import Draft, role_doubt
 from fucaraccio.sheets.detect.labels import Labels
 from fucaraccio.sheets.detect.rows import Rows, with_code
+from fucaraccio.sheets.detect.sizes import values_in
 from fucaraccio.sheets.entries import Entries
 from fucaraccio.sheets.formats.grid import letters
-from fucaraccio.sheets.reading import LABELS, PLACES, Block, Column, Facets
+from fucaraccio.sheets.reading import LABELS, MULTIPLES, PLACES, Block, Column, Facets
 from fucaraccio.sheets.words import vocabulary as words
 
 
@@ -72,14 +73,40 @@ def block_of(band: Band, drafts: list[Draft], amendments: Amendments, entries: E
     by_age = "age" in roles or any(draft.facets.age for draft in values)
     said = with_code(titles.facets_in(lines, by_age=by_age), lines)
     counts = figures.are_head_counts([draft for draft in values if not draft.facets.variable] or values, by_age=by_age)
-    if said.unit == "per-cent" and said.variable in ("", "population") and counts:
+    if said.unit == "per-cent" and said.variable in ("", "population") and counts and not _are_shares(drafts):
         said = said._replace(unit="")
+    if said.variable in ("mx", "qx", "asfr") and not (said.unit or amendments.stated.unit):
+        said = said._replace(unit=_unit_of_rates(band, rows.notes, entries))
     if counts and len(places) == 1:
         rows.name_unnamed_totals()
     _report(band, drafts, rows, entries)
-    if "thousands" not in (said.unit, amendments.stated.unit, *(draft.facets.unit for draft in values)):
+    if MULTIPLES.keys().isdisjoint((said.unit, amendments.stated.unit, *(draft.facets.unit for draft in values))):
         _warn_of_thousands(band, rows.notes, entries)
     return Block(band.grid, " ".join(lines), columns, rows.data, said, rows.sections, rows.stubs, is_long), counts
+
+
+def _are_shares(drafts: list[Draft]) -> bool:
+    """Under a title that speaks of percentages: no figure passes 100, and no other column holds them."""
+    if any(draft.role == "skip" and draft.numeric and draft.cells for draft in drafts):
+        return False
+    return all(value <= 100 for draft in drafts if draft.role == "value" for value in values_in(draft))
+
+
+def _unit_of_rates(band: Band, notes: list[int], entries: Entries) -> str:
+    """A footnote like `Rates are per 1,000` holds. One that only mentions a unit gets a warning."""
+    for row in notes:
+        line = titles.line_of(band.grid.rows[row])
+        if not (unit := words.unit_in(line)).startswith("per-") or unit == "per-cent":
+            continue
+        if words.is_a("unit_of_rates", line):
+            return unit
+        entries.note(
+            tr(
+                f"AVISO: {band.grid.source}, fila {row + 1}, da una unidad. Si es la de las tasas, use --unit {unit}.",
+                f"WARNING: {band.grid.source}, row {row + 1}, gives a unit. If it is the rates', use --unit {unit}.",
+            )
+        )
+    return ""
 
 
 def _keep_whole_columns(values: list[Draft]) -> None:

@@ -17,7 +17,7 @@ from fucaraccio.sheets.detect.told_columns import Role
 from fucaraccio.sheets.detect.told_layout import Area, Layout, with_meanings, without_columns
 from fucaraccio.sheets.entries import Entries, year_label
 from fucaraccio.sheets.formats.grid import Grid, Uncomputed, is_number, letters, place, text_of
-from fucaraccio.sheets.reading import PLACES, Block, Column, Facets, Reading
+from fucaraccio.sheets.reading import MULTIPLES, PLACES, Block, Column, Facets, Reading
 from fucaraccio.sheets.words import phrases
 from fucaraccio.sheets.words import vocabulary as words
 
@@ -94,6 +94,7 @@ class _Proposer:
             self.sketches.append(Sketch(band, drafts))
             block, counts = block_of(band, drafts, self.amendments, self.entries)
             if block.having("value"):
+                _warn_of_two_years(block, of_sheet, self.entries)
                 inherited, above = _inheriting(block.facets, of_sheet, inherited), []
                 yield self._as_told(block._replace(facets=inherited), drafts, area), counts
 
@@ -146,7 +147,20 @@ def _without_guessed_place(column: Column, told: Role) -> Column:
 def _inheriting(own: Facets, of_sheet: Facets, earlier: Facets) -> Facets:
     """A sheet's name holds over a title, and a title holds for the blocks below until another speaks."""
     own = own._replace(when=of_sheet.when or own.when, sex=of_sheet.sex or own.sex)
-    return own.over(earlier._replace(unit="") if own.variable else earlier)
+    return own.over(earlier._replace(unit="", age=None) if own.variable else earlier)
+
+
+def _warn_of_two_years(block: Block, of_sheet: Facets, entries: Entries) -> None:
+    titled, named = block.facets.when, of_sheet.when
+    if titled and named and not titled[1] and titled != named and not stated_by(block, "when"):
+        source, year = block.grid.source, year_label(named)
+        entries.note(
+            tr(
+                f"AVISO: {source}: la hoja dice {year} y el título {titled[0]}. Vale la hoja, salvo que use --year.",
+                f"WARNING: {source}: the sheet says {year} and the title {titled[0]}. The sheet holds, unless you "
+                "use --year.",
+            )
+        )
 
 
 def _report_stray(band: Band, entries: Entries) -> None:
@@ -261,7 +275,9 @@ def _neighbours_variable(block: Block) -> str:
 
 
 def _check_what_it_holds(block: Block, variable: str, counts: bool) -> None:
-    if variable == "other" or (variable == "population" and not counts and block.facets.unit != "per-cent"):
+    if variable == "other" or (
+        variable == "population" and not counts and block.facets.unit not in ("per-cent", *MULTIPLES)
+    ):
         problem = tr(
             "no dice qué trae, o no parece una población.",
             "does not say what it holds, or does not look like a population.",
@@ -306,7 +322,7 @@ def variable_doubt(block: Block, problem: str) -> Doubt:
 
 def _told_apart(blocks: list[Block]) -> list[Block]:
     """Sheets or blocks that are alike but for their names or titles are those of different places."""
-    blocks = _placed_by_title(_placed_by_sheet(blocks))
+    blocks = _placed_by_area(_placed_by_title(_placed_by_sheet(blocks)))
     if len({block.facets.place for block in blocks}) > 1:
         blocks = [block._replace(presumed=block.presumed - {"place"}) for block in blocks]
     return blocks
@@ -341,6 +357,17 @@ def _placed_by_title(blocks: list[Block]) -> list[Block]:
             for number, words_of_its_own in zip(numbers, names, strict=True):
                 placed[number] = _at(blocks[number], words_of_its_own)
     return placed
+
+
+def _placed_by_area(blocks: list[Block]) -> list[Block]:
+    """Titles that name different areas are of different places, whatever else they differ in."""
+    names = [
+        "" if block.facets.place or block.is_long or stated_by(block, "place") else titles.area_in(block.title)
+        for block in blocks
+    ]
+    if len(set(map(folded, names)) - {""}) < 2:
+        return blocks
+    return [_at(block, name) if name else block for block, name in zip(blocks, names, strict=True)]
 
 
 def _at(block: Block, name: str) -> Block:

@@ -12,8 +12,11 @@ _LETTER = re.compile(r"(.*?)[ _.(-]*(?<![^\W_])([A-Za-z])\)?")
 def split(blocks: list[Block], places: dict[str, Place]) -> tuple[list[Block], dict[str, Place]]:
     """`places` has what each sheet's name was taken for. A letter is a sex only if another sheet has the other."""
     letters: dict[str, dict[str, str]] = defaultdict(dict)
+    names = {block.grid.source: block.grid.name.strip() for block in blocks}
     for source, place in places.items():
-        if place and (found := _LETTER.fullmatch(place[0])):
+        if not place and (sex := words.sex_of(names[source])):
+            letters[""][source] = sex
+        elif place and (found := _LETTER.fullmatch(place[0])):
             letters[found[1]][source] = "both" if found[2] in "Tt" else words.sex_of(found[2])
     places, sexes = dict(places), dict[str, str]()
     for name, said in letters.items():

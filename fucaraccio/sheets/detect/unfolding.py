@@ -123,7 +123,7 @@ def _with_whole_indicators(grid: Grid) -> Grid:
         is_bare = all(cell == "" for cell in row[1:])
         if is_bare and words.is_a("topic", row[0]):
             row[0], parent = "", []
-        elif is_bare and str(row[0]).endswith(")") and words.unit_in(row[0]) and any(map(is_number, above[1:])):
+        elif is_bare and _ends_in_a_unit(str(row[0])) and any(map(is_number, above[1:])):
             above[0], row[0] = f"{above[0]} {row[0][row[0].find('(') :]}", ""
         elif parent and not is_bare and (words.sex_of(row[0]) or words.is_a("total", row[0])):
             row[0] = f"{parent[0]} {row[0] if words.sex_of(row[0]) else _BOTH}"
@@ -132,6 +132,12 @@ def _with_whole_indicators(grid: Grid) -> Grid:
         else:
             parent = row[:1] if not is_bare or phrases.facets_of(row[0]).variable else []
     return grid._replace(rows=rows)
+
+
+def _ends_in_a_unit(label: str) -> bool:
+    """The last line of a label, and not an indicator of its own."""
+    is_new = label[:1].isupper() and phrases.facets_of(label).variable
+    return label.endswith(")") and bool(words.unit_in(label)) and not is_new
 
 
 def _heads_indicators(row: Row) -> bool:

@@ -20,7 +20,7 @@ from fucaraccio.sheets import reading
 from fucaraccio.sheets.entries import Block, Blocks, Entries, Entry, doubled
 from fucaraccio.sheets.formats.grid import PerCent, Row, Thousands, Uncomputed, as_typed, is_number, place, text_of
 from fucaraccio.sheets.long.cell_numbers import CellNumbers, scaled
-from fucaraccio.sheets.reading import AGAIN, CODED, PLACES, Facets, Place, Reading, Span, bare
+from fucaraccio.sheets.reading import AGAIN, CODED, MULTIPLES, PLACES, Facets, Place, Reading, Span, bare
 from fucaraccio.sheets.words import phrases
 from fucaraccio.sheets.words import vocabulary as words
 from fucaraccio.sheets.words.age_labels import span_of
@@ -110,6 +110,7 @@ class _Applier:
         codes = {each.of: at[each.number] for each in block.having("code") if each.number in at}
         self.code, self.area_codes = codes.pop(None, None), codes
         self.level = next((at[each.number] for each in block.having("level") if each.number in at), None)
+        self.larger_namesakes = self._larger_namesakes()
         self.described: set[Place] = set()
         self.stub = at.get(block.stub.number) if block.stub else None
         self.ages = self.stub if block.having("age") else None
@@ -138,6 +139,18 @@ class _Applier:
         said = [facets for each in block.columns for facets in (each.facets, *each.meanings.values())]
         self.units = {(each.variable, each.unit) for each in said}
         self.is_mixed = len({each.variable for each in said} - {""}) > 1
+
+    def _larger_namesakes(self) -> set[tuple[object, object]]:
+        """In the long table, each name and level of a place whose name a finer one bears too."""
+        if self.level is None or self.code is not None or len(self.places) != 1 or not self.block.is_long:
+            return set()
+        pick = itemgetter(self.labels[self.places[0]].number, self.labels[self.level].number)
+        depths = {level.key: depth for depth, level in enumerate(levels.LEVELS)}
+        found: dict[object, dict[object, int]] = defaultdict(dict)
+        for name, level in (pick(self.block.grid.rows[row]) for row in self.block.rows):
+            if name != "" and (key := levels.key_of(text_of(level))) in depths:
+                found[name][level] = depths[key]
+        return {(name, level) for name, its in found.items() for level in its if its[level] < max(its.values())}
 
     def apply(self, rows: Iterable[int]) -> None:
         grid, block = self.block.grid.rows, self.block
@@ -238,6 +251,8 @@ class _Applier:
                 names = [*names[:-1], *code.place]
             elif names[-1] != TOTAL:
                 names[-1] += CODED + code.place[0]
+        if self.level is not None and names and (cells[self.places[0]], cells[self.level]) in self.larger_namesakes:
+            names[-1] += f" ({cells[self.level]})"
         if len(self.places) > 1:
             wholes = [words.is_a("whole", name.split(CODED)[0]) for name in names]
             names = [
@@ -328,8 +343,8 @@ class _Applier:
         self.scaled.add(name)
         self.entries.note(
             tr(
-                f"{self.source}: por su unidad, {name} se multiplicó por {scale:g}.",
-                f"{self.source}: for its unit, {name} was multiplied by {scale:g}.",
+                f"{self.source}: por su unidad, {name} se multiplicó por {scale:.10g}.",
+                f"{self.source}: for its unit, {name} was multiplied by {scale:.10g}.",
             )
         )
 
@@ -446,8 +461,8 @@ def _key(role: str, text: str) -> object:
 
 def _factor(variable: Variable, unit: str, *, is_own: bool) -> float:
     """A unit over several variables, like a life table's radix, counts only for those that usually come in it."""
-    if unit == "thousands":
-        return 1000 if variable.people else 1
+    if unit in MULTIPLES:
+        return MULTIPLES[unit] if variable.people else 1
     base = _BASES[unit]
     if is_own and variable.name == MIGRATION_RATE.name:  # which is kept per thousand
         return 1000 / base

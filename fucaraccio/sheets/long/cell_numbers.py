@@ -1,6 +1,7 @@
 """The numbers of one sheet. Whether `1.234` people are a thousand or one is settled by the rest of it."""
 
 import math
+import re
 
 from fucaraccio import numerals
 from fucaraccio.errors import AmbiguousError
@@ -10,6 +11,8 @@ from fucaraccio.sheets.corrections import Choice, Doubt
 from fucaraccio.sheets.entries import Block, Entries, Entry
 from fucaraccio.sheets.formats.grid import text_of
 from fucaraccio.sheets.reading import Span
+
+_BRACKETED = re.compile(r"\[([0-9.,]+)\]")  # in DHS reports, a rate that rests on part of its age group
 
 
 def scaled(value: float, scale: float) -> float:
@@ -23,6 +26,7 @@ class CellNumbers:
         self.marks: set[str] = set()  # the decimal marks that numbers have given away
         self.marks_of_counts: set[str] = set()
         self.whole_counts = False
+        self.bracketed = ""  # one such rate, to show
         self.doubts: list[tuple[Block, Span | None, str, float]] = []
 
     def saw_plain(self, text: str, *, count: bool) -> None:
@@ -35,6 +39,8 @@ class CellNumbers:
         if type(cell) is int or (type(cell) is float and math.isfinite(cell)):
             return float(cell)
         text = text_of(cell)
+        if not count and (found := _BRACKETED.fullmatch(text)):
+            self.bracketed, text = text, found[1]
         if text.isascii() and text.isdigit() and len(text) < 16:
             self.whole_counts |= count
             return float(text)
@@ -49,6 +55,13 @@ class CellNumbers:
         return value
 
     def settle(self, entries: Entries) -> None:
+        if self.bracketed:
+            entries.note(
+                tr(
+                    f"AVISO: lo que está entre corchetes, como {self.bracketed}, se leyó como cifra.",
+                    f"WARNING: what stands in brackets, like {self.bracketed}, was read as a figure.",
+                )
+            )
         for block, span, text, scale in self.doubts:
             entry, mark = block[span], "." if "." in text else ","
             if self.marks == {OTHER_MARK[mark]}:

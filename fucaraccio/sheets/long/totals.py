@@ -7,6 +7,7 @@ from fucaraccio.language import listed, quoted, tr
 from fucaraccio.numerals import brief
 from fucaraccio.scenario.axes import SEXES, TOTAL
 from fucaraccio.scenario.proportions import RATES
+from fucaraccio.sheets.corrections import Choice, Doubt
 from fucaraccio.sheets.entries import Block, Blocks, Entries, Entry
 from fucaraccio.sheets.reading import UNKNOWN_AGE, Span, When
 from fucaraccio.sheets.words.vocabulary import VARIABLES
@@ -30,13 +31,15 @@ def agrees(total: float, parts: Sequence[float], scale: float = 1) -> bool:
 def check_total(total: Entry, parts: Sequence[float], scale: float, label: str = "Total") -> None:
     if not agrees(total.value, parts, scale):
         stated, added = brief(total.value), brief(sum(parts))
-        raise total.error(
+        raise Doubt(
             tr(
                 f"el total dice {stated}, pero sus partes suman {added}. Corrija el total o las partes; si la tabla "
-                f"no trae todas, deje fuera el total por su nombre, como en --label {label}=skip.",
+                f"no trae todas, deje fuera el total.",
                 f"the total says {stated}, but its parts add up to {added}. Correct the total or the parts; if the "
-                f"table does not hold them all, leave the total out by its name, as in --label {label}=skip.",
-            )
+                f"table does not hold them all, leave the total out.",
+            ),
+            *total.where,
+            choices=[Choice(tr("deje fuera el total", "leave the total out"), [("label", f"{label}=skip")])],
         )
 
 

@@ -4,11 +4,13 @@ from collections import Counter, defaultdict
 
 from fucaraccio.language import listed, quoted, tr
 from fucaraccio.scenario.axes import TOTAL
+from fucaraccio.scenario.levels import key_of
 from fucaraccio.sheets.entries import Entries, an_entry
 from fucaraccio.sheets.long import nesting
 from fucaraccio.sheets.long.nesting import Nesting, is_marked
 from fucaraccio.sheets.long.sums import ODDS, Counts, counts_in
 from fucaraccio.sheets.reading import Reading
+from fucaraccio.sheets.words import vocabulary as words
 
 
 def build(entries: Entries, reading: Reading, scales: dict[str, float]) -> None:
@@ -83,9 +85,10 @@ def _the_whole(entries: Entries, counts: Counts, *, is_long: bool) -> None:
             _as_total(entries, name)
         return
     evidence = counts.evidence(name, others)
-    if (is_marked(name) and evidence >= 0) or (not is_long and len(others) > 1 and evidence >= ODDS):
+    is_whole = is_marked(name) or (not is_long and _is_the_country(entries, name))
+    if (is_whole and evidence >= 0) or (not is_long and _is_plainly_the_sum(counts, name, others, evidence)):
         _as_total(entries, name)
-    elif is_marked(name) and not is_long and counts.sizes[name] > sum(counts.sizes[group] for group in others):
+    elif is_whole and not is_long and counts.sizes[name] > sum(counts.sizes[group] for group in others):
         entries.part_of.update(
             {group: name for group in entries.names if group != name and group not in entries.part_of}
         )
@@ -98,6 +101,20 @@ def _the_whole(entries: Entries, counts: Counts, *, is_long: bool) -> None:
                 f'total, add --label "{name}=total".',
             )
         )
+
+
+def _is_the_country(entries: Entries, name: str) -> bool:
+    """A country's official name, in a column of states or provinces."""
+    return words.is_a("country", name) and key_of(entries.levels.get(name, "")) not in ("", "country")
+
+
+def _is_plainly_the_sum(counts: Counts, name: str, others: list[str], evidence: float) -> bool:
+    """Round figures agree by chance more easily, but hardly in several different figures."""
+    if len(others) < 2 or evidence < nesting.CORROBORATES:
+        return False
+    cells = counts.cells(name, others)
+    is_exact = all(total == sum(parts) for total, parts in cells)
+    return evidence >= ODDS or (is_exact and len(dict(cells)) > 1)
 
 
 def _as_total(entries: Entries, name: str) -> None:

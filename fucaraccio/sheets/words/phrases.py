@@ -14,7 +14,10 @@ _WHEN = re.compile(rf"(?:(?:ano|year|censo|census|yr|x|y) ?)?{_YEARS}(?: ?\[yr\d
 _DATE = re.compile(
     r"(\d{4})-\d\d-\d\d.*|\d\d?[/.-]\d\d?[/.-](\d{4})|(?:\d\d? \w+ (?:\w+ ){0,2}|[a-z]+ \d\d?,? )(\d{4})", re.ASCII
 )
-_UNIT = re.compile(r"\([^()]*\)|\b(en miles|in thousands|por mil|per thousand)\b", re.IGNORECASE)
+_UNIT = re.compile(
+    r"(?i)\([^()]*\)|\b(en miles|in thousands|en millones|in millions|por mil|per thousand)\b|(?<= )['’]000s?$"
+)
+_BARE_UNIT = re.compile(r"(?i)['’]000s?|000s|thousands|millions|millones")
 _JOINT = re.compile(
     r"_|(?<=[a-z]{2})(?=[A-Z][a-z]|\d)|(?<=^[MFHTmfh])(?=\d)|(?<=^POB)(?=FEM|TOT)|(?<=^PO[BP])(?=\d)|(?<=[a-z\d])(?=[MFH]$)"
 )
@@ -69,6 +72,8 @@ def years_in(title: str) -> set[When]:
 @lru_cache(maxsize=1 << 14)
 def facets_of(cell: object, *, ages: bool = False) -> Facets:
     """Words that are not understood come back as a place. Bare numbers and ranges are ages only if `ages`."""
+    if isinstance(cell, str) and _BARE_UNIT.fullmatch(cell):
+        return Facets(unit=words.unit_in(cell))
     if ages and (span := span_of(cell)):
         return Facets(age=span)
     if when := when_of(cell):
@@ -140,7 +145,7 @@ def _with_age(text: str, said: Facets) -> Facets:
     name, _, bracketed = text.removesuffix(")").partition("(")
     if words.is_a("age_class", name) and span_of(bracketed):
         return said._replace(age=span_of(bracketed))
-    tokens = text.split()
+    tokens = text.removesuffix(", total").split()
     for cut in range(min(len(tokens), _LONGEST_NAME + 1)):
         before, span = " ".join(tokens[:cut]), span_of(" ".join(tokens[cut:]))
         if span and (not before or words.is_a("total", before) or words.variable_of(before)):

@@ -111,6 +111,11 @@ def variable_in_title(title: str, *, by_age: bool) -> str:
     return ("" if by_age else _found("titles_without_age", title)) or _found("titles", title)
 
 
+def subject_in(title: str) -> str:
+    """One of the subjects in words.toml, where a title says so."""
+    return _found("subjects", title)
+
+
 def unit_in(text: str) -> str:
     """One of the units in words.toml, where a title or a heading says so."""
     return _found("units", text)
