@@ -191,3 +191,12 @@ def test_a_survey_s_rates_in_brackets():
     entries = read(table)
     assert figures(entries)["asfr", "Rural", None, "", (45, 50)] == 0.006
     assert warns(entries)
+
+
+def test_rows_that_are_given_one_age_add_up():
+    rows = "Menos de 1 día;300;250\n1 a 6 días;200;160\n1 a 11 meses;240;200\n1-4;150;120\n5-14;190;130\n15+;900;800"
+    flags = [("label", f"{label}=0") for label in ("Menos de 1 día", "1 a 6 días", "1 a 11 meses")]
+    found = figures(read(f"Defunciones, 2019\nEdad;Hombres;Mujeres\n{rows}", *flags))
+    assert found["deaths", "", 2019, "male", (0, 1)] == 740
+    with pytest.raises(InputError):  # a row that is age 0 by itself may be their total
+        read(f"Defunciones, 2019\nEdad;Hombres;Mujeres\n0;740;610\n{rows}", *flags)

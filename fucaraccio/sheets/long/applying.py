@@ -20,7 +20,19 @@ from fucaraccio.sheets import reading
 from fucaraccio.sheets.entries import Block, Blocks, Entries, Entry, doubled
 from fucaraccio.sheets.formats.grid import PerCent, Row, Thousands, Uncomputed, as_typed, is_number, place, text_of
 from fucaraccio.sheets.long.cell_numbers import CellNumbers, scaled
-from fucaraccio.sheets.reading import AGAIN, CODED, MULTIPLES, PLACES, Facets, Place, Reading, Span, bare
+from fucaraccio.sheets.reading import (
+    AGAIN,
+    CODED,
+    MULTIPLES,
+    OPEN_END,
+    PLACES,
+    UNKNOWN_AGE,
+    Facets,
+    Place,
+    Reading,
+    Span,
+    bare,
+)
 from fucaraccio.sheets.words import phrases
 from fucaraccio.sheets.words import vocabulary as words
 from fucaraccio.sheets.words.age_labels import span_of
@@ -389,11 +401,24 @@ class _Applier:
             self._note_scale(facets.variable, scale)
         self.entries.used += 1
         entry = Entry(scaled(value or 0, scale), self.source, number, column)
-        if (earlier := block.setdefault(age, entry)) is not entry:
+        earlier = block.setdefault(age, entry)
+        if earlier is not entry and is_count and value is not None and self._are_given_one_age(age, entry, earlier):
+            block[age] = entry._replace(value=earlier.value + entry.value)
+        elif earlier is not entry:
             self._again(block, age, entry, earlier, is_total=age is None or not facets.sex or TOTAL in facets.place)
         if value is None:
             self.numbers.doubts.append((block, age, text_of(cell), scale))
         return None
+
+    def _are_given_one_age(self, age: Span | None, entry: Entry, earlier: Entry) -> bool:
+        """Neighbouring rows like `1 to 6 days` and `7 to 27 days`, whose age only --label says. They add up."""
+        stub = self.block.stub
+        if not stub or stub.role != "age" or age in (None, UNKNOWN_AGE, OPEN_END) or self.numbers.doubts:
+            return False
+        if earlier[1:] != (entry.source, entry.row - 1, entry.column) or math.isnan(earlier.value):
+            return False
+        labels = {self.block.grid.rows[each.row][stub.number] for each in (entry, earlier)}
+        return len(labels) == 2 and not any(cell == "" or phrases.facets_of(cell, ages=True).age for cell in labels)
 
     def _again(self, block: Block, age: Span | None, entry: Entry, earlier: Entry, *, is_total: bool) -> None:
         """A total may be printed twice, and a figure on two sheets."""
