@@ -7,8 +7,8 @@ from pathlib import Path
 from fucaraccio.commands.shared import cohorts, runs
 from fucaraccio.errors import InputError, at
 from fucaraccio.language import printable, tr
-from fucaraccio.model.areas.evaluation import scores
 from fucaraccio.model.areas.sums import sums
+from fucaraccio.model.evaluation import scores
 from fucaraccio.model.results import Projection
 from fucaraccio.report import overruling
 from fucaraccio.report.screen import cohort_tables, comparison, display, evaluation_tables

@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from fucaraccio.language import tr
-from fucaraccio.model.areas.evaluation import Score
+from fucaraccio.model.evaluation import Score
 from fucaraccio.report.table import Table, grouped
 
 SIZES = (0, 5000, 20_000, 100_000, np.inf)
