@@ -7,11 +7,10 @@ import numpy as np
 
 from fucaraccio import garbling
 from fucaraccio.language import listed, tr
-from fucaraccio.model.arrays import ratio
 from fucaraccio.model.fertility.coale_trussell import mean_age
 from fucaraccio.model.results import Projection
 from fucaraccio.model.yearly.cohorts import heaped
-from fucaraccio.report import overruling, proportion_notes, routine, second_look
+from fucaraccio.report import overruling, proportion_notes, routine, second_look, standing_notes
 from fucaraccio.report.table import grouped
 from fucaraccio.report.terms import Naming, by_key
 from fucaraccio.scenario import checks, levels
@@ -56,6 +55,7 @@ def _of_adjustments(result: Projection, name: Naming) -> list[str]:
     return [
         *capped(result),
         *_of_two_censuses(result),
+        *standing_notes.warnings(result),
         *_of_targets(result),
         *overruling.overruled(result, name),
         *proportion_notes.warnings(result.scenario, name),
@@ -98,8 +98,16 @@ def _of_targets(result: Projection) -> Iterator[str]:
             f"WARNING: the adjustment passes {LARGE_ADJUSTMENT}% in one period ({large}). Check the targets, the "
             f"assumptions and the census's coverage.",
         )
-    own = 100 * np.abs(ratio(added[:, 1:], (result.total_population - added)[:, 1:])).max(axis=1)
-    if not large and (pressed := listed(compress(result.groups, own > 2 * LARGE_ADJUSTMENT), 6)):
+    changes = routine.adjustment_by_group(result, added)
+    by_size = np.argsort(-np.abs(changes))
+    if pressed := listed(
+        [
+            f"{result.groups[row]} {changes[row]:+.0f}%"
+            for row in by_size
+            if abs(changes[row]) > 2 * LARGE_ADJUSTMENT and result.groups[row] not in areas
+        ],
+        6,
+    ):
         yield tr(
             f"AVISO: las metas de otros lugares cambian en más del {2 * LARGE_ADJUSTMENT}% en un quinquenio a: "
             f"{pressed}. Revise esas metas, y la migración de sus vecinos.",

@@ -11,12 +11,14 @@ from fucaraccio.model.arrays import ratio
 from fucaraccio.model.initial_population import open_group_sizes
 from fucaraccio.model.mortality import smoothing
 from fucaraccio.model.results import Projection
-from fucaraccio.report import overruling
+from fucaraccio.report import overruling, standing_notes
 from fucaraccio.report.table import grouped
 from fucaraccio.report.terms import Naming, by_key
 from fucaraccio.scenario import checks, hierarchy
 from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.axes import Array
+
+ROUNDED_TO_PEOPLE = 10  # what the rounding of many cells to whole people may add up to, and is not worth telling
 
 
 class Note(NamedTuple):
@@ -30,7 +32,13 @@ class Note(NamedTuple):
 
 
 def notes(result: Projection, name: Naming = by_key) -> list[Note]:
-    return [*_smoothed(result), *extended(result), *_of_targets(result), *map(Note, overruling.combined(result, name))]
+    return [
+        *_smoothed(result),
+        *extended(result),
+        *_standing(result),
+        *_of_targets(result),
+        *map(Note, overruling.combined(result, name)),
+    ]
 
 
 def _smoothed(result: Projection) -> Iterator[Note]:
@@ -74,6 +82,35 @@ def adjustment_by_area(result: Projection, added: Array) -> tuple[list[str], Arr
     )
 
 
+def adjustment_by_group(result: Projection, added: Array) -> Array:
+    """In per cent, each group's largest in one period."""
+    shares = 100 * ratio(added, result.total_population - added)
+    return shares[np.arange(len(shares)), np.abs(shares).argmax(axis=1)]
+
+
+def _standing(result: Projection) -> Iterator[Note]:
+    if places := standing_notes.places(result).kept:
+        yield Note(standing_notes.method(), standing_notes.in_short(places), tuple(places))
+
+
+def _missed_by_rounding(result: Projection) -> Iterator[Note]:
+    rows, misses = hierarchy.rows_by_name(result.groups, result.scenario.part_of), {}
+    for target in result.scenario.targets:
+        if target.year in result.dates and not np.isnan(target.people).any():
+            people = result.total_population[rows[target.area], result.dates.index(target.year)].sum()
+            misses[f"{target.area}, {target.year}"] = abs(people - target.people.sum())
+    if misses and misses[worst := max(misses, key=misses.__getitem__)] > ROUNDED_TO_PEOPLE:
+        most = f"{grouped(misses[worst])} ({worst})"
+        yield Note(
+            tr(
+                f"Las metas, por su redondeo, no suman lo mismo. Valen las más detalladas, y las otras se incumplen "
+                f"en hasta {most}.",
+                f"The targets do not add up, by their rounding. The finest hold, and the others are missed by up to "
+                f"{most}.",
+            )
+        )
+
+
 def _of_targets(result: Projection) -> Iterator[Note]:
     added = result.target_adjustment
     if added is None:
@@ -82,6 +119,10 @@ def _of_targets(result: Projection) -> Iterator[Note]:
     area, date = np.unravel_index(np.abs(shares).argmax(), shares.shape)
     gained, lost = grouped(added[added > 0].sum()), grouped(-added[added < 0].sum())
     largest = f"{shares[area, date]:+z.1f}% ({areas[area]}, {result.dates[date]})"
+    changes = adjustment_by_group(result, added)
+    most = np.abs(changes).argmax()
+    if abs(changes[most]) > abs(shares[area, date]) + 1:
+        largest += tr(", y en un grupo, de ", ", and in one group, ") + f"{changes[most]:+.1f}% ({result.groups[most]})"
     yield Note(
         tr(
             f"Para cumplir las metas se agregaron {gained} personas y se quitaron {lost}. El mayor ajuste fue de "
@@ -90,6 +131,7 @@ def _of_targets(result: Projection) -> Iterator[Note]:
             f"{largest}.",
         )
     )
+    yield from _missed_by_rounding(result)
     if np.abs(added[:, 0]).sum() > overruling.NOTICEABLE:
         yield Note(
             tr(

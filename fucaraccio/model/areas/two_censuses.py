@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fucaraccio.model.areas.standing import standing
 from fucaraccio.model.arrays import line_weights, ratio, summed
 from fucaraccio.scenario import hierarchy
 from fucaraccio.scenario import variables as v
@@ -24,6 +25,7 @@ class Strengths(NamedTuple):
     level: float = 0.7  # the rest of its overall gain or loss
     ages: float = 1.0  # how that differed by age
     fertility: float = 0.5
+    standing: float = 0.5  # the growth of an area whose age structure stands still
 
 
 STRENGTHS = Strengths()
@@ -31,6 +33,7 @@ SEXES = 0.25  # how it differed by sex, which is mostly noise
 FADE = 0.8  # from each period to the next
 BOOM = 0.1  # a gain or loss in five years, in logs, beyond which more is taken for a passing boom or a change of border
 CHANCE = 15  # people, or children: a ratio based on so few counts for half
+BEARABLE = 1.5  # the most by which a cohort is scaled, up or down, for its neighbours to stand still
 OLD = np.interp(TO_100.starts, (60, 80), (1, 0.3))  # late in life, ratios tell more of misstated ages than of migrants
 
 
@@ -43,6 +46,8 @@ class Tier(NamedTuple):
     migration: Array  # by group, sex and age at the end of a period: the log of what a cohort gains
     fertility: Array  # by group, in logs
     past: Array  # by area: its overall gain in five years, in logs; nan if it was not compared
+    standing: Array  # by group: how far its area's age structure is taken to stand still, from 0 to 1
+    renewal: Array  # as `migration`: the part that keeps a standing structure, and does not fade
 
 
 def _on_single_years(people: Array, top: int) -> Array:
@@ -53,13 +58,25 @@ def _on_single_years(people: Array, top: int) -> Array:
     return above @ weights
 
 
-def _cohorts(scenario: Scenario, rows: Mask, gap: int) -> tuple[Array, Array, Array]:
+def _censuses(scenario: Scenario, rows: Mask) -> tuple[Array, Array]:
+    return scenario[v.PREVIOUS_POPULATION][rows], scenario[v.POPULATION_BY_AGE][rows]
+
+
+def _open_group(people: Array) -> int:
+    return int((~np.isnan(people[:, 0])).sum(axis=-1).min()) - 1
+
+
+def _cohorts(before: Array, after: Array, gap: int) -> tuple[Array, Array, Array]:
     """The same cohorts at each census, and their middle age at the later one."""
-    before, after = (scenario[each][rows] for each in (v.PREVIOUS_POPULATION, v.POPULATION_BY_AGE))
-    tops = [int((~np.isnan(each[:, 0])).sum(axis=-1).min()) - 1 for each in (before, after)]
+    tops = _open_group(before), _open_group(after)
     starts = np.arange(-(-gap // STEP), min(tops[1], tops[0] + gap // STEP) + 1) * STEP
     earlier, later = _on_single_years(before, tops[0])[..., starts - gap], _on_single_years(after, tops[1])[..., starts]
     return -np.diff(earlier, append=0), -np.diff(later, append=0), starts.astype(float) + STEP / 2
+
+
+def _in_the_same_groups(before: Array, after: Array) -> list[Array]:
+    starts = np.arange(min(_open_group(before), _open_group(after)) + 1)
+    return [np.add.reduceat(np.nan_to_num(each), starts, axis=-1) for each in (before, after)]
 
 
 def _against(numerator: Array, denominator: Array, larger: Index) -> tuple[Array, Array]:
@@ -102,23 +119,43 @@ def tiers_of(scenario: Scenario, run_size: int) -> list[Tier]:
     if not rows.any():
         return []
     gap = scenario.first_year - int(scenario[v.PREVIOUS_YEAR][0])
-    earlier, later, ages = _cohorts(scenario, rows, gap)
-    people = np.nan_to_num(scenario[v.POPULATION_BY_AGE][rows])
-    children, women = people[..., 0].sum(axis=1), people[:, FEMALE, 3:9].sum(axis=-1)
+    censuses = _censuses(scenario, rows)
+    earlier, later, ages = _cohorts(*censuses, gap)
+    counts = earlier, later, *_in_the_same_groups(*censuses)
     found = []
     for above, area in pairwise(hierarchy.tiers(scenario.groups, scenario.part_of, run_size)):
         size = area.max() + 1
         larger, compared = np.zeros(size, np.intp), np.bincount(area[rows], minlength=size) > 0
         larger[area] = above
-        migration, fertility, past = np.zeros((size, 2, TO_100.size)), np.zeros(size), np.full(size, np.nan)
-        before, after, born, mothers = (summed(each, area[rows], size) for each in (earlier, later, children, women))
+        migration, renewal = np.zeros((2, size, 2, TO_100.size))
+        fertility, weight, past = np.zeros(size), np.zeros(size), np.full(size, np.nan)
+        by_area = [summed(each, area[rows], size) for each in counts]
         for run in np.split(np.arange(size), len(rows) // run_size):  # stacked runs do not learn from one another
             at = run[compared[run]]
             within = larger[at] - larger[at].min()
-            migration[at], past[at] = _migration(before[at], after[at], within, gap, ages)
-            fertility[at] = STRENGTHS.fertility * np.clip(_log(*_against(born[at], mothers[at], within)), -0.7, 0.7)
+            cohorts_before, cohorts_after, before, after = (each[at] for each in by_area)
+            moving, past[at] = _migration(cohorts_before, cohorts_after, within, gap, ages)
+            still = standing(before, after, within, gap)
+            growing = STRENGTHS.standing * BOOM * np.tanh(still.growth / BOOM)
+            weight[at], part = still.weight, still.weight[:, None, None]
+            migration[at] = (1 - part) * moving + part * growing[:, None, None]
+            renewal[at] = part * still.gains
+            children, women = after[..., 0].sum(axis=1), after[:, FEMALE, 3:9].sum(axis=-1)
+            fertility[at] = STRENGTHS.fertility * np.clip(_log(*_against(children, women, within)), -0.7, 0.7)
         past[np.bincount(larger, compared)[larger] < 2] = np.nan
-        found.append(Tier(area, above, compared[area], migration[area], fertility[area], past))
+        found.append(
+            Tier(area, above, compared[area], migration[area], fertility[area], past, weight[area], renewal[area])
+        )
+    return found
+
+
+def standing_places(scenario: Scenario) -> dict[str, tuple[int, int]]:
+    """Those whose age structure stood still: the depth of each, and the row of a group in it."""
+    found: dict[str, tuple[int, int]] = {}
+    for depth, tier in enumerate(tiers_of(scenario, len(scenario.groups)), 1):
+        for row in np.flatnonzero(tier.standing):
+            path = [*reversed(hierarchy.above(scenario.groups[row], scenario.part_of)), scenario.groups[row]]
+            found.setdefault(path[depth - 1], (depth, int(row)))
     return found
 
 
@@ -135,10 +172,22 @@ def fertility_factors(tiers: list[Tier], people: Array, rates: Array, stated_at:
         followers = summed(follows.astype(float), tier.larger, size)[..., None]
         usual = ratio(summed(rates * follows[..., None], tier.larger, size), followers)[tier.larger]
         births = (women * np.where(follows[..., None], rates, usual)).sum(axis=-1) * unstated
-        factor = np.exp(tier.fertility[:, None] * FADE ** np.arange(rates.shape[1]))
+        fading = tier.fertility[:, None] * FADE ** np.arange(rates.shape[1])
+        lasting = _standing_fertility(tier, people, np.where(follows, rates[:, 0], usual[:, 0]))
+        factor = np.exp((1 - tier.standing[:, None]) * fading + (tier.standing * lasting)[:, None])
         factor = _conserving(factor, births, tier.larger, tier.fertility != 0)
         unstated, factors = unstated * factor, factors * np.where(follows, factor, 1)
     return factors
+
+
+def _standing_fertility(tier: Tier, people: Array, rates: Array) -> Array:
+    """In logs, the factor that keeps each area's share of the children, however many students or soldiers it has."""
+    women = people[:, FEMALE, FERTILE] + people[:, FEMALE, FERTILE.start - 1 : FERTILE.stop - 1]  # now and in 5 years
+    size = tier.area.max() + 1
+    larger = np.zeros(size, np.intp)
+    larger[tier.area] = tier.larger
+    children, births = (summed(each.sum(axis=1), tier.area, size) for each in (people[..., 0], women * rates))
+    return _log(*_against(children, births, larger))[tier.area]
 
 
 def migrants(tiers: list[Tier], people: Array, period: int, stated_at: Index) -> Array:
@@ -149,8 +198,21 @@ def migrants(tiers: list[Tier], people: Array, period: int, stated_at: Index) ->
     moved = people
     for depth, tier in enumerate(tiers, 1):
         taking_part = tier.compared & (stated_at < depth)
-        moved = moved * _conserving(np.exp(tier.migration * FADE**period), moved, tier.larger, taking_part)
+        factors = np.exp(tier.migration * FADE**period + tier.renewal)
+        if tier.standing.any():
+            factors = _others_making_up(factors, moved * taking_part[:, None, None], tier)
+        moved = moved * _conserving(factors, moved, tier.larger, taking_part)
     return moved - people
+
+
+def _others_making_up(factors: Array, people: Array, tier: Tier) -> Array:
+    """The areas that do not stand still make up the larger area's people, as far as they can bear it."""
+    weight, size = tier.standing[:, None, None], tier.larger.max() + 1
+    whole, kept, free = (
+        summed(people * each, tier.larger, size) for each in (1, weight * factors, (1 - weight) * factors)
+    )
+    scale = np.clip(ratio(whole - kept, free), 1 / BEARABLE, BEARABLE)[tier.larger]
+    return factors * (weight + (1 - weight) * scale)
 
 
 def _conserving(factors: Array, amounts: Array, larger: Index, taking_part: Mask) -> Array:
