@@ -7,8 +7,7 @@ from pathlib import Path
 from fucaraccio.commands.shared import cohorts, runs
 from fucaraccio.errors import InputError, at
 from fucaraccio.language import printable, tr
-from fucaraccio.model.areas.sums import sums
-from fucaraccio.model.evaluation import scores
+from fucaraccio.model.evaluation import scale_that_holds, scores, scores_of_areas
 from fucaraccio.model.results import Projection
 from fucaraccio.report import overruling
 from fucaraccio.report.screen import cohort_tables, comparison, display, evaluation_tables
@@ -63,7 +62,9 @@ def _against_a_census(results: list[Projection], paths: list[str]) -> None:
     for result in results:
         with at(printable(paths[0])):
             year, census = later_census(entries, result.scenario, display.tell)
-        groups, larger = scores(result, census, year), scores(sums(result), census, year)
+        groups, larger = scores(result, census, year), scores_of_areas(result, census, year)
         display.show(evaluation_tables.overall(result.scenario.name, year, groups or larger))
         for each in filter(None, (groups, larger)):
             display.show(evaluation_tables.by_area(each, larger=each is larger))
+        if scale := scale_that_holds(result, groups):
+            display.tell(evaluation_tables.scale_advice(result.scenario.name, scale))

@@ -102,6 +102,19 @@ def _year(text: str) -> str:
     return str(numerals.whole(text, 1000, 3300))
 
 
+def _interval_scale(text: str) -> str:
+    scale, (low, high) = numerals.parse(text), INTERVAL_SCALES
+    if not low <= scale <= high:
+        raise InputError(
+            tr(
+                f"debe estar entre {low} y {high}: 1 deja los intervalos como están, y 1.5 los ensancha un 50%.",
+                f"it must be from {low} to {high}: 1 leaves the intervals as they are, and 1.5 widens them by 50%.",
+            )
+        )
+    return numerals.exact(scale)
+
+
+INTERVAL_SCALES = (0.1, 10)
 LONGEST_TEXT = 300
 TEXT_OPTIONS = {"title": Text("título", "title"), "source": Text("fuente", "source"), "author": Text("autor", "author")}
 SWITCH = ("no", "yes")
@@ -132,6 +145,7 @@ OPTIONS = {
         Option("closed_system", Text("sistema cerrado", "closed system"), SWITCH),
         Option("detail", Text("detalle de todos los grupos", "detail for all groups"), SWITCH),
         Option("until", Text("último año", "last year"), ("",), _year),
+        Option("interval_scale", Text("escala de los intervalos", "scale of the intervals"), ("",), _interval_scale),
         *(Option(key, label, ("",), _line_of_text) for key, label in TEXT_OPTIONS.items()),
     )
 }

@@ -75,6 +75,10 @@ class Scenario:
         return self.lasting(-(-years // STEP) * STEP).with_options(until=str(year) if years % STEP else "")
 
     @property
+    def interval_scale(self) -> float:
+        return float(self.option("interval_scale") or 1)
+
+    @property
     def last_year(self) -> int:
         return int(self.option("until") or self.dates[-1])
 

@@ -24,7 +24,7 @@ def bounded(shown: Projection, groups: Projection, tiers: list[Tier] | None = No
     """`shown` holds a run's `groups`, or its larger areas."""
     tiers = tiers or tiers_of(groups.scenario, len(groups.groups))
     widths = _half_widths(groups.scenario, tiers, groups.total_population)
-    factors = np.exp([widths[name] for name in shown.groups])
+    factors = np.exp(groups.scenario.interval_scale * np.array([widths[name] for name in shown.groups]))
     return replace(
         shown, population_low=shown.total_population / factors, population_high=shown.total_population * factors
     )

@@ -176,9 +176,11 @@ def method(result: Projection, *, is_fine: bool) -> list[str]:
         found.append(
             tr(
                 f"La migración y la fecundidad de cada área salen de su cambio desde el censo de {year}. El intervalo "
-                "del 80% da por buenas las metas y los supuestos generales, y no incluye errores censales.",
+                "del 80% da por buenas las metas y los supuestos generales, y no incluye errores censales. En censos "
+                "reales de cinco países, con la escala 1, contuvo entre el 57% y el 88% de los lugares.",
                 f"Each area's migration and fertility come from its change since the census of {year}. The 80% "
-                "interval takes the targets and general assumptions as right, and leaves out census errors.",
+                "interval takes the targets and general assumptions as right, and leaves out census errors. On real "
+                "censuses of five countries, at a scale of 1, it held from 57% to 88% of the places.",
             )
         )
     if is_fine:

@@ -18,7 +18,7 @@ def _figure(value: float, decimals: int = 1) -> str:
 
 
 def _row(label: str, scores: Sequence[Score]) -> list[str]:
-    errors, cells, inside = (each[~np.isnan(each)] for each in np.array([each[3:] for each in scores]).T)
+    errors, cells, inside = (each[~np.isnan(each)] for each in np.array([each[3:6] for each in scores]).T)
     return [
         label,
         str(len(scores)),
@@ -60,3 +60,12 @@ def by_area(scores: Sequence[Score], *, larger: bool) -> Table:
         for each in scores
     ]
     return Table([title], [header.split(",")], rows)
+
+
+def scale_advice(name: str, scale: float) -> str:
+    return tr(
+        f"Con interval_scale={scale:g} los intervalos de {name} habrían contenido el 80% de los grupos. Para usarlo "
+        f"en la corrida que parte de este censo: --set interval_scale={scale:g}",
+        f"With interval_scale={scale:g} the intervals of {name} would have held 80% of the groups. To use it in the "
+        f"run that starts from this census: --set interval_scale={scale:g}",
+    )
