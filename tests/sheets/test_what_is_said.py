@@ -7,7 +7,7 @@ import pytest
 from fucaraccio.errors import InputError
 from fucaraccio.sheets.corrections import Corrections, Doubt
 from fucaraccio.sheets.tables import TableFile
-from tests.helpers import write
+from tests.helpers import AGES, figure, run, write
 from tests.sheets.invented import as_workbook
 
 BY_PLACE = "Provincia;Hombres;Mujeres\nAlba;340;280\nBrea;190;160"
@@ -200,3 +200,11 @@ def test_rows_that_are_given_one_age_add_up():
     assert found["deaths", "", 2019, "male", (0, 1)] == 740
     with pytest.raises(InputError):  # a row that is age 0 by itself may be their total
         read(f"Defunciones, 2019\nEdad;Hombres;Mujeres\n0;740;610\n{rows}", *flags)
+
+
+@pytest.mark.parametrize("letter", "TMH")
+def test_zones_with_a_letter_and_a_number_are_not_a_sex_and_an_age(letter):
+    rows = [f"{letter}{zone},{sex},{10 * zone}" + ",7" * 16 for zone in range(1, 10) for sex in ("female", "male")]
+    write("zones.csv", "\n".join([f"group,sex,{','.join(AGES)}", *rows]))
+    table = run("read", "zones.csv", "--variable", "population", "--format", "csv").succeeded().out
+    assert figure(table, f"{letter}4", "population", sex="male", age="0-4") == 40

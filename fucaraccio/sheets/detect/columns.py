@@ -28,6 +28,7 @@ _READERS: dict[str, Callable[[object], object]] = {
     "variable": words.variable_of,
     "unit": str,
 }
+FEWEST_SINGLE_AGES = 40
 
 
 @dataclass(eq=False)
@@ -194,7 +195,9 @@ def _ages_with_their_sex(draft: Draft, around: _Around) -> str | None:
     if draft.role not in ("group", "year", "sex") or "age" in around.taken:
         return None
     said = _meanings(draft)
-    return "age" if sum(bool(each.age and each.sex) for each in said) > len(said) / 2 else None
+    ages = [each.age for each in said if each.age and each.sex]
+    is_a_numbering = all(end == start + 1 and start < FEWEST_SINGLE_AGES for start, end in ages)  # zones M1, M2, M3
+    return "age" if len(ages) > len(said) / 2 and not is_a_numbering else None
 
 
 def _ages(draft: Draft, around: _Around) -> str | None:
