@@ -1,6 +1,7 @@
 """Where a command's table goes: standard output, or the file of -o."""
 
 import os
+import sys
 from argparse import Namespace
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
@@ -53,7 +54,8 @@ def opened(path: str | None, *, workbook: bool = False) -> Iterator[BinaryIO]:
 
 def dialect(arguments: Namespace) -> Dialect:
     """Standard output is for programs and keeps names exact; a file may be opened in a spreadsheet."""
-    return Dialect(excel=arguments.excel, guarded=arguments.output is not None)
+    is_a_file = arguments.output is not None
+    return Dialect(excel=arguments.excel, guarded=is_a_file, on_screen=not is_a_file and sys.stdout.isatty())
 
 
 def form(arguments: Namespace, usual: str) -> str:

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, BinaryIO, NamedTuple
 
 from fucaraccio import numerals
+from fucaraccio.language import printable
 from fucaraccio.sheets.formats.grid import FORMULA
 from fucaraccio.sheets.out.excel import Record
 from fucaraccio.sheets.out.long_table import COLUMNS, Label, Rows
@@ -14,12 +15,15 @@ from fucaraccio.sheets.out.long_table import COLUMNS, Label, Rows
 class Dialect(NamedTuple):
     excel: bool = False  # for Excel in Spanish: semicolons, decimal commas, a byte-order mark
     guarded: bool = False  # a spreadsheet may open it, so text must not pass for a formula
+    on_screen: bool = False  # so control characters must not act
 
     @property
     def delimiter(self) -> str:
         return ";" if self.excel else ","
 
     def text(self, text: str) -> str:
+        if self.on_screen:
+            text = printable(text)
         if (self.guarded or self.excel) and FORMULA.match(text):
             text = f"'{text}"
         return '"' + text.replace('"', '""') + '"' if re.search('[,;"]', text) else text
