@@ -14,4 +14,6 @@ def run(arguments: Namespace) -> None:
         if (text := getattr(arguments, key)) is not None:
             with at(f"--{key}"):
                 about[key] = OPTIONS[key].parse(text)
-    reports.of_runs(arguments.runs, selection, arguments.output, about=about, boundaries=arguments.map)
+    reports.of_runs(
+        arguments.runs, selection, arguments.output, about=about, boundaries=arguments.map, variants=arguments.variants
+    )

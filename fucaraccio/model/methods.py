@@ -7,6 +7,7 @@ import numpy as np
 
 from fucaraccio.model.fertility.coale_trussell import fertility_revised
 from fucaraccio.model.fertility.schedules import Fertility, fertility_1988
+from fucaraccio.model.fertility.variants import varied
 from fucaraccio.model.mortality.life_table import LifeTable, with_factors
 from fucaraccio.model.mortality.models.west_1988 import life_tables_1988
 from fucaraccio.model.mortality.revised_tables import USUAL_SEX_RATIO, life_tables_revised
@@ -41,7 +42,7 @@ class Method(NamedTuple):
         lived = life.person_years[:, 0]
         growth, exists = intrinsic_growth(lived, fertility.rates[:, 0], shares[:, 0])
         population = stable(lived, life.open_group_age[:, 0], growth[:, self.growth_from], exists)
-        return Schedules(fertility, life, shares, population)
+        return Schedules(varied(scenario, fertility), life, shares, population)
 
 
 def _shares_1988(scenario: Scenario) -> Array:

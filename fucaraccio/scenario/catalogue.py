@@ -114,6 +114,14 @@ def _interval_scale(text: str) -> str:
     return numerals.exact(scale)
 
 
+def _variant(text: str) -> str:
+    word = {"media": "medium", "alta": "high", "baja": "low"}.get(folded(text), folded(text))
+    if word not in VARIANTS:
+        raise unknown(text, VARIANTS)
+    return word
+
+
+VARIANTS = ("medium", "high", "low")
 INTERVAL_SCALES = (0.1, 10)
 LONGEST_TEXT = 300
 TEXT_OPTIONS = {"title": Text("título", "title"), "source": Text("fuente", "source"), "author": Text("autor", "author")}
@@ -142,6 +150,7 @@ OPTIONS = {
         ),
         Option("start", Text("estructura inicial", "initial structure"), ("stable", "stationary")),
         Option("migration_timing", Text("momento de la migración", "timing of migration"), ("end", "even")),
+        Option("variant", Text("variante de fecundidad", "fertility variant"), VARIANTS, _variant),
         Option("closed_system", Text("sistema cerrado", "closed system"), SWITCH),
         Option("detail", Text("detalle de todos los grupos", "detail for all groups"), SWITCH),
         Option("until", Text("último año", "last year"), ("",), _year),
@@ -149,4 +158,4 @@ OPTIONS = {
         *(Option(key, label, ("",), _line_of_text) for key, label in TEXT_OPTIONS.items()),
     )
 }
-REVISED_OPTIONS = ("fertility_by", "mortality_model", "start", "migration_timing")
+REVISED_OPTIONS = ("fertility_by", "mortality_model", "start", "migration_timing", "variant")

@@ -55,6 +55,7 @@ _SHORT_WORDS = {
     "codigo": "code",
     "nivel": "level",
     "hasta": "until",
+    "variante": "variant",
     "titulo": "title",
     "fuente": "source",
     "autor": "author",

@@ -358,6 +358,8 @@ def _parser() -> _Parser:
         "the places' boundaries: GeoJSON, a shapefile or its .zip",
     )
     sub.add_argument("--map", metavar=_file(), help=about)
+    about = tr("junto a sus variantes alta y baja de fecundidad", "beside its high and low fertility variants")
+    sub.add_argument("--variants", action="store_true", help=about)
 
     sub = command(
         "fit",

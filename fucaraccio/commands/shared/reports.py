@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 
 from fucaraccio.commands.shared import cohorts, output, runs
+from fucaraccio.commands.shared.variants import with_variants
 from fucaraccio.errors import InputError
 from fucaraccio.language import tr
 from fucaraccio.model.results import Projection
@@ -27,10 +28,12 @@ def of_runs(
     suffix: str = ".html",
     about: Mapping[str, str] | None = None,
     boundaries: str | None = None,
+    *,
+    variants: bool = False,
 ) -> None:
     """Without a path, the file is named after the runs. `about` has a title, source or author in place of theirs.
 
-    `boundaries` is a file from which the page gets a map.
+    `boundaries` is a file from which the page gets a map. With `variants`, one run stands beside its high and low.
     """
     if boundaries is not None and is_workbook(path or suffix):
         raise InputError(
@@ -40,6 +43,12 @@ def of_runs(
             ),
             "--map",
         )
+    if variants:
+        results = with_variants(words)
+        path = path or f"{results[0].scenario.name}-{tr('variantes', 'variants')}{suffix}"
+        _write(results, choice, path, about or {}, boundaries)
+        runs.tell_notices(results[:1])
+        return
     if simulated := cohorts.simulated(words):
         if boundaries is not None:
             raise InputError(

@@ -1,0 +1,44 @@
+"""The UN's high and low variants: .25, .4 and then .5 of a child."""
+
+import pytest
+
+from fucaraccio import project
+from tests.helpers import by_age, figure, revised, run, text_of
+from tests.model.areas.test_small_areas import PYRAMID, RATES
+
+
+def tfr_of(variant, tfr=2.1, **options):
+    scenario = revised(1, 20, {"variant": variant, **options}, **RATES | {"tfr": tfr}, **by_age(PYRAMID[None]))
+    result = project(scenario)
+    assert 5 * result.asfr.sum(axis=-1) == pytest.approx(result.tfr)
+    return result.tfr[0]
+
+
+def test_by_period_the_steps_are_the_uns():
+    assert tfr_of("high", fertility_by="period") == pytest.approx([2.35, 2.5, 2.6, 2.6])
+    assert tfr_of("low", fertility_by="period") == pytest.approx([1.85, 1.7, 1.6, 1.6])
+
+
+def test_by_date_today_stays():
+    assert tfr_of("low") == pytest.approx([2.1, 1.85, 1.7, 1.6, 1.6])
+
+
+def test_a_low_variant_never_runs_out_of_children():
+    assert tfr_of("low", tfr=0.6)[-1] == pytest.approx(0.15)
+
+
+def test_the_report_has_the_three_and_a_variant_can_be_a_run(examples):
+    run("replay", "MUNICIPIOS", "--as", "M", "--set", "target_population=none").succeeded()
+    run("--lang", "en", "report", "M", "--variants").succeeded()
+    assert all(name in text_of("M-variants.html") for name in ("M-high", "M-low"))
+    run("replay", "M", "--as", "A", "--set", "variante=alta").succeeded()
+    tables = [run("export", name).out for name in "MA"]
+    year = max(line.split(",")[2] for line in tables[0].splitlines() if line.startswith("total,tfr,"))
+    medium, high = (figure(table, "total", "tfr", year) for table in tables)
+    assert high - medium == pytest.approx(0.5, abs=0.02)
+    run("--lang", "en", "report", "A", "--variants").refused("already a variant")
+
+
+@pytest.mark.parametrize(("names", "said"), [("MUNICIPIOS", "none"), ("REGIONES", "1988"), ("A B", "--variants")])
+def test_what_can_have_no_variants_is_refused(examples, names, said):
+    run("report", *names.split(), "--variants").refused(said)
