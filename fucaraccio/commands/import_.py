@@ -1,14 +1,16 @@
 """`fucaraccio import`: a run from users' spreadsheets."""
 
+import codecs
 import sys
 from argparse import Namespace
 from functools import partial
 
-from fucaraccio import names
-from fucaraccio.commands.shared import runs, tables
+from fucaraccio import names, replacing
+from fucaraccio.commands.shared import output, runs, tables
 from fucaraccio.errors import InputError, at
 from fucaraccio.language import listed, printable, tr
 from fucaraccio.model.projection import project
+from fucaraccio.report import boundary_notes
 from fucaraccio.report.notices import implied_mean_age
 from fucaraccio.report.screen import display
 from fucaraccio.scenario import checks
@@ -17,6 +19,8 @@ from fucaraccio.scenario.scenario import Scenario
 from fucaraccio.sheets.assemble.importing import Wanted, imported
 from fucaraccio.sheets.assemble.merging import merged
 from fucaraccio.sheets.corrections import Doubt
+from fucaraccio.sheets.out import excel
+from fucaraccio.sheets.out.writing import Dialect
 from fucaraccio.sheets.tables import TableFile
 
 
@@ -34,6 +38,8 @@ def run(arguments: Namespace) -> None:
             raise InputError(tr("no va con --years. Deje uno.", "it does not go with --years. Keep one."))
     method = arguments.method or "revised" * bool(previous_year or arguments.targets)
     wanted, files = Wanted(name, method, first_year, years, previous_year, until), tables.opened(arguments)
+    if arguments.changes is not None:
+        _check_changes_file(arguments.changes, files)
     try:
         scenario = (
             _in_a_terminal(files, wanted, arguments) if sys.stdin and sys.stdin.isatty() else _unasked(files, wanted)
@@ -53,8 +59,29 @@ def run(arguments: Namespace) -> None:
             )
         raise
     runs.save_and_show(result)
+    _write_changes(scenario, arguments.changes)
     for remark in implied_mean_age(result):
         display.tell(remark)
+
+
+def _check_changes_file(path: str, files: list[TableFile]) -> None:
+    with at("--changes"):
+        written = names.output_path(path, workbook=names.is_workbook(path))
+        if written.exists() and any(written.samefile(file.path) for file in files):
+            raise InputError(tr("es una de las tablas. Use otro nombre.", "it is one of the tables. Use another name."))
+        replacing.check(written)
+
+
+def _write_changes(scenario: Scenario, path: str | None) -> None:
+    if path is None:
+        return
+    columns, rows = ("group", "variable", "note", "value"), boundary_notes.records(scenario)
+    with output.opened(path, workbook=names.is_workbook(path)) as file:
+        if names.is_workbook(path):
+            excel.write_workbook(file, columns, rows, scenario.name)
+        else:
+            dialect = Dialect(guarded=True)
+            file.write(codecs.BOM_UTF8 + dialect.lines([columns, *rows]))  # the mark is for Excel's sake
 
 
 def _flagged(scenario: Scenario, arguments: Namespace) -> Scenario:
@@ -85,5 +112,6 @@ def _in_a_terminal(files: list[TableFile], wanted: Wanted, arguments: Namespace)
     scenario = Conversation(partial(from_tables, Consultation(files, interactive=True), wanted), console).run()
     if not lacks_assumptions(scenario):
         return scenario
+    _write_changes(scenario, arguments.changes)
     resume_or_hold(wanted.name, console, {"census": dumps(_flagged(scenario, arguments))})
     return None

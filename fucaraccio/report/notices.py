@@ -10,11 +10,12 @@ from fucaraccio.language import listed, tr
 from fucaraccio.model.fertility.coale_trussell import mean_age
 from fucaraccio.model.results import Projection
 from fucaraccio.model.yearly.cohorts import heaped
-from fucaraccio.report import overruling, proportion_notes, routine, second_look, standing_notes
+from fucaraccio.report import boundary_notes, overruling, proportion_notes, routine, second_look, standing_notes
 from fucaraccio.report.table import grouped
 from fucaraccio.report.terms import Naming, by_key
 from fucaraccio.scenario import checks, levels
 from fucaraccio.scenario import variables as v
+from fucaraccio.scenario.redrawing import redrawn
 from fucaraccio.scenario.scenario import Scenario
 
 LARGE_ADJUSTMENT = 5  # per cent
@@ -63,20 +64,13 @@ def _of_adjustments(result: Projection, name: Naming) -> list[str]:
 
 
 def _of_two_censuses(result: Projection) -> Iterator[str]:
-    earlier = result.scenario.given(v.PREVIOUS_POPULATION)
+    earlier = redrawn(result.scenario).given(v.PREVIOUS_POPULATION)
     if earlier.sum() == 1:
         yield tr(
             "AVISO: el censo anterior compara unas áreas con otras, y con una sola no tiene efecto.",
             "WARNING: the earlier census compares areas with one another, and with only one it has no effect.",
         )
-    if earlier.any() and (names := listed(compress(result.groups, ~earlier), 6)):
-        count = int((~earlier).sum())
-        yield tr(
-            f"AVISO: sin censo anterior, siguen a su área mayor: {names} ({count} en total). Si cambió su nombre, "
-            f"use el mismo en ambos censos.",
-            f"NOTE: with no earlier census, these follow their larger area: {names} ({count} in all). If a name "
-            f"changed, use the same in both censuses.",
-        )
+    yield from boundary_notes.warnings(result.scenario)
 
 
 def _of_targets(result: Projection) -> Iterator[str]:

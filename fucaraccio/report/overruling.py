@@ -14,6 +14,7 @@ from fucaraccio.report.terms import Naming
 from fucaraccio.scenario import catalogue, hierarchy
 from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.axes import Mask
+from fucaraccio.scenario.redrawing import redrawn
 from fucaraccio.scenario.resolution import Resolved, resolve
 from fucaraccio.scenario.restating import differing
 from fucaraccio.scenario.scenario import Scenario
@@ -75,7 +76,7 @@ def _paths(found: Resolved, name: Naming) -> Iterator[str]:
 
 
 def _earlier_census(found: Resolved) -> Iterator[str]:
-    compared = found.run.given(v.PREVIOUS_POPULATION)
+    compared = redrawn(found.run).given(v.PREVIOUS_POPULATION)
     subjects = {tr("fecundidad", "fertility"): catalogue.FERTILITY, tr("migración", "migration"): catalogue.MIGRATION}
     for subject, variables in subjects.items():
         own = found.statements.says(variables)[found.tree.is_group]

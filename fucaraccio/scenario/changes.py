@@ -14,9 +14,10 @@ from fucaraccio.language import folded, listed, quoted, tr
 from fucaraccio.scenario import checks, hierarchy, patterns, proportions, targets, written_proportions
 from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.axes import SEX_NAMES, SEXES, TOTAL, Array
+from fucaraccio.scenario.boundaries import group_named, with_texts
 from fucaraccio.scenario.catalogue import BY_KEY, LETTERS, MIGRANTS, MIGRATION, OPTIONS, rivals
 from fucaraccio.scenario.copies import without_copies
-from fucaraccio.scenario.places import TEXTS
+from fucaraccio.scenario.places import BOUNDARY_TEXTS, TEXTS
 from fucaraccio.scenario.proportions import RATES
 from fucaraccio.scenario.resolution import resolved
 from fucaraccio.scenario.restating import restated
@@ -54,6 +55,8 @@ _SHORT_WORDS = {
     "nombre": "name",
     "codigo": "code",
     "nivel": "level",
+    "separado_de": "split_from",
+    "unido_a": "merged_into",
     "hasta": "until",
     "variante": "variant",
     "titulo": "title",
@@ -119,6 +122,8 @@ def place_of(scenario: Scenario, setting: Setting) -> str:
             )
         )
     with at(tr("grupo", "group")):
+        if setting.key in BOUNDARY_TEXTS:
+            return group_named(setting.group, scenario.boundaries.among(scenario.places))
         return scenario.places.find(setting.group, by_number=True)
 
 
@@ -221,6 +226,8 @@ def apply(
         return replace(scenario, first_year=checks.parse_first_year(setting.values)).with_options(until="")
     if setting.key == "years":
         return scenario.lasting(checks.parse_years(setting.values)).with_options(until="")
+    if setting.key in BOUNDARY_TEXTS:
+        return _with_boundary(scenario, setting, place)
     changed = _with_text(scenario, setting, [place] if place else scenario.groups)
     if setting.key == "part_of" and (keys := listed(_newly_own(scenario, changed))):
         tell(
@@ -230,6 +237,14 @@ def apply(
             )
         )
     return changed
+
+
+def _with_boundary(scenario: Scenario, setting: Setting, place: str) -> Scenario:
+    if not place:
+        example = f"{setting.key}={setting.values}"
+        raise InputError(tr(f"diga de qué lugar: LUGAR.{example}", f"say of which place: PLACE.{example}"))
+    said = {place: {setting.key: setting.values}}
+    return replace(scenario, boundaries=with_texts(scenario.boundaries, said, scenario.places))
 
 
 def _newly_own(before: Scenario, after: Scenario) -> list[str]:
@@ -254,7 +269,8 @@ def _with_text(scenario: Scenario, setting: Setting, places: Sequence[str]) -> S
         raise InputError(tr(f"el total no lleva {setting.key}.", f"the total takes no {setting.key}."))
 
     if setting.key == "name":
-        checks.check_names([setting.values if each in places else each for each in scenario.places.by_label])
+        labels = scenario.boundaries.among(scenario.places).by_label
+        checks.check_names([setting.values if each in places else each for each in labels])
         return scenario.renamed(dict.fromkeys(places, setting.values))
     if setting.key == "code":
         siblings = [

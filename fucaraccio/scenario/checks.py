@@ -10,7 +10,7 @@ from fucaraccio import limits, numerals
 from fucaraccio.errors import InputError, at, unknown
 from fucaraccio.language import folded, quoted, tr
 from fucaraccio.numerals import brief
-from fucaraccio.scenario import catalogue, hierarchy, proportions
+from fucaraccio.scenario import catalogue, hierarchy, proportions, redrawing
 from fucaraccio.scenario import regional_variables as r
 from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.axes import LIFE_TO_100, STEP, TO_80, TOTAL, Mask
@@ -135,6 +135,7 @@ def _check_areas(scenario: Scenario) -> None:
 
 
 def _check_censuses(scenario: Scenario) -> None:
+    redrawing.check(scenario)
     earlier = scenario.given(v.PREVIOUS_POPULATION)
     require(scenario, (v.PREVIOUS_YEAR, v.POPULATION_BY_AGE), earlier)
     if earlier.any() and not STEP <= scenario.first_year - (year := int(scenario[v.PREVIOUS_YEAR][0])) <= 3 * STEP:

@@ -11,7 +11,7 @@ import numpy as np
 from fucaraccio import limits, numerals, storage
 from fucaraccio.errors import InputError, at, unknown
 from fucaraccio.language import printable, quoted, tr
-from fucaraccio.scenario import checks, hierarchy, patterns, targets, written_proportions
+from fucaraccio.scenario import checks, hierarchy, patterns, targets, written_boundaries, written_proportions
 from fucaraccio.scenario.axes import SEXES, TOTAL, Array
 from fucaraccio.scenario.catalogue import BY_KEY, MIGRANTS, OPTIONS, rivals
 from fucaraccio.scenario.places import TEXTS
@@ -22,7 +22,7 @@ from fucaraccio.scenario.variable import Variable
 
 FORMAT = 2
 GAP = ""  # in a series: that date is left to the larger area
-_RUN_KEYS = ("format", "first_year", "years", "skipped_tables", "group", "area", "target", *OPTIONS)
+_RUN_KEYS = ("format", "first_year", "years", "skipped_tables", "group", "area", "gone", "target", *OPTIONS)
 _GROUP_KEYS = ("name", *TEXTS, *RATES)
 
 
@@ -107,7 +107,9 @@ def _frame(document: dict[str, Any], name: str) -> Scenario:
     with at("years"):
         years = checks.parse_years(str(document["years"]))
     named = [*zip(names, tables, strict=True), *((str(each.get("name")), each) for each in _optional(document, "area"))]
-    part_of, codes, levels = ({name: str(table[key]) for name, table in named if key in table} for key in TEXTS)
+    part_of, codes, levels = (
+        {name: str(table[key]) for name, table in named if key in table} for key in ("part_of", "code", "level")
+    )
     checks.check_names(names, list(part_of.values()))
     wanted = []
     for number, table in enumerate(_optional(document, "target"), 1):
@@ -120,7 +122,8 @@ def _frame(document: dict[str, Any], name: str) -> Scenario:
         for key in (key for key in RATES if key in table):
             with at(printable(place)):
                 by_span += written_proportions.from_toml(key, place, table[key])
-    return replace(frame, has_copies=document["format"] == 1, proportions=tuple(by_span))
+    boundaries = written_boundaries.from_toml(named, _optional(document, "gone"), frame.places)
+    return replace(frame, has_copies=document["format"] == 1, proportions=tuple(by_span), boundaries=boundaries)
 
 
 def _list_of(kind: type, document: dict[str, Any], key: str, form: str) -> list[Any]:

@@ -1,7 +1,7 @@
 """Which places of a table, or of another run, are ours: by code, else by level and name within the larger area."""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 
 from fucaraccio.errors import InputError
 from fucaraccio.language import folded, listed, quoted, tr
@@ -10,9 +10,15 @@ from fucaraccio.scenario.places import Place, Places, code_key, unused_label
 
 
 class Matching:
-    """`adds_places`: theirs is another piece of the same census, so that a namesake elsewhere is a new place."""
+    """`adds_places`: theirs is another piece of the same census, so that a namesake elsewhere is a new place.
 
-    def __init__(self, theirs: Places, ours: Places, *, adds_places: bool = False) -> None:
+    `recoded`: their places whose codes are known to be those of others here.
+    """
+
+    def __init__(
+        self, theirs: Places, ours: Places, *, adds_places: bool = False, recoded: Collection[str] = ()
+    ) -> None:
+        self._recoded = recoded
         self.theirs, self.ours, self.adds_places = theirs, ours, adds_places
         self.found: dict[str, str] = {}  # our label, by theirs
         self.doubtful: dict[str, list[Place]] = {}  # those that may be any of several
@@ -50,8 +56,8 @@ class Matching:
         if 2 * len(crossed) > len(pairs):
             self.notes.append(
                 tr(
-                    f"AVISO: sus códigos no son los de estos lugares ({_pairs(crossed)}): valen los nombres.",
-                    f"WARNING: its codes are not those of these places ({_pairs(crossed)}): the names hold.",
+                    f"AVISO: sus códigos no son los de estos lugares ({in_pairs(crossed)}): valen los nombres.",
+                    f"WARNING: its codes are not those of these places ({in_pairs(crossed)}): the names hold.",
                 )
             )
             return
@@ -59,7 +65,7 @@ class Matching:
             self._take(theirs, ours)
         if renamed:
             mark = tr("AVISO: ", "WARNING: ") if crossed else ""
-            shown = _pairs(dict.fromkeys([*crossed, *renamed]))
+            shown = in_pairs(dict.fromkeys([*crossed, *renamed]))
             self.notes.append(
                 tr(
                     f"{mark}por su código, son el mismo lugar: {shown}.",
@@ -69,7 +75,7 @@ class Matching:
 
     def _with_its_code(self, place: Place) -> Place | None:
         code = place.number
-        if not code:
+        if not code or place.label in self._recoded:
             return None
         alike = self.ours.coded(code)
         found = [ours for ours in alike if self._code_may_serve(place, ours)]
@@ -175,8 +181,9 @@ class Matching:
         if moved:
             self.notes.append(
                 tr(
-                    f"AVISO: se toman por el mismo lugar, aunque su área mayor es otra: {_pairs(moved)}.",
-                    f"WARNING: these are taken for the same place, though their larger area differs: {_pairs(moved)}.",
+                    f"AVISO: se toman por el mismo lugar, aunque su área mayor es otra: {in_pairs(moved)}.",
+                    f"WARNING: these are taken for the same place, though their larger area differs: "
+                    f"{in_pairs(moved)}.",
                 )
             )
 
@@ -202,8 +209,8 @@ class Matching:
         if pairs:
             self.notes.append(
                 tr(
-                    f"por los demás lugares que trae, se entiende: {_pairs(pairs)}.",
-                    f"from the other places that it has, these are understood: {_pairs(pairs)}.",
+                    f"por los demás lugares que trae, se entiende: {in_pairs(pairs)}.",
+                    f"from the other places that it has, these are understood: {in_pairs(pairs)}.",
                 )
             )
 
@@ -262,8 +269,8 @@ class Matching:
         ]:
             self.notes.append(
                 tr(
-                    f"AVISO: con ese nombre solo hay un lugar de otro nivel, y se toma: {_pairs(odd)}.",
-                    f"WARNING: the only place of that name is of another level, and it is taken: {_pairs(odd)}.",
+                    f"AVISO: con ese nombre solo hay un lugar de otro nivel, y se toma: {in_pairs(odd)}.",
+                    f"WARNING: the only place of that name is of another level, and it is taken: {in_pairs(odd)}.",
                 )
             )
 
@@ -325,6 +332,6 @@ def _narrowed(places: list[Place], test: Callable[..., bool]) -> list[Place]:
     return [place for place in places if test(place)] or places
 
 
-def _pairs(pairs: Iterable[tuple[Place, Place]]) -> str:
+def in_pairs(pairs: Iterable[tuple[Place, Place]]) -> str:
     shown = [f"{theirs.described} = {ours.described}" for theirs, ours in pairs]
     return "; ".join(shown[:4]) + (f"; ... ({len(shown)})" if len(shown) > 4 else "")

@@ -11,7 +11,8 @@ from fucaraccio.language import folded, listed, quoted, tr
 from fucaraccio.scenario import hierarchy, levels
 from fucaraccio.scenario.axes import TOTAL
 
-TEXTS = ("part_of", "code", "level")  # the text variables of a place
+SPLIT_FROM, MERGED_INTO = BOUNDARY_TEXTS = ("split_from", "merged_into")
+TEXTS = ("part_of", "code", "level", *BOUNDARY_TEXTS)  # the text variables of a place
 _MARKED = re.compile(r"(.+) \(([^()]+)\)")
 _GROUP_WORDS, _AREA_WORDS, _CODE_WORDS = ("group", "grupo"), ("area",), ("code", "codigo")
 

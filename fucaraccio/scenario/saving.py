@@ -23,7 +23,7 @@ COMMENTED_GROUPS = 50
 
 def dumps(scenario: Scenario) -> str:
     has_new_options = any(OPTIONS[key].reader for key in scenario.chosen_options())
-    if scenario.codes or scenario.levels or scenario.proportions or has_new_options:
+    if scenario.codes or scenario.levels or scenario.proportions or any(scenario.boundaries) or has_new_options:
         scenario, number = without_copies(scenario), FORMAT
     elif scenario.method == "1988":  # group by group, as its questions go
         scenario, number = resolve(scenario).run, 1
@@ -69,6 +69,7 @@ def _lines(scenario: Scenario, number: int) -> Iterator[str]:
         yield tr("# Cuadros que no se graban en el .LST", "# Tables left out of the .LST")
         yield f"skipped_tables = [{', '.join(map(_string, scenario.skipped_tables))}]"
     yield from _places(Statements.of(scenario))
+    yield from _gone(scenario)
     for target in scenario.targets:
         yield f"\n[[target]]\ngroup = {_string(target.area)}\nyear = {target.year}"
         if len(target.ages) > 1:
@@ -77,6 +78,20 @@ def _lines(scenario: Scenario, number: int) -> Iterator[str]:
             if row[0] == row[0]:
                 counts = ", ".join(exact(count, count=True) for count in row)
                 yield f"{key} = [{counts}]" if len(row) > 1 else f"{key} = {counts}"
+
+
+def _gone(scenario: Scenario) -> Iterator[str]:
+    if scenario.boundaries.gone:
+        yield tr(
+            "\n# Lugares que están solo en el censo anterior. Cuentan si los nombra merged_into o split_from.",
+            "\n# Places that only the earlier census has. They count if merged_into or split_from names them.",
+        )
+    for place in scenario.boundaries.gone:
+        texts = {"name": place.label, "code": place.code, "part_of": place.part_of} | scenario.texts(place.label)
+        yield "\n[[gone]]"
+        yield from (f"{key} = {_string(text)}" for key, text in texts.items() if text)
+        for sex, people in zip(SEXES, place.people, strict=True):
+            yield f"{sex} = [{_numbers(people[~np.isnan(people)].tolist(), count=True)}]"
 
 
 def _places(statements: Statements) -> Iterator[str]:

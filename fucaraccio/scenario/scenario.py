@@ -8,6 +8,7 @@ import numpy as np
 
 from fucaraccio.language import tr
 from fucaraccio.scenario.axes import SEX_NAMES, STEP, Ages, Array, Mask, Time
+from fucaraccio.scenario.boundaries import Boundaries
 from fucaraccio.scenario.catalogue import BY_KEY, OPTIONS, STORED
 from fucaraccio.scenario.places import Places
 from fucaraccio.scenario.proportions import Proportion
@@ -38,6 +39,7 @@ class Scenario:
     areas: Mapping[str, Mapping[str, Array]] = field(default_factory=dict)
     has_copies: bool = True  # whether what members have alike in `values` stands for their area's
     proportions: tuple[Proportion, ...] = ()
+    boundaries: Boundaries = field(default_factory=Boundaries)
 
     @property
     def places(self) -> Places:
@@ -46,7 +48,7 @@ class Scenario:
     def texts(self, place: str) -> dict[str, str]:
         """The text variables that a place has."""
         found = {"part_of": self.part_of, "code": self.codes, "level": self.levels}
-        return {key: texts[place] for key, texts in found.items() if place in texts}
+        return {key: texts[place] for key, texts in found.items() if place in texts} | self.boundaries.texts(place)
 
     def renamed(self, new: Mapping[str, str]) -> "Scenario":
         """With other labels for some places."""
@@ -63,6 +65,7 @@ class Scenario:
             codes={now(label): code for label, code in self.codes.items()},
             levels={now(label): level for label, level in self.levels.items()},
             areas={now(label): given for label, given in self.areas.items()},
+            boundaries=self.boundaries.renamed(now),
         )
 
     def lasting(self, years: int) -> "Scenario":

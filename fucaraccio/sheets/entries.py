@@ -48,6 +48,9 @@ class Entries:
         self.part_of: dict[str, str] = {}
         self.codes: dict[str, str] = {}
         self.levels: dict[str, str] = {}
+        self.boundaries: dict[str, dict[str, str]] = {}  # by place, its split_from or merged_into as it was written
+        self.former: dict[str, str] = {}  # labels, by the folded names that another census gives them
+        self.lost_codes: dict[str, str] = {}  # of places in another census, whose code has gone to one of ours
         self.states_levels = False  # rather than leave them to its headings
         self.names: dict[str, None] = {}  # of groups and larger areas, in order
         self.namesakes: dict[str, str] = {}  # places whose rows bear one name and no code, with that name
@@ -98,7 +101,7 @@ class Entries:
 
     def rename(self, new: dict[str, str]) -> None:
         by_name: list[dict[str, Any]] = [self.names, self.part_of, self.codes, self.levels, *self.variables.values()]
-        for each in by_name:
+        for each in (*by_name, self.boundaries):
             renamed = {new.get(name, name): value for name, value in each.items()}
             each.clear()
             each.update(renamed)

@@ -24,7 +24,9 @@ def fill(reading: Reading, entries: Entries, watch: Watch | None) -> None:
         for blocks in places.values():
             totals.within_group(entries, name, blocks, figures.scales.get(name, 1))
     name_places(figures, reading)
-    if not (entries.variables or entries.options or entries.part_of or entries.codes or entries.levels):
+    if not (
+        entries.variables or entries.options or entries.part_of or entries.codes or entries.levels or entries.boundaries
+    ):
         left_out = listed(entries.left_out) or "-"
         raise InputError(
             tr(

@@ -314,6 +314,11 @@ def _parser() -> _Parser:
 
     about = tr("el año, en las tablas, del censo anterior", "the year, in the tables, of the earlier census")
     sub.add_argument("--previous-year", metavar="N", help=about)
+    about = tr(
+        "escribe los lugares que parecen haber cambiado de límites, en una tabla que import lee (.csv o .xlsx)",
+        "write the places whose boundaries seem to have changed, in a table that import reads (.csv or .xlsx)",
+    )
+    sub.add_argument("--changes", metavar=tr("ARCHIVO", "FILE"), help=about)
     sub.builds_on_answers()
 
     about = tr(

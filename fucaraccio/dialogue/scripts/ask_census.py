@@ -7,6 +7,7 @@ from pathlib import Path
 
 from fucaraccio import folder
 from fucaraccio.dialogue.question import Question, Refusal, Script, Show, numbered_lines, one_of
+from fucaraccio.dialogue.scripts.ask_boundaries import ask_boundaries
 from fucaraccio.dialogue.scripts.ask_statements import SECTIONS, ask_section
 from fucaraccio.dialogue.scripts.parts import sections
 from fucaraccio.dialogue.scripts.parts.ask_table import Consultation
@@ -139,7 +140,7 @@ def from_tables(
     for note in entries.notes:
         if note not in told:
             yield Show(partial(str, note))
-    return scenario
+    return (yield from ask_boundaries(scenario))
 
 
 def _ask_method() -> Script[str]:

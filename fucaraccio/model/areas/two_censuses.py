@@ -15,6 +15,7 @@ from fucaraccio.scenario import hierarchy
 from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.axes import FEMALE, FERTILE, STEP, TO_100, Array, Mask
 from fucaraccio.scenario.hierarchy import Index
+from fucaraccio.scenario.redrawing import redrawn
 from fucaraccio.scenario.scenario import Scenario
 
 
@@ -113,6 +114,7 @@ def _migration(earlier: Array, later: Array, larger: Index, gap: int, ages: Arra
 
 
 def tiers_of(scenario: Scenario, run_size: int) -> list[Tier]:
+    scenario = redrawn(scenario, run_size)
     rows = scenario.given(v.PREVIOUS_POPULATION)
     if rows.any():
         rows &= np.nansum(scenario[v.PREVIOUS_POPULATION], axis=(1, 2)) > 0

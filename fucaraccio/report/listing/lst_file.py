@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from fucaraccio.language import tr
 from fucaraccio.model.results import Projection
+from fucaraccio.report import boundary_notes
 from fucaraccio.report import table as layout
 from fucaraccio.report.listing.input_tables import input_tables
 from fucaraccio.report.listing.result_tables import DETAILED_GROUPS, ResultTables, is_detailed
@@ -35,6 +36,7 @@ def tables(result: Projection) -> Iterator[Table]:
     yield Table([f"FUCARACCIO. {title}: {scenario.name}", about], [], [], notes)
     yield Table([tr("DATOS INICIALES", "INPUT DATA")], [], [])
     yield from input_tables(scenario, by_age=is_detailed(scenario))
+    yield from boundary_notes.tables(scenario)
     yield Table([tr("RESULTADOS", "RESULTS")], [], [])
     skipped = set(scenario.skipped_tables)
     yield from (table for table in ResultTables(result) if table.key not in skipped)

@@ -20,6 +20,7 @@ from fucaraccio.scenario import regional_variables as r
 from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.axes import SEX_NAMES, SEXES, TOTAL, Array, Time
 from fucaraccio.scenario.copies import without_copies
+from fucaraccio.scenario.redrawing import redrawn
 from fucaraccio.scenario.resolution import NOBODY, resolved
 from fucaraccio.scenario.statements import Statements
 from fucaraccio.scenario.variable import Variable
@@ -67,7 +68,10 @@ class _Explainer:
         self.members = self.tree.within(self.row)[self.tree.is_group]
         self.outcome = sums(result, {label: np.flatnonzero(self.members).tolist()})
         self.is_revised, self.is_group = self.run.method != "1988", bool(self.tree.is_group[self.row])
-        self.has_censuses = bool(self.run.given(v.PREVIOUS_POPULATION)[self.members].any()) and len(self.run.groups) > 1
+        self.earlier = redrawn(self.run)
+        self.has_censuses = (
+            bool(self.earlier.given(v.PREVIOUS_POPULATION)[self.members].any()) and len(self.run.groups) > 1
+        )
 
     def _whose(self, row: int) -> str:
         name = self.tree.names[row]
@@ -138,6 +142,24 @@ class _Explainer:
             shape = tr("estable", "stable") if stable else tr("estacionaria", "stationary")
             yield Line(tr("estructura inicial", "initial structure"), shape, self._option("start"))
         yield from self.stated(v.PREVIOUS_POPULATION)
+        yield from self._boundaries()
+
+    def _boundaries(self) -> Iterator[Line]:
+        inside = set(compress(self.run.groups, self.members))
+        linked = {name for family in self.run.boundaries.families() if inside & set(family) for name in family}
+        for place, key, partners in self.run.boundaries.links():
+            if place in linked:
+                yield Line(
+                    key,
+                    "; ".join(partners),
+                    self._whose(self.row) if place == self.label else tr(f"de {place}", f"of {place}"),
+                )
+        if self.label in linked:
+            people = _in_brief(v.PREVIOUS_POPULATION, self.earlier[v.PREVIOUS_POPULATION][self.row])
+            how = tr("su parte del conjunto, cohorte por cohorte", "its share of the whole, cohort by cohort")
+            yield Line(
+                tr("censo anterior, con los límites de hoy", "earlier census, on today's boundaries"), people, how
+            )
 
     def _option(self, key: str) -> str:
         return self._whose(len(self.tree.names) - 1) if key in self.run.chosen_options() else _default()

@@ -128,6 +128,7 @@ def long_rows(entries: Entries) -> Iterator[Rows]:
             values.append(block[age].value)
     for group, key, text in (
         *((group, "part_of", area) for group, area in entries.part_of.items()),
+        *((group, *each) for group, said in entries.boundaries.items() for each in said.items()),
         *(("", *each) for each in entries.options.items()),
     ):
         labels, values = by_group.setdefault(group, ([], []))

@@ -17,7 +17,7 @@ from fucaraccio.scenario.catalogue import MIGRANTS
 from fucaraccio.scenario.scenario import Scenario, numbered
 from fucaraccio.scenario.statements import Statements
 from fucaraccio.scenario.variable import Variable
-from fucaraccio.sheets.assemble import counts, proportions, series, targets
+from fucaraccio.sheets.assemble import boundary_changes, counts, proportions, series, targets
 from fucaraccio.sheets.assemble.arranging import Arranger, in_stored_form
 from fucaraccio.sheets.assemble.precedence import settled, with_models_to_correct
 from fucaraccio.sheets.entries import Blocks, Entries, Entry, an_entry
@@ -47,6 +47,7 @@ class Wanted(NamedTuple):
 def imported(entries: Entries, wanted: Wanted) -> Scenario:
     """The scenario that the tables describe, with observed data still to be calibrated."""
     targets.take_previous(entries, wanted.previous_year)
+    gone = boundary_changes.set_aside(entries)
     if not entries.variables.keys().isdisjoint((targets.PREVIOUS, targets.TARGET)):
         entries.options.setdefault("method", "revised")
     counts.drop_unneeded(entries, wanted.method or entries.options.get("method", "1988"))
@@ -69,6 +70,7 @@ def imported(entries: Entries, wanted: Wanted) -> Scenario:
                 if variable.shared:
                     _check_shared(variable, given[variable].get("", array), array, an_entry(blocks))
                 given[variable]["" if variable.shared else group] = array
+    frame = replace(frame, boundaries=boundary_changes.boundaries_of(entries, gone, arranger))
     statements = with_models_to_correct(_statements(frame, given, entries))
     return statements._replace(table=settled(statements.table, entries.note, arranger.held)).scenario()
 

@@ -3,9 +3,11 @@
 from fucaraccio.errors import InputError
 from fucaraccio.language import folded, listed, printable, tr
 from fucaraccio.scenario.axes import TOTAL
+from fucaraccio.scenario.boundaries import both
 from fucaraccio.scenario.hierarchy import above
 from fucaraccio.scenario.matching import Matching
-from fucaraccio.scenario.places import unused_label
+from fucaraccio.scenario.places import Place, unused_label
+from fucaraccio.sheets.assemble import recoding
 from fucaraccio.sheets.corrections import Choice, Doubt
 from fucaraccio.sheets.entries import Entries
 from fucaraccio.sheets.long.nesting import is_marked
@@ -44,8 +46,14 @@ def joined(table: Table, whole: Entries, lone: str, counted: set[str]) -> dict[s
     """
     entries, renamed = table.entries, {"": "", TOTAL: TOTAL}
     theirs, ours = entries.places, whole.places
+    reused: list[tuple[Place, Place]] = []
     if ours.by_label:
         matching = Matching(theirs, ours, adds_places=_counts_the_same_year(entries, whole))
+        if recoding.is_a_census(entries) and not matching.adds_places:
+            if reused := recoding.reused(matching, entries, whole):
+                matching = Matching(theirs, ours, recoded={old.label for old, _ in reused})
+            matching.notes += recoding.notes(matching, reused)
+            whole.former |= {folded(label): our_label for label, our_label in matching.found.items()}
         renamed |= matched(table, matching)
         for note in matching.notes:
             whole.note(_of_table(table, note))
@@ -66,7 +74,17 @@ def joined(table: Table, whole: Entries, lone: str, counted: set[str]) -> dict[s
             renamed[place.label] = unused_label(place, taken)
             taken.add(renamed[place.label].casefold())
     _describe(entries, whole, renamed, {place.label for place in new} - skipped)
+    for old, _ in reused:
+        if old.label in renamed and old in new:  # in later tables, the code is its new owner's
+            whole.lost_codes[renamed[old.label]] = whole.codes.pop(renamed[old.label], old.code)
+    _take_boundaries(table, whole, renamed)
     return renamed
+
+
+def _take_boundaries(table: Table, whole: Entries, renamed: dict[str, str]) -> None:
+    for name, said in table.entries.boundaries.items():
+        ours = whole.boundaries.setdefault(renamed.get(name, name), {})
+        ours |= {key: both(ours.get(key, ""), text) for key, text in said.items()}
 
 
 def _of_table(table: Table, note: str) -> str:

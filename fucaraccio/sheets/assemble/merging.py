@@ -63,11 +63,18 @@ def merged(tables: Sequence[Table], first_year: int = 0, method: str = "") -> En
     return whole
 
 
-def _rank(table: Table, first_year: int) -> tuple[bool, int]:
-    """The census goes first, and of several the latest: its spelling and its larger areas hold."""
+def _rank(table: Table, first_year: int) -> tuple[bool, int, bool]:
+    """The census goes first, and of several the latest: its spelling and its larger areas hold.
+
+    Boundary changes go last, since they name places of both censuses.
+    """
     groups = table.entries.variables.get("population", {})
     years = {when[0] if when else 9999 for blocks in groups.values() for when, _ in blocks}
-    return first_year not in years, -max(years, default=0)
+    return (
+        first_year not in years,
+        -max(years, default=0),
+        bool(table.entries.boundaries) and not table.entries.variables,
+    )
 
 
 def _dated(

@@ -69,17 +69,6 @@ def take_previous(entries: Entries, year: int) -> None:
                 tr("el censo anterior hace falta por sexo y edad.", "the earlier census is needed by sex and age.")
             )
     entries.variables[v.PREVIOUS_YEAR.name][""] = {(None, ""): {None: Entry(year, *first[1:])}}
-    counted = entries.variables.get("population", {})
-    if gone := [name for name in entries.groups if name in groups and name not in counted and "" not in counted]:
-        entries.note(
-            tr(
-                f"AVISO: están solo en el censo anterior, y se omiten: {listed(gone, 8)}. Si cambiaron de nombre, "
-                f"use --label.",
-                f"WARNING: these are only in the earlier census, and are skipped: {listed(gone, 8)}. If they changed "
-                f"their names, use --label.",
-            )
-        )
-        entries.forget(gone)
 
 
 def take_targets(entries: Entries) -> list[Target]:

@@ -12,8 +12,9 @@ from fucaraccio.errors import InputError
 from fucaraccio.language import folded, quoted, tr
 from fucaraccio.scenario import levels, patterns
 from fucaraccio.scenario.axes import SEXES, TO_80, TOTAL, Time
+from fucaraccio.scenario.boundaries import both
 from fucaraccio.scenario.catalogue import BY_KEY, OPTIONS
-from fucaraccio.scenario.places import TEXTS
+from fucaraccio.scenario.places import BOUNDARY_TEXTS, TEXTS
 from fucaraccio.scenario.variable import Variable
 from fucaraccio.scenario.variables import MIGRATION_RATE
 from fucaraccio.sheets import reading
@@ -372,6 +373,7 @@ class _Applier:
             return None
         if (
             cell == ""
+            and facets.variable not in BOUNDARY_TEXTS
             and self.block.is_long
             and words.word(self.values[0].heading) in ("value", "valor")
             and len(self.block.columns) < 8
@@ -431,7 +433,12 @@ class _Applier:
             raise Clash(error.problem, *error.where) if entry.source != earlier.source else error
 
     def _setting(self, facets: Facets, text: str) -> None:
-        if facets.variable in TEXTS:
+        if facets.variable in BOUNDARY_TEXTS:
+            text = "" if words.is_no_figure(text) else text
+            if text or self.block.is_long:  # a list of changes may be left blank
+                said = self.figures.texts[facets.place]
+                said[facets.variable] = both(said.get(facets.variable, ""), text)
+        elif facets.variable in TEXTS:
             self.figures.texts[facets.place][facets.variable] = text
         else:
             self.entries.options[facets.variable] = OPTIONS[facets.variable].parse(text)

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from fucaraccio import limits
 from fucaraccio.language import listed, tr
 from fucaraccio.scenario.axes import TOTAL
-from fucaraccio.scenario.places import code_key
+from fucaraccio.scenario.places import BOUNDARY_TEXTS, code_key
 from fucaraccio.sheets.entries import Entries, join
 from fucaraccio.sheets.long.applying import Figures, plain
 from fucaraccio.sheets.reading import AGAIN, CODED, PLACES, Place, Reading, bare
@@ -158,6 +158,8 @@ def _apply_texts(figures: Figures, nodes: dict[Place, Place | None], names: dict
             _describe(entries, each, texts)
         if "part_of" in texts:
             entries.part_of[name] = texts["part_of"]
+        if said := {key: texts[key] for key in BOUNDARY_TEXTS if key in texts}:
+            entries.boundaries.setdefault(name, {}).update(said)
 
 
 def name_places(figures: Figures, read: Reading) -> None:

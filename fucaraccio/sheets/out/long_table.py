@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import product
 from typing import NamedTuple
 
-from fucaraccio.scenario.axes import SEXES, Ages
+from fucaraccio.scenario.axes import SEXES, TO_100, Ages
 from fucaraccio.scenario.copies import without_copies
 from fucaraccio.scenario.proportions import by_place
 from fucaraccio.scenario.resolution import resolve
@@ -39,6 +39,18 @@ def with_codes(table: Iterable[Rows], scenario: Scenario) -> Iterator[Rows]:
         yield rows._replace(texts=[texts.get(key, "") for key in CODE_COLUMNS])
 
 
+def _gone_rows(scenario: Scenario) -> Iterator[Rows]:
+    codes = scenario.boundaries.among(scenario.places).codes if scenario.boundaries.gone else {}
+    for place in scenario.boundaries.gone:
+        size = sum(count == count for count in place.people[0].tolist())
+        year = f"{scenario[PREVIOUS_YEAR][0]:.0f}"
+        labels = labelled(PREVIOUS_POPULATION.name, [year], SEXES, TO_100.first(size).labels)
+        texts = {"code": codes.get(place.label, ""), "part_of": place.part_of} | scenario.texts(place.label)
+        texts = {key: text for key, text in texts.items() if text}
+        labels += [(key, "", "", "") for key in texts]
+        yield Rows(place.label, labels, [*place.people[:, :size].ravel().tolist(), *texts.values()])
+
+
 def input_rows(scenario: Scenario) -> Iterator[Rows]:
     """Rows from which `import` builds the same run. Options are listed only where they are not the default."""
     options = {key: value for key, value in scenario.chosen_options().items() if key not in ("kind", "fertility_by")}
@@ -63,6 +75,7 @@ def input_rows(scenario: Scenario) -> Iterator[Rows]:
                 labels, values = [*labels, *said], [*values, *said.values()]
         texts = scenario.texts(name) if name else options
         yield Rows(name, [*labels, *((key, "", "", "") for key in texts)], [*values, *texts.values()])
+    yield from _gone_rows(scenario)
     for place, figures in by_place(scenario.proportions).items():
         labels = [(each.key, str(each.year or ""), each.sex, each.age_label) for each in figures]
         yield Rows(place, labels, [each.value for each in figures])

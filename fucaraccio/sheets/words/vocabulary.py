@@ -7,7 +7,7 @@ from pathlib import Path
 
 from fucaraccio.language import folded
 from fucaraccio.scenario.catalogue import BY_KEY, FITTED, LETTERS, OPTIONS, STORED, TEXT_OPTIONS
-from fucaraccio.scenario.places import TEXTS
+from fucaraccio.scenario.places import BOUNDARY_TEXTS, TEXTS
 from fucaraccio.scenario.proportions import RATES
 from fucaraccio.scenario.variables import TARGET_POPULATION
 from fucaraccio.sheets.formats.grid import text_of
@@ -75,6 +75,8 @@ def _languages(cell: object) -> list[str]:
 
 def role_of(cell: object) -> str:
     """What a column with this heading describes. `GEO/AGE` names the column, then the row; so does `AGE: Age`."""
+    if text_variable_of(cell) in BOUNDARY_TEXTS:
+        return "value"
     return _meaning("roles", word(cell)) or _meaning(
         "roles", word(re.split(r"[/\\]|(?<=[A-Z]): (?=[A-Z][a-z])", str(cell))[0])
     )
@@ -97,6 +99,8 @@ def _names() -> dict[str, str]:
 
 def variable_of(cell: object) -> str:
     """Only the case tells M from m, and l(x) from L(x)."""
+    if text_variable_of(cell) in BOUNDARY_TEXTS:
+        return text_variable_of(cell)
     text = str(cell).strip()
     name = LETTERS.get(text) or _names().get(word(cell)) or _meaning("variables", word(cell))
     return "person_years" if name == "survivors" and re.match(r"L[ (_]?x", text) else name

@@ -41,10 +41,14 @@ def carried_over(run: Scenario, saved: Scenario) -> Script[Scenario]:
         if old.any() and 5 <= run.first_year - (year := saved[v.PREVIOUS_YEAR][0]) <= 15:
             run = run.with_values(v.PREVIOUS_POPULATION, saved[v.PREVIOUS_POPULATION][rows][old], old)
             run = run.with_values(v.PREVIOUS_YEAR, year)
+            if old.all() and len(run.groups) == len(saved.groups):
+                run = replace(run, boundaries=saved.boundaries.renamed(lambda label: renamed.get(label, label)))
+            else:
+                lost += dict.fromkeys(key for _, key, _ in saved.boundaries.links())
         else:
             lost.append(v.PREVIOUS_POPULATION.name)
     if len(run.groups) == len(saved.groups) and len(part_of) == len(saved.part_of):
-        run = restated(stated.renamed(renamed), run)
+        run = replace(restated(stated.renamed(renamed), run), boundaries=run.boundaries)
     else:
         found = resolve(stated)
         lost += [
