@@ -5,9 +5,10 @@ import os
 import sys
 from argparse import Namespace
 from collections.abc import Sequence
+from contextlib import nullcontext
 from importlib import import_module
 
-from fucaraccio import garbling, storage, streams
+from fucaraccio import garbling, locking, names, storage, streams
 from fucaraccio.commands.shared.arguments import parse
 from fucaraccio.errors import InputError, Stopped
 from fucaraccio.language import printable, tr
@@ -46,7 +47,9 @@ def _run(arguments: Namespace) -> None:
         from fucaraccio.commands.shared import output
 
         output.check(arguments)
-    import_module(f"fucaraccio.commands.{arguments.module}").run(arguments)
+    name = getattr(arguments, "name", None)  # of --as
+    with nullcontext() if name is None else locking.claimed(names.run_name(name)):
+        import_module(f"fucaraccio.commands.{arguments.module}").run(arguments)
 
 
 def _fail(*messages: str) -> int:

@@ -6,7 +6,8 @@ import sys
 import pytest
 
 from fucaraccio import InputError
-from fucaraccio.dialogue.engine.journal import Journal, claimed, unfinished, waiting
+from fucaraccio.dialogue.engine.journal import Journal, unfinished, waiting
+from fucaraccio.locking import claimed
 from tests.conditions import files, open_in_excel, windows_only
 
 ANSWERS = [("a", "1"), ("b", "ñ"), ("c", "3")]
@@ -32,7 +33,7 @@ def test_a_journal_that_was_deleted_comes_back_with_the_answers_taken_back():
 
 def test_a_name_is_held_by_one_process_until_it_dies():
     Journal("X", {}).begin(print)
-    holder = "from fucaraccio.dialogue.engine.journal import claimed\nwith claimed('X'): print(flush=True); input()"
+    holder = "from fucaraccio.locking import claimed\nwith claimed('X'): print(flush=True); input()"
     with subprocess.Popen([sys.executable, "-c", holder], stdin=subprocess.PIPE, stdout=subprocess.PIPE) as other:
         other.stdout.readline()
         with pytest.raises(InputError, match="otra ventana"):

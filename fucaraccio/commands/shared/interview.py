@@ -7,7 +7,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from fucaraccio import names, storage
+from fucaraccio import locking, names, storage
 from fucaraccio.commands.shared import runs
 from fucaraccio.commands.shared.retrying import until_done
 from fucaraccio.dialogue.consoles.plain import Console
@@ -22,6 +22,7 @@ from fucaraccio.errors import InputError
 from fucaraccio.model.conversion import converted
 from fucaraccio.model.results import Projection
 from fucaraccio.report import table as layout
+from fucaraccio.report.listing import earlier_listing
 from fucaraccio.report.notices import notices
 from fucaraccio.report.screen import display
 from fucaraccio.report.screen.summary import summary
@@ -56,7 +57,10 @@ def reuse(name: str, console: Console) -> None:
         from fucaraccio.commands.shared import cohorts
 
         return cohorts.replay(storage.read_toml(path), path, name, [], answers=False)
-    return _finish(runs.projected(name), console, answers=False)
+    result = runs.projected(name)
+    for warning in earlier_listing.differences(result, names.listing_path(name)):
+        display.tell(warning)
+    return _finish(result, console, answers=False)
 
 
 def carry_out(
@@ -83,10 +87,10 @@ def carry_out(
 @contextmanager
 def _journal(start: Start, header: Header, console: Console) -> Iterator[Journal | None]:
     """It is removed when the run is saved. Whatever else ends the interview says where the answers are."""
-    if not console.interactive:
-        yield None
-        return
-    with journals.claimed(start.name):
+    with locking.claimed(start.name):
+        if not console.interactive:
+            yield None
+            return
         # Read again: another dialogue may have added to it since it was offered.
         journal = journals.unfinished(start.name) if start.plan is Plan.RESUME else None
         journal = journal or Journal(start.name, header).begin(display.tell)

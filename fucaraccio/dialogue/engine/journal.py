@@ -9,13 +9,13 @@ import os
 import tempfile
 import tomllib
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from itertools import takewhile
 from operator import eq
 from pathlib import Path
 from typing import Any
 
-from fucaraccio import replacing, storage
+from fucaraccio import locking, replacing, storage
 from fucaraccio.errors import InputError, at
 from fucaraccio.language import tr
 
@@ -108,32 +108,6 @@ def path_of(name: str) -> Path:
     return Path(f"{name}.partial")
 
 
-@contextmanager
-def claimed(name: str) -> Iterator[None]:
-    """One dialogue at a time under a name. The system frees the lock of a program that dies."""
-    from filelock import FileLock, Timeout
-
-    lock = FileLock(path := Path(f".{name}.lock"), blocking=False)
-    try:
-        lock.acquire()
-    except Timeout:
-        raise InputError(
-            tr(
-                f"{name} se está respondiendo en otra ventana. Termine o cierre esa, o use otro nombre.",
-                f"{name} is being answered in another window. Finish or close that one, or use another name.",
-            )
-        ) from None
-    except (OSError, NotImplementedError):  # a file system without locks is no reason to refuse the work
-        pass
-    try:
-        yield
-    finally:
-        # Elsewhere the file goes while it is held, lest another dialogue lock one that is about to vanish.
-        for step in (lock.release, path.unlink) if os.name == "nt" else (path.unlink, lock.release):
-            with suppress(OSError):
-                step()
-
-
 def _records(data: bytes) -> Iterator[Any]:
     text = data.decode(storage.encoding_of(data), "replace")
     for line in text.replace("\r", "\n").split("\n"):
@@ -180,5 +154,5 @@ def waiting(name: str) -> Journal | None:
     """The journal left under this name, which no other dialogue may be using."""
     if not path_of(name).is_file():
         return None
-    with claimed(name):
+    with locking.claimed(name):
         return unfinished(name)
