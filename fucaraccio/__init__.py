@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from fucaraccio.scenario.loading import load
     from fucaraccio.scenario.scenario import Scenario
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 __all__ = ["InputError", "Projection", "Scenario", "load", "project"]
 
 # Imported on first use: the dialogue shows its first prompt before numpy has loaded.

@@ -10,6 +10,7 @@ from fucaraccio.errors import InputError, at
 from fucaraccio.language import printable, tr
 from fucaraccio.model.projection import project
 from fucaraccio.report import overruling
+from fucaraccio.report.listing import earlier_listing
 from fucaraccio.report.screen import display
 from fucaraccio.scenario import checks
 from fucaraccio.scenario.loading import document_in, from_document
@@ -59,7 +60,11 @@ def run(arguments: Namespace) -> None:
         from fucaraccio.commands.shared.interview import review_of
 
         return _review(name, review_of(scenario), arguments)
+    is_as_saved = not any(flags.values())
+    changes = earlier_listing.differences(result, path.with_suffix(".LST")) if is_as_saved else []
     runs.save_and_show(result, answers=not in_place)
+    for warning in changes:
+        display.tell(warning)
     for warning in (
         overruling.cancelled([replace(original, targets=scenario.targets) if arguments.targets else original, scenario])
         if arguments.set

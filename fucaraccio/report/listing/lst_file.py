@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
+from fucaraccio import __version__
 from fucaraccio.language import tr
 from fucaraccio.model.results import Projection
 from fucaraccio.report import boundary_notes
@@ -24,6 +25,8 @@ def settings(scenario: Scenario) -> list[str]:
 def tables(result: Projection) -> Iterator[Table]:
     scenario = result.scenario
     notes = settings(scenario) + for_the_listing(result)
+    if scenario.method != "1988":
+        notes.insert(0, f"fucaraccio {__version__}")
     if not is_detailed(scenario):
         notes.append(
             tr(

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fucaraccio import __version__
 from fucaraccio.language import Text, tr
 from fucaraccio.model.results import Projection
 from fucaraccio.report import notices, proportion_notes, routine
@@ -168,7 +169,7 @@ def method(result: Projection, *, is_fine: bool) -> list[str]:
     scenario, options = result.scenario, result.scenario.chosen_options()
     if scenario.method != "1988":
         options["mortality_model"] = scenario.option("mortality_model")
-    found = [f"{notices.described(scenario)}."]
+    found = [f"{notices.described(scenario)}; fucaraccio {__version__}."]
     found += [
         f"{_capital(OPTIONS[key].label)}: {_WORDS.get(value, value)}."
         for key, value in options.items()

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import islice
 from typing import Any, BinaryIO
 
+from fucaraccio import __version__
 from fucaraccio.errors import InputError
 from fucaraccio.language import tr
 from fucaraccio.model.results import Projection
@@ -30,7 +31,14 @@ def check_size(results: Sequence[Projection], choice: Selection) -> None:
 
 def write(file: BinaryIO, edition: Edition, watch: Watch, *, is_fine: bool) -> None:
     with excel.workbook(file) as book:
-        book.set_properties({"title": edition.title, "author": edition.author, "created": excel.CREATED})
+        book.set_properties(
+            {
+                "title": edition.title,
+                "author": edition.author,
+                "comments": f"fucaraccio {__version__}",
+                "created": excel.CREATED,
+            }
+        )
         writer = Writer(book)
         index = writer.blank(tr("Índice", "Index"))
         summary_sheet.write(writer, edition)
