@@ -12,7 +12,7 @@ from fucaraccio.model.arrays import line_weights, ratio, summed
 from fucaraccio.scenario.axes import STEP, TO_100, Array
 from fucaraccio.scenario.hierarchy import Index
 
-CHANCE = 15  # people: a share based on so few counts for half
+CHANCE = 15  # people, or children: a ratio based on so few counts for half
 YOUNG = slice(3, 10)  # ages 15 to 49, where institutions show
 BULGE = 0.2  # in logs: a share so far above the area's usual one is more than ordinary variety
 # The people beyond the usual share at young ages, as a part of the area's. An area is standing from the first figure,

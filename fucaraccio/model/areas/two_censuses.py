@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fucaraccio.model.areas.standing import standing
+from fucaraccio.model.areas.standing import CHANCE, standing
 from fucaraccio.model.arrays import line_weights, ratio, summed
 from fucaraccio.scenario import hierarchy
 from fucaraccio.scenario import variables as v
@@ -33,7 +33,9 @@ STRENGTHS = Strengths()
 SEXES = 0.25  # how it differed by sex, which is mostly noise
 FADE = 0.8  # from each period to the next
 BOOM = 0.1  # a gain or loss in five years, in logs, beyond which more is taken for a passing boom or a change of border
-CHANCE = 15  # people, or children: a ratio based on so few counts for half
+SLOPE_SHRINKAGE = 30  # a run of few areas, or of areas alike in size, shows little of what goes with size
+MOTHERS = slice(3, 9)  # ages 15 to 44
+MOST_FERTILITY = 0.7  # in logs: children per woman beyond twice the larger area's, or half, tell of a faulty count
 BEARABLE = 1.5  # the most by which a cohort is scaled, up or down, for its neighbours to stand still
 OLD = np.interp(TO_100.starts, (60, 80), (1, 0.3))  # late in life, ratios tell more of misstated ages than of migrants
 
@@ -94,8 +96,9 @@ def _by_size(level: Array, people: Array, larger: Index) -> Array:
     """The part of the gains that goes with being larger or smaller than the neighbours, as far as the run shows it."""
     sizes, count = np.log(people + 1), larger.max() + 1
     typical = ratio(summed(sizes * people, larger, count), summed(people, larger, count))[larger]
-    x = sizes - ratio(summed(sizes, larger, count), summed(np.ones_like(sizes), larger, count))[larger]
-    return (x @ level) / (x @ x + 30) * (sizes - typical)
+    from_the_mean = sizes - ratio(summed(sizes, larger, count), summed(np.ones_like(sizes), larger, count))[larger]
+    slope = (from_the_mean @ level) / (from_the_mean @ from_the_mean + SLOPE_SHRINKAGE)
+    return slope * (sizes - typical)
 
 
 def _migration(earlier: Array, later: Array, larger: Index, gap: int, ages: Array) -> tuple[Array, Array]:
@@ -142,8 +145,9 @@ def tiers_of(scenario: Scenario, run_size: int) -> list[Tier]:
             weight[at], part = still.weight, still.weight[:, None, None]
             migration[at] = (1 - part) * moving + part * growing[:, None, None]
             renewal[at] = part * still.gains
-            children, women = after[..., 0].sum(axis=1), after[:, FEMALE, 3:9].sum(axis=-1)
-            fertility[at] = STRENGTHS.fertility * np.clip(_log(*_against(children, women, within)), -0.7, 0.7)
+            children, women = after[..., 0].sum(axis=1), after[:, FEMALE, MOTHERS].sum(axis=-1)
+            per_woman = _log(*_against(children, women, within))
+            fertility[at] = STRENGTHS.fertility * np.clip(per_woman, -MOST_FERTILITY, MOST_FERTILITY)
         past[np.bincount(larger, compared)[larger] < 2] = np.nan
         found.append(
             Tier(area, above, compared[area], migration[area], fertility[area], past, weight[area], renewal[area])
