@@ -51,7 +51,7 @@ def project_stacked(resolved: Resolved, run_size: int) -> Projection:
                 results[key] = zeros(groups, *values.shape[1:])
             results[key][rows] = values
     ages = tuple(METHODS[scenario.method].ages.labels)
-    return Projection(scenario, scenario.groups, ages, **results, stated=scenario)
+    return Projection(scenario, scenario.groups, ages, **results, stated=scenario, migration_depth=origins.migration)
 
 
 class _Batch:

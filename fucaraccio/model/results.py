@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 
 from fucaraccio.model.arrays import ratio
 from fucaraccio.scenario.axes import STEP, Array
+from fucaraccio.scenario.hierarchy import Index
 from fucaraccio.scenario.scenario import Scenario
 
 
@@ -32,6 +33,7 @@ class Projection:
     population_low: Array | None = None  # with two censuses; group, date: the ends of the total's 80% interval
     population_high: Array | None = None
     stated: Scenario | None = field(default=None, kw_only=True)
+    migration_depth: Index | None = field(default=None, kw_only=True)  # by group: of the place whose migration it has
 
     @property
     def answers(self) -> Scenario:

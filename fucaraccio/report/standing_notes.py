@@ -4,10 +4,8 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from fucaraccio.language import listed, tr
-from fucaraccio.model.areas.origins import origins_of
 from fucaraccio.model.areas.two_censuses import standing_places
 from fucaraccio.model.results import Projection
-from fucaraccio.scenario.resolution import resolve
 
 MOST_NAMES = 6
 
@@ -19,10 +17,9 @@ class Places(NamedTuple):
 
 def places(result: Projection) -> Places:
     found = Places([], [])
-    if standing := standing_places(result.scenario):
-        stated_at = origins_of(resolve(result.answers)).migration
-        for name, (depth, row) in standing.items():
-            (found.kept if stated_at[row] < depth else found.with_own_migration).append(name)
+    for name, (depth, row) in standing_places(result.scenario).items():
+        is_own = result.migration_depth is not None and result.migration_depth[row] >= depth
+        (found.with_own_migration if is_own else found.kept).append(name)
     return found
 
 

@@ -11,7 +11,7 @@ from tests.helpers import ROOT, figure, run, text_of
 FOLDER = ROOT / "tests" / "cases"
 CASES = [
     case
-    for name in ("tables", "rates", "places", "layouts")
+    for name in ("tables", "rates", "places", "layouts", "censuses")
     for case in tomllib.loads(text_of(FOLDER / f"{name}.toml"))["case"]
 ]
 
@@ -26,6 +26,8 @@ def test_a_case_gives_its_right_values(case):
     if case.get("may_ask") and outcome.status:
         outcome.refused("--")
         return
+    if "warns" in case:
+        assert any(case["warns"] in line for line in outcome.err.splitlines() if "AVISO" in line)
     table = outcome.succeeded().out if words[0] == "read" else outcome.succeeded() and run("export", "X").out
     rows = list(csv.DictReader(table.splitlines()))
     names = {row["group"] for row in rows}

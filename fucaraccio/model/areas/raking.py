@@ -18,11 +18,8 @@ from fucaraccio.scenario.targets import Target
 
 ROUNDS = 400
 EXACT = 1e-12
-MOST_ROUNDING = {
-    1: 0.001,
-    100: 0.01,
-    1000: 0.01,
-}  # by what targets are rounded to: the share that they may be missed by
+# By what targets are rounded to: the share that they may be missed by.
+MOST_ROUNDING = {1: 0.001, 100: 0.01, 1000: 0.01}
 BEARABLE = 1.5  # the most by which places are scaled in one period, up or down, to spare those with their own migration
 
 
@@ -140,23 +137,24 @@ def raked(people: Array, layers: Sequence[Layer], stated_at: Index | None = None
     return people
 
 
-def _grain(layers: Sequence[Layer]) -> int:
-    """What the targets were all rounded to."""
-    figures = np.nan_to_num(np.concatenate([layer.people.ravel() for layer in layers]))
+def _grain(layer: Layer) -> int:
+    """What these targets were all rounded to."""
+    figures = np.nan_to_num(layer.people)
     return max(grain for grain in MOST_ROUNDING if grain == 1 or not (figures % grain).any())
 
 
+def _rounding_by_group(layer: Layer) -> Array:
+    """Each group's part of the most by which its target's cells may together have been rounded."""
+    return np.where(layer.covered, _grain(layer) / 2 * layer.people[0].size / np.bincount(layer.area)[layer.area], 0)
+
+
 def _check(people: Array, layers: Sequence[Layer]) -> None:
-    grain = _grain(layers)
+    by_group = np.sum([_rounding_by_group(layer) for layer in layers], axis=0)
+    most = MOST_ROUNDING[max(map(_grain, layers))]
     for layer in layers:
         sums = layer.sums(people)
-        cells = np.sum(
-            [other.covered * other.people[0].size / np.bincount(other.area)[other.area] for other in layers], axis=0
-        )
-        rounding = np.bincount(layer.area, cells, len(layer.people) + 1)[:-1, None, None] / layer.people[0].size / 2
-        excess = np.nan_to_num(
-            np.abs(sums - layer.people) - np.minimum(grain * rounding, 1 + layer.people * MOST_ROUNDING[grain])
-        )
+        rounding = np.bincount(layer.area, by_group, len(layer.people) + 1)[:-1, None, None] / layer.people[0].size
+        excess = np.nan_to_num(np.abs(sums - layer.people) - np.minimum(rounding, 1 + layer.people * most))
         if (excess > 0).any():
             worst = np.unravel_index(excess.argmax(), excess.shape)
             stated, found = brief(float(layer.people[worst])), brief(round(float(sums[worst]), 1))

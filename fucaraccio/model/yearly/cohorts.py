@@ -79,13 +79,15 @@ def _through_targets(result: Projection, date: int, tables: dict[int, Array]) ->
     factors = {}
     for year in knots:
         people = in_fives(tables[year])
-        factors[year] = np.where(people > 0, ratio(raked(people, wanted[year]), people), 1)
+        factors[year] = np.where(people > 0, ratio(raked(people, wanted[year], result.migration_depth), people), 1)
     led = {}
     for year, table in tables.items():
         earlier, first = _nearest_knot([each for each in knots if each <= year], date, knots, factors)
         later, last = _nearest_knot([each for each in reversed(knots) if each > year], date + STEP, knots, factors)
         people = in_fives(table) * (first + (last - first) * (year - earlier) / (later - earlier))
-        led[year] = divided(raked(people, wanted[year]) if wanted[year] else people, shares_of(fifths(table) + 1e-300))
+        if wanted[year]:
+            people = raked(people, wanted[year], result.migration_depth)
+        led[year] = divided(people, shares_of(fifths(table) + 1e-300))
     return led
 
 
