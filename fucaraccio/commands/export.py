@@ -55,7 +55,7 @@ def run(arguments: Namespace) -> None:
     if form == "xlsx" and arguments.output is None:
         name = names.find_run(arguments.run).stem
         arguments.output = f"{name}-{title}.xlsx" if arguments.inputs else f"{name}.xlsx"
-    result = runs.projected(arguments.run)
+    result = runs.projected(arguments.run, runs.band_options(arguments))
     scenario, count = result.scenario, len(result.groups) + 1
     rows: Iterable[long_table.Rows] = long_table.input_rows(result.answers)
     long = runs.is_long(scenario)
@@ -63,6 +63,7 @@ def run(arguments: Namespace) -> None:
         rows = ResultRows(result, wanted, arguments.variables, totals=not arguments.no_totals)
         count, long = len(rows.names), long or rows.size > excel.SHEET_ROWS // 2
         _check_size(rows.size, arguments, form)
+        rows.find_bands(runs.watch_bands)
     columns: tuple[str, ...] = long_table.COLUMNS
     if arguments.codes:
         rows, columns = long_table.with_codes(rows, scenario), columns + long_table.CODE_COLUMNS

@@ -36,7 +36,7 @@ def run(arguments: Namespace) -> None:
         until = checks.parse_first_year(arguments.until) if arguments.until else 0
         if until and years:
             raise InputError(tr("no va con --years. Deje uno.", "it does not go with --years. Keep one."))
-    method = arguments.method or "revised" * bool(previous_year or arguments.targets)
+    method = arguments.method or "revised" * bool(previous_year or arguments.targets or arguments.trajectories)
     wanted, files = Wanted(name, method, first_year, years, previous_year, until), tables.opened(arguments)
     if arguments.changes is not None:
         _check_changes_file(arguments.changes, files)
@@ -85,6 +85,7 @@ def _write_changes(scenario: Scenario, path: str | None) -> None:
 
 
 def _flagged(scenario: Scenario, arguments: Namespace) -> Scenario:
+    scenario = scenario.with_options(**runs.band_options(arguments))
     return runs.with_targets(scenario.with_options(detail="yes") if arguments.detail else scenario, arguments.targets)
 
 

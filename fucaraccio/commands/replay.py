@@ -27,6 +27,8 @@ def run(arguments: Namespace) -> None:
         "--method": changes_method,
         "--targets": arguments.targets,
         "--until": arguments.until,
+        "--trajectories": arguments.trajectories,
+        "--seed": arguments.seed,
     }
     if arguments.name is None and (flag := next((flag for flag, used in flags.items() if used), "")):
         raise InputError(
@@ -52,7 +54,7 @@ def run(arguments: Namespace) -> None:
     original = scenario
     if arguments.set or changes_method or arguments.until:
         scenario = _changed(scenario, arguments)
-    scenario = runs.with_targets(scenario, arguments.targets)
+    scenario = runs.with_targets(scenario.with_options(**runs.band_options(arguments)), arguments.targets)
     with at(printable(str(path)) + tr(" con --set", " with --set") * bool(arguments.set)):
         checks.check(scenario)
         result = project(scenario)

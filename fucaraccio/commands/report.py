@@ -2,7 +2,7 @@
 
 from argparse import Namespace
 
-from fucaraccio.commands.shared import reports
+from fucaraccio.commands.shared import reports, runs
 from fucaraccio.errors import at
 from fucaraccio.outputs.view import Selection
 from fucaraccio.scenario.catalogue import OPTIONS, TEXT_OPTIONS
@@ -15,5 +15,11 @@ def run(arguments: Namespace) -> None:
             with at(f"--{key}"):
                 about[key] = OPTIONS[key].parse(text)
     reports.of_runs(
-        arguments.runs, selection, arguments.output, about=about, boundaries=arguments.map, variants=arguments.variants
+        arguments.runs,
+        selection,
+        arguments.output,
+        about=about,
+        boundaries=arguments.map,
+        variants=arguments.variants,
+        options=runs.band_options(arguments),
     )

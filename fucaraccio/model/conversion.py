@@ -13,6 +13,7 @@ from fucaraccio.model.paths import with_rates
 from fucaraccio.scenario import checks
 from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.axes import STEP, TO_80
+from fucaraccio.scenario.catalogue import BAND_OPTIONS
 from fucaraccio.scenario.resolution import resolve
 from fucaraccio.scenario.restating import restated
 from fucaraccio.scenario.scenario import Scenario
@@ -47,7 +48,8 @@ def _converted(scenario: Scenario, fertility: Fertility, method: str, tell: Tell
     if method == "1988":
         if scenario.option("fertility_by") == "period":
             raise checks.beyond_1988("fertility_by = period")
-        options = {key: value for key, value in scenario.options.items() if key != "mortality_model"}
+        dropped = ("mortality_model", *BAND_OPTIONS)
+        options = {key: value for key, value in scenario.options.items() if key not in dropped}
         return to_80(replace(scenario, options=options))
     if corrected.any():
         scenario = with_fertility_factors(scenario, corrected)

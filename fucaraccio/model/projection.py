@@ -1,12 +1,14 @@
 """The projection: the loop over time, for a batch of groups at once."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
+from typing import NamedTuple
 
 from fucaraccio.model.areas import intervals, migration, two_censuses
 from fucaraccio.model.areas.moves import Moves
 from fucaraccio.model.areas.origins import Origins, origins_of
-from fucaraccio.model.areas.steering import Steering, booked
+from fucaraccio.model.areas.steering import Steering, Steers, booked
 from fucaraccio.model.arrays import zeros
 from fucaraccio.model.initial_population import initial_population
 from fucaraccio.model.methods import METHODS
@@ -46,7 +48,7 @@ def project_stacked(resolved: Resolved, run_size: int) -> Projection:
     results: dict[str, Array] = {}
     for start in range(0, groups, batch):
         rows = slice(start, start + batch)
-        for key, values in _Batch(rates.select(rows), origins.select(rows), run_size).results().items():
+        for key, values in Batch(rates.select(rows), origins.select(rows), run_size).results().items():
             if key not in results:
                 results[key] = zeros(groups, *values.shape[1:])
             results[key][rows] = values
@@ -54,7 +56,16 @@ def project_stacked(resolved: Resolved, run_size: int) -> Projection:
     return Projection(scenario, scenario.groups, ages, **results, stated=scenario, migration_depth=origins.migration)
 
 
-class _Batch:
+class Rates(NamedTuple):
+    """What the loop runs on, and a trajectory varies."""
+
+    tfr: Array
+    asfr: Array
+    survival: Array
+    unforeseen: Callable[[Array, int], Array] | None = None  # a period's people, after some more migration
+
+
+class Batch:
     def __init__(self, scenario: Scenario, origins: Origins, run_size: int) -> None:
         self.scenario, self.origins, self.run_size = scenario, origins, run_size
         self.schedules = METHODS[scenario.method].schedules(scenario)
@@ -64,25 +75,27 @@ class _Batch:
         if self.tiers:
             factors = two_censuses.fertility_factors(self.tiers, self.people, self.asfr, origins.fertility)
             self.asfr, self.tfr = self.asfr * factors[..., None], self.tfr * factors
+        self.rates = Rates(self.tfr, self.asfr, self.schedules.life.survival)
 
     def results(self) -> dict[str, Array]:
-        life, steering = self.schedules.life, None
-        if self.scenario.targets:
-            steering = Steering(
-                self.scenario, self.run_size, self.origins.migration, lambda: self._through_time(None)["population"]
-            )
+        life, steering = self.schedules.life, self.steering() if self.scenario.targets else None
         rates = {"tfr": self.tfr, "asfr": self.asfr, "infant_mortality": life.infant_mortality, "e0": life.e0}
-        return self._through_time(steering) | rates | {"survival_ratio": life.survival}
+        return self.through_time(self.rates, steering) | rates | {"survival_ratio": life.survival}
 
-    def _through_time(self, steering: Steering | None) -> dict[str, Array]:
-        survival, shares = self.schedules.life.survival, self.schedules.birth_shares
+    def steering(self) -> Steering:
+        return Steering(
+            self.scenario, self.run_size, self.origins.migration, lambda: self.through_time(self.rates)["population"]
+        )
+
+    def through_time(self, rates: Rates, steering: Steers | None = None) -> dict[str, Array]:
+        survival, shares = rates.survival, self.schedules.birth_shares
         groups, periods = survival.shape[:2]
         population, added = zeros(groups, periods + 1, *self.people.shape[1:]), zeros(groups, periods + 1)
         population[:, 0] = steering.steered(self.people, 0)[0] if steering else self.people
         added[:, 0] = migration.totals(population[:, 0] - self.people)
         births, deaths = zeros(groups, periods), zeros(groups, periods)
-        moves = Moves(self.scenario, population[:, 0], self.tfr, self.run_size, self.tiers, self.origins)
-        before, after = self.asfr[:, :periods], self.asfr[:, -periods:]
+        moves = Moves(self.scenario, population[:, 0], rates.tfr, self.run_size, self.tiers, self.origins)
+        before, after = rates.asfr[:, :periods], rates.asfr[:, -periods:]
         for t in range(periods):
             step = moves.through(
                 population[:, t],
@@ -96,6 +109,10 @@ class _Batch:
                 ),
                 partial(children_of, survival=survival[:, t], rates=after[:, t], birth_shares=shares[:, t]),
             )
+            if rates.unforeseen:
+                moved = rates.unforeseen(step.population, t)
+                moves.results["net_migration"][:, t] += migration.totals(moved) - migration.totals(step.population)
+                step = step._replace(population=moved)
             population[:, t + 1], births[:, t], deaths[:, t] = step
             if steering:
                 population[:, t + 1], by_age = steering.steered(step.population, t + 1)

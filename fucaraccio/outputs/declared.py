@@ -24,18 +24,14 @@ _REGIONS = Need(Text("regiones", "regions"), lambda result: result.scenario.regi
 _TARGETS = Need(Text("target_population", "target_population"), lambda result: result.target_adjustment is not None)
 
 
-def _interval(part: Part) -> tuple[Array, Array] | None:
-    """Between dates, it keeps its width in proportion to the total."""
+def interval(part: Part, end: int) -> Array:
+    """Of the total, given two censuses. Between dates, it keeps its width in proportion to the total."""
     run = part.projection
-    if run.population_low is None or run.population_high is None:
-        return None
+    values = _present((run.population_low, run.population_high)[end])
     if part.is_on_dates:
-        return run.population_low, run.population_high
-    low, high = (
-        np.where(run.total_population > 0, ratio(end, run.total_population), 1) @ line_weights(part.years, run.dates)
-        for end in (run.population_low, run.population_high)
-    )
-    return part.totals * low, part.totals * high
+        return values
+    shares = np.where(run.total_population > 0, ratio(values, run.total_population), 1)
+    return part.totals * (shares @ line_weights(part.years, run.dates))
 
 
 def _by_age(shares: Array, totals: Array, part: Part) -> Array:
@@ -108,7 +104,7 @@ _ALL = (
         by_sex=True,
         ages=lambda part: [age_label(*span) for span in part.spans] or part.projection.ages,
         in_plain_export=True,
-        band=_interval,
+        has_fan=True,
     ),
     _events("births", Text("Nacimientos", "Births"), lambda part: part.events.births),
     _events("deaths", Text("Defunciones", "Deaths"), lambda part: part.events.deaths),
@@ -139,6 +135,7 @@ _ALL = (
         decimals=1,
         by_sex=True,
         in_plain_export=True,
+        has_fan=True,
     ),
     Output(
         "survival_ratio",
@@ -160,6 +157,7 @@ _ALL = (
         lambda part: part.projection.tfr,
         decimals=2,
         in_plain_export=True,
+        has_fan=True,
     ),
     Output(
         "asfr",
@@ -259,5 +257,5 @@ def output_named(key: str) -> tuple[Output, int | None]:
         if key.endswith(suffix) and key.removesuffix(suffix) in OUTPUTS:
             return OUTPUTS[key.removesuffix(suffix)], end
     if key not in OUTPUTS:
-        raise unknown(key, [*OUTPUTS, *(f"population{suffix}" for suffix in ENDS)])
+        raise unknown(key, [*OUTPUTS, *(each.key + suffix for each in _ALL if each.has_fan for suffix in ENDS)])
     return OUTPUTS[key], None

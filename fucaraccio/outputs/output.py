@@ -42,7 +42,7 @@ class Output(NamedTuple):
     need: Need | None = None
     in_plain_export: bool = False
     is_published: bool = True  # on the page and in the workbook
-    band: Callable[[Part], tuple[Array, Array] | None] | None = None  # the ends of its 80% interval, in all
+    has_fan: bool = False  # a run with bands shows this one's unasked
 
     @property
     def heading(self) -> str:

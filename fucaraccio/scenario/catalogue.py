@@ -123,6 +123,18 @@ def _variant(text: str) -> str:
 
 VARIANTS = ("medium", "high", "low")
 INTERVAL_SCALES = (0.1, 10)
+
+
+def _trajectories(text: str) -> str:
+    return str(numerals.whole(text, *TRAJECTORIES))
+
+
+def _seed(text: str) -> str:
+    return str(numerals.whole(text, 0, 2**32 - 1))
+
+
+TRAJECTORIES = (10, 100_000)  # with fewer, none would lie beyond the ends of an 80% band
+BAND_OPTIONS = ("trajectories", "seed")
 LONGEST_TEXT = 300
 TEXT_OPTIONS = {"title": Text("título", "title"), "source": Text("fuente", "source"), "author": Text("autor", "author")}
 SWITCH = ("no", "yes")
@@ -155,7 +167,9 @@ OPTIONS = {
         Option("detail", Text("detalle de todos los grupos", "detail for all groups"), SWITCH),
         Option("until", Text("último año", "last year"), ("",), _year),
         Option("interval_scale", Text("escala de los intervalos", "scale of the intervals"), ("",), _interval_scale),
+        Option("trajectories", Text("trayectorias de las bandas", "trajectories for the bands"), ("",), _trajectories),
+        Option("seed", Text("semilla de las bandas", "seed of the bands"), ("",), _seed),
         *(Option(key, label, ("",), _line_of_text) for key, label in TEXT_OPTIONS.items()),
     )
 }
-REVISED_OPTIONS = ("fertility_by", "mortality_model", "start", "migration_timing", "variant")
+REVISED_OPTIONS = ("fertility_by", "mortality_model", "start", "migration_timing", "variant", *BAND_OPTIONS)

@@ -23,6 +23,7 @@ COMMENTED_GROUPS = 50
 
 def dumps(scenario: Scenario) -> str:
     has_new_options = any(OPTIONS[key].reader for key in scenario.chosen_options())
+    has_new_options |= any(target.band for target in scenario.targets)
     if scenario.codes or scenario.levels or scenario.proportions or any(scenario.boundaries) or has_new_options:
         scenario, number = without_copies(scenario), FORMAT
     elif scenario.method == "1988":  # group by group, as its questions go
@@ -78,6 +79,8 @@ def _lines(scenario: Scenario, number: int) -> Iterator[str]:
             if row[0] == row[0]:
                 counts = ", ".join(exact(count, count=True) for count in row)
                 yield f"{key} = [{counts}]" if len(row) > 1 else f"{key} = {counts}"
+        if target.band:
+            yield f"band = [{', '.join(exact(end, count=True) for end in target.band)}]"
 
 
 def _gone(scenario: Scenario) -> Iterator[str]:

@@ -11,7 +11,7 @@ from fucaraccio.language import tr
 from fucaraccio.scenario.axes import SEXES, TO_100, TOTAL, Array
 from fucaraccio.scenario.variables import TARGET_POPULATION
 
-_KEYS = ("group", "year", "ages", "population", *SEXES)
+_KEYS = ("group", "year", "ages", "population", *SEXES, "band")
 
 
 class Target(NamedTuple):
@@ -19,6 +19,7 @@ class Target(NamedTuple):
     year: int
     ages: tuple[int, ...]  # the first age of each group; the last is open
     people: Array  # by sex, or one row for both; then by age. nan for a sex that is left free
+    band: tuple[float, ...] = ()  # the ends of the 80% band of them all, if they come from a run that has bands
 
     @property
     def label(self) -> str:
@@ -65,7 +66,21 @@ def from_table(table: dict[str, Any]) -> Target:
         [np.nan] * len(ages) if row is None else [_count(each) for each in (row if isinstance(row, list) else [row])]
         for row in rows
     ]
-    return Target(str(table.get("group", TOTAL)), year, tuple(map(int, ages)), np.array(people))
+    with at("band"):
+        band = _band(table["band"], float(np.nansum(people))) if "band" in table else ()
+    return Target(str(table.get("group", TOTAL)), year, tuple(map(int, ages)), np.array(people), band)
+
+
+def _band(written: Any, people: float) -> tuple[float, ...]:
+    ends = tuple(map(_count, written)) if isinstance(written, list) else ()
+    if len(ends) != 2 or not ends[0] - 1 <= people <= ends[1] + 1:
+        raise InputError(
+            tr(
+                f"debe ser [desde, hasta], a ambos lados del total de la meta ({people:.0f}). Corríjala, o bórrela.",
+                f"it must be [from, to], on either side of the target's total ({people:.0f}). Correct or delete it.",
+            )
+        )
+    return ends
 
 
 def _count(written: Any) -> float:

@@ -76,6 +76,13 @@ class _Parser(argparse.ArgumentParser):
         about = tr("toma como metas los resultados de otra corrida", "take another run's results as targets")
         self.add_argument("--targets", metavar=tr("CORRIDA", "RUN"), help=about)
 
+    def draws_bands(self) -> None:
+        about = tr(
+            "da bandas del 80%, con tantas trayectorias (300)", "give 80% bands, from so many trajectories (300)"
+        )
+        self.add_argument("--trajectories", metavar="N", help=about)
+        self.add_argument("--seed", metavar="S", help=tr("la semilla de las bandas (1)", "the seed of the bands (1)"))
+
     def narrows(self) -> None:
         self.add_argument("--yearly", action="store_true", help=tr("cada año calendario", "every calendar year"))
         about = tr("single (simples), five (quinquenales), o tramos: 6-11 60+", "single, five, or spans: 6-11 60+")
@@ -244,6 +251,7 @@ def _parser() -> _Parser:
         help=tr("recorre las respuestas guardadas", "walk through the saved answers"),
     )
     sub.builds_on_answers()
+    sub.draws_bands()
     sub.makes_runs()
     sub.talks()
 
@@ -266,6 +274,7 @@ def _parser() -> _Parser:
     sub.takes_runs()
     sub.writes(("csv", "json", "xlsx"))
     sub.narrows()
+    sub.draws_bands()
     about = tr(
         "solo estas variables: population deaths_by_age ...", "only these variables: population deaths_by_age ..."
     )
@@ -320,6 +329,7 @@ def _parser() -> _Parser:
     )
     sub.add_argument("--changes", metavar=tr("ARCHIVO", "FILE"), help=about)
     sub.builds_on_answers()
+    sub.draws_bands()
 
     about = tr(
         "pone corridas lado a lado, o junto a la tabla de un censo posterior",
@@ -350,6 +360,7 @@ def _parser() -> _Parser:
     )
     sub.takes_runs("+")
     sub.narrows()
+    sub.draws_bands()
     sub.writes()
     words = {
         "title": tr("el título, en lugar del de la corrida", "the title, in place of the run's"),

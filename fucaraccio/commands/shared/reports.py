@@ -30,10 +30,12 @@ def of_runs(
     boundaries: str | None = None,
     *,
     variants: bool = False,
+    options: Mapping[str, str] | None = None,
 ) -> None:
     """Without a path, the file is named after the runs. `about` has a title, source or author in place of theirs.
 
     `boundaries` is a file from which the page gets a map. With `variants`, one run stands beside its high and low.
+    `options` take the place of the runs' own.
     """
     if boundaries is not None and is_workbook(path or suffix):
         raise InputError(
@@ -69,7 +71,7 @@ def of_runs(
             else:
                 file.write(simulations.page(simulated).encode())
         return
-    results = runs.side_by_side(words)
+    results = runs.side_by_side(words, options)
     path = path or default_name(result.scenario.name for result in results) + suffix
     _write(results, choice, path, about or {}, boundaries)
     runs.tell_notices(results)
@@ -96,7 +98,7 @@ def _write(
         workbook.check_size(results, choice)
     if long:
         display.tell(tr("Preparando el informe...", "Preparing the report..."))
-    edition = figures.edition(results, choice, about)
+    edition = figures.edition(results, choice, about, runs.watch_bands)
     addition = None if boundaries is None else _map(edition, boundaries)
 
     def watch(rows: Iterable[int], count: int, label: str) -> Iterable[int]:

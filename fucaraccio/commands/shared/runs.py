@@ -1,7 +1,8 @@
 """What the commands share about runs: opening, changing and saving them."""
 
 import re
-from collections.abc import Iterable, Sequence
+from argparse import Namespace
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -12,18 +13,21 @@ from fucaraccio.errors import at
 from fucaraccio.language import printable, tr
 from fucaraccio.model.projection import project
 from fucaraccio.model.results import Projection
+from fucaraccio.outputs.view import View
 from fucaraccio.report.listing import lst_file
 from fucaraccio.report.listing.result_tables import is_detailed
 from fucaraccio.report.notices import notices, warnings
 from fucaraccio.report.screen import display
 from fucaraccio.report.screen.summary import summary
 from fucaraccio.report.table import Table
+from fucaraccio.scenario.catalogue import BAND_OPTIONS, OPTIONS
 from fucaraccio.scenario.loading import load
 from fucaraccio.scenario.resolution import resolve
 from fucaraccio.scenario.saving import dumps
 from fucaraccio.scenario.scenario import Scenario
 
 LONG_JOB = 5000  # groups times dates
+LONG_BANDS = 100  # stacks of trajectories
 
 
 def is_long(scenario: Scenario) -> bool:
@@ -36,18 +40,32 @@ def is_cohort(path: Path) -> bool:
         return bool(re.search(r"""(?m)^\s*kind\s*=\s*["']cohort""", storage.decode(storage.read_bytes(path))))
 
 
-def projected(run: str) -> Projection:
+def band_options(arguments: Namespace) -> dict[str, str]:
+    """What --trajectories and --seed say."""
+    options = {}
+    for key in BAND_OPTIONS:
+        if (text := getattr(arguments, key, None)) is not None:
+            with at(f"--{key}"):
+                options[key] = OPTIONS[key].parse(text)
+    return options
+
+
+def watch_bands(stacks: Iterable[Projection], count: int) -> Iterable[Projection]:
+    return display.tracked(stacks, count, tr("Trayectorias", "Trajectories"), long=count >= LONG_BANDS)
+
+
+def projected(run: str, options: Mapping[str, str] | None = None) -> Projection:
     path = names.find_run(run)
-    scenario = load(path)
+    scenario = load(path).with_options(**options or {})
     with at(printable(str(path))):
         return project(scenario)
 
 
-def side_by_side(runs: Sequence[str]) -> list[Projection]:
+def side_by_side(runs: Sequence[str], options: Mapping[str, str] | None = None) -> list[Projection]:
     """The runs, each place under the label that it has in the first."""
     from fucaraccio.scenario.matching import labels_in
 
-    results = [projected(run) for run in runs]
+    results = [projected(run, options) for run in runs]
     for number, result in enumerate(results[1:], 1):
         if new := labels_in(results[0].scenario.places, result.scenario.places):
             scenario = result.scenario.renamed(new)
@@ -107,6 +125,7 @@ def save(result: Projection, *, answers: bool = True) -> None:
     scenario = result.scenario
     total = len(scenario.dates) * (2 + 3 * len(scenario.groups) * is_detailed(scenario)) + len(scenario.values) + 13
     label = str(names.listing_path(scenario.name))
+    View(result).find_fans(watch_bands)
     tables = display.tracked(lst_file.tables(result), total, label, long=is_long(scenario))
     write_files(scenario.name, dumps(result.answers) if answers else None, tables)
 

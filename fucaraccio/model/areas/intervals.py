@@ -30,6 +30,22 @@ def bounded(shown: Projection, groups: Projection, tiers: list[Tier] | None = No
     )
 
 
+def widening(years: Array) -> Array:
+    """The width after so many years, over that after ten."""
+    return (years / 10) ** GROWTH
+
+
+def squared_widths(tier: Tier, people: Array) -> Array:
+    """By group: its area's, after ten years, if it were a small part of its larger one."""
+    known = np.abs(tier.past[~np.isnan(tier.past)])
+    spread = (known.size * np.median(known if known.size else 0) + USUAL_WEIGHT * USUAL_SPREAD) / (
+        known.size + USUAL_WEIGHT
+    )
+    own = np.minimum(np.nan_to_num(np.abs(tier.past), nan=UNKNOWN * spread), 0.2)[tier.area]
+    size = summed(people, tier.area, len(tier.past))[tier.area]
+    return (OF_SPREAD * spread) ** 2 + (OF_ITS_OWN * own) ** 2 + OF_CHANCE**2 / (size + 100)
+
+
 def _half_widths(scenario: Scenario, tiers: list[Tier], totals: Array) -> dict[str, Array]:
     """By name, of groups, larger areas and the total; then by date."""
     dates, years = np.array(scenario.dates), dict[str, list[int]]()
@@ -40,16 +56,9 @@ def _half_widths(scenario: Scenario, tiers: list[Tier], totals: Array) -> dict[s
     widths, variance = {TOTAL: np.zeros(len(dates))}, np.zeros_like(totals)
     horizon, since = (dates - dates[0]) / 10, dict[str, Array]()
     for depth, tier in enumerate(tiers, 1):
-        size, known = len(tier.past), np.abs(tier.past[~np.isnan(tier.past)])
-        spread = (known.size * np.median(known if known.size else 0) + USUAL_WEIGHT * USUAL_SPREAD) / (
-            known.size + USUAL_WEIGHT
-        )
-        people = summed(totals[:, 0], tier.area, size)[tier.area]
-        own = np.minimum(np.nan_to_num(np.abs(tier.past), nan=UNKNOWN * spread), 0.2)[tier.area]
+        people = summed(totals[:, 0], tier.area, len(tier.past))[tier.area]
         share = ratio(people, summed(totals[:, 0], tier.larger, tier.larger.max() + 1)[tier.larger])
-        square = ((OF_SPREAD * spread) ** 2 + (OF_ITS_OWN * own) ** 2 + OF_CHANCE**2 / (people + 100)) * (
-            1 - share
-        ).clip(0)
+        square = squared_widths(tier, totals[:, 0]) * (1 - share).clip(0)
         variance = variance + square[:, None] * horizon ** (2 * GROWTH)
         for row, path in enumerate(paths) if years else ():
             if (

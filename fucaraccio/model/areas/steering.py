@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable
 from functools import cache
+from typing import Protocol
 
 import numpy as np
 
@@ -22,6 +23,10 @@ def at_year(population: Array, years: float) -> Array:
     period = min(int(years // STEP), population.shape[1] - 2)
     along = years / STEP - period
     return (1 - along) * population[:, period] + along * population[:, period + 1]
+
+
+class Steers(Protocol):
+    def steered(self, people: Array, date: int) -> tuple[Array, Array]: ...
 
 
 class Steering:

@@ -17,8 +17,9 @@ from fucaraccio.scenario.axes import STEP, Array, Mask
 def heaped(result: Projection) -> Mask:
     """Groups whose census piles up on some digits. A place too small to tell is judged by all together."""
     adults = heaping.adults(result.scenario[v.SINGLE_AGE_POPULATION])
+    run_size = len(set(result.groups))  # runs may be stacked
     return result.scenario.given(v.SINGLE_AGE_POPULATION) & (
-        heaping.is_heaped(adults) | heaping.is_heaped(adults.sum(axis=0))
+        heaping.is_heaped(adults) | heaping.is_heaped(adults[:run_size].sum(axis=0))
     )
 
 

@@ -109,7 +109,7 @@ class ResultTables:
         title = tr("POBLACION MASCULINA", "MALE POPULATION")
         yield table("population/male", title, dates, view.by_sex[..., MALE])
         yield table("population", tr("POBLACION TOTAL", "TOTAL POPULATION"), dates, view.totals)
-        if self.result.population_low is not None:
+        if view.has("population_low"):
             title = tr("INTERVALO DEL 80% DE LA POBLACION TOTAL", "80% INTERVAL OF THE TOTAL POPULATION")
             yield table("population_low", f"{title}: {tr('LIMITE INFERIOR', 'LOWER END')}", dates)
             yield table("population_high", f"{title}: {tr('LIMITE SUPERIOR', 'UPPER END')}", dates)

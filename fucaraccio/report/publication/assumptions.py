@@ -9,6 +9,7 @@ import numpy as np
 
 from fucaraccio import __version__
 from fucaraccio.language import Text, tr
+from fucaraccio.model.bands.trajectories import has_bands, number_of, seed_of
 from fucaraccio.model.results import Projection
 from fucaraccio.report import notices, proportion_notes, routine
 from fucaraccio.report.screen import comparison
@@ -17,7 +18,7 @@ from fucaraccio.report.terms import in_words, readable
 from fucaraccio.scenario import hierarchy
 from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.axes import SEX_NAMES, TOTAL, Ages
-from fucaraccio.scenario.catalogue import BY_KEY, OPTIONS, TEXT_OPTIONS
+from fucaraccio.scenario.catalogue import BAND_OPTIONS, BY_KEY, OPTIONS, TEXT_OPTIONS
 from fucaraccio.scenario.copies import without_copies
 from fucaraccio.scenario.proportions import RATES, sex_name
 from fucaraccio.scenario.scenario import Scenario
@@ -164,6 +165,18 @@ def warnings(result: Projection) -> list[str]:
     return [_capital(_MARK.sub("", text)) for text in notices.of_the_figures(result, in_words)]
 
 
+def _of_the_bands(scenario: Scenario) -> str:
+    number, seed = number_of(scenario), seed_of(scenario)
+    return tr(
+        f"Los intervalos del 80% salen de {number} trayectorias (semilla {seed}), en las que la fecundidad, la "
+        "mortalidad y la migración se apartan de los supuestos como lo han hecho en los países desde 1950. Dan por "
+        "buenos el censo, las tasas de partida y las metas escritas.",
+        f"The 80% intervals come from {number} trajectories (seed {seed}), in which fertility, mortality and migration "
+        "stray from the assumptions as they have in countries since 1950. They take the census, the starting rates "
+        "and typed targets as right.",
+    )
+
+
 def method(result: Projection, *, is_fine: bool) -> list[str]:
     """Routine notes. `is_fine`: the report shows single years or ages."""
     scenario, options = result.scenario, result.scenario.chosen_options()
@@ -173,9 +186,19 @@ def method(result: Projection, *, is_fine: bool) -> list[str]:
     found += [
         f"{_capital(OPTIONS[key].label)}: {_WORDS.get(value, value)}."
         for key, value in options.items()
-        if key not in ("kind", "method", "detail", "fertility_by", "until", *TEXT_OPTIONS)
+        if key not in ("kind", "method", "detail", "fertility_by", "until", *BAND_OPTIONS, *TEXT_OPTIONS)
     ]
-    if result.population_low is not None:
+    if has_bands(scenario):
+        found.append(_of_the_bands(scenario))
+    if result.population_low is not None and has_bands(scenario):
+        year = int(scenario[v.PREVIOUS_YEAR][0])
+        found.append(
+            tr(
+                f"La migración y la fecundidad de cada área salen de su cambio desde el censo de {year}.",
+                f"Each area's migration and fertility come from its change since the census of {year}.",
+            )
+        )
+    elif result.population_low is not None:
         year = int(scenario[v.PREVIOUS_YEAR][0])
         found.append(
             tr(

@@ -12,6 +12,7 @@ from fucaraccio.language import tr
 from fucaraccio.model.results import Projection
 from fucaraccio.model.yearly import breakdown
 from fucaraccio.model.yearly.breakdown import Span
+from fucaraccio.outputs.bands import Watch, unwatched
 from fucaraccio.outputs.declared import ENDS, OUTPUTS
 from fucaraccio.outputs.output import Output
 from fucaraccio.outputs.view import Selection, View
@@ -106,11 +107,15 @@ def areas_for(results: Sequence[Projection], words: Sequence[str]) -> list[Area]
     ]
 
 
-def edition(results: Sequence[Projection], choice: Selection, about: Mapping[str, str] | None = None) -> Edition:
+def edition(
+    results: Sequence[Projection], choice: Selection, about: Mapping[str, str] | None = None, watch: Watch = unwatched
+) -> Edition:
     areas = areas_for(results, choice.groups)
     is_partial = bool(choice.groups) and TOTAL not in map(str.lower, choice.groups)
     spans, fives = spans_for(results, choice.ages), spans_for(results, ())
-    runs = [_figures(result, areas, spans, fives, yearly=choice.yearly, is_partial=is_partial) for result in results]
+    runs = [
+        _figures(result, areas, spans, fives, watch, yearly=choice.yearly, is_partial=is_partial) for result in results
+    ]
     told = {key: results[0].scenario.option(key) for key in TEXT_OPTIONS} | dict(about or {})
     years = f"{min(run.years[0] for run in runs)}-{max(run.years[-1] for run in runs)}"
     title = told["title"] or f"{tr('Proyección de población', 'Population projection')}, {years}"
@@ -127,13 +132,21 @@ def _today() -> datetime.date:
 
 
 def _figures(
-    result: Projection, areas: list[Area], spans: list[Span], fives: list[Span], *, yearly: bool, is_partial: bool
+    result: Projection,
+    areas: list[Area],
+    spans: list[Span],
+    fives: list[Span],
+    watch: Watch,
+    *,
+    yearly: bool,
+    is_partial: bool,
 ) -> Figures:
     members = hierarchy.rows_by_name(result.groups, result.scenario.part_of)
     if is_partial:
         members[TOTAL] = sorted({row for area in areas if area.name != TOTAL for row in members[area.name]})
     rows = {area.name: members[area.name] for area in areas}
     view = View(result, rows, yearly=yearly, spans=spans, is_rounded=True)
+    view.find_fans(watch)
     whole, series = view.whole, dict[str, Series]()
     in_periods = dict(zip(FLOWS, (whole.births, whole.deaths, whole.net_migration), strict=True))
     rounded = {"population": whole.totals} | (in_periods if yearly else {})

@@ -9,7 +9,9 @@ import numpy as np
 from fucaraccio.errors import InputError
 from fucaraccio.language import listed, quoted, tr
 from fucaraccio.model.areas.sums import sums
+from fucaraccio.model.bands.trajectories import has_bands
 from fucaraccio.model.results import Projection
+from fucaraccio.outputs.view import View
 from fucaraccio.scenario import hierarchy, targets
 from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.axes import SEXES, STEP, TO_100, TOTAL
@@ -161,6 +163,7 @@ def from_run(scenario: Scenario, other: Projection, tell: Tell) -> Scenario:
     people = {
         name: each for part in (other, sums(other)) for name, each in zip(part.groups, part.population, strict=True)
     }
+    bands = _bands_of(other)
     ours, rows = ours or {TOTAL: TOTAL}, hierarchy.rows_by_name(scenario.groups, scenario.part_of)
     here, held, new = sizes(scenario), np.zeros(len(scenario.groups), bool), []
     for theirs in sorted(ours, key=lambda name: len(rows[ours[name]])):
@@ -172,7 +175,13 @@ def from_run(scenario: Scenario, other: Projection, tell: Tell) -> Scenario:
         _check_same_place(ours[theirs], here[members].sum(), there, scenario.first_year)
         held[members] = True
         new += [
-            Target(ours[theirs], year, TO_100.starts[: len(other.ages)], people[theirs][date].copy())
+            Target(
+                ours[theirs],
+                year,
+                TO_100.starts[: len(other.ages)],
+                people[theirs][date].copy(),
+                bands.get((theirs, year), ()),
+            )
             for date, year in enumerate(other.dates)
             if scenario.first_year < year <= scenario.dates[-1]
         ]
@@ -186,6 +195,20 @@ def from_run(scenario: Scenario, other: Projection, tell: Tell) -> Scenario:
             )
         )
     return replace(scenario, targets=targets.replacing(scenario.targets, new))
+
+
+def _bands_of(other: Projection) -> dict[tuple[str, int], tuple[float, ...]]:
+    """By place and date, where a run with bands leaves any doubt."""
+    if not has_bands(other.scenario):
+        return {}
+    view = View(replace(other, scenario=other.scenario.with_options(until="")))
+    low, high = view["population_low"].tolist(), view["population_high"].tolist()
+    return {
+        (name, year): (low[row][date], high[row][date])
+        for row, name in enumerate(view.places)
+        for date, year in enumerate(view.years)
+        if low[row][date] < high[row][date]
+    }
 
 
 def _check_same_place(name: str, here: float, there: float, year: int) -> None:

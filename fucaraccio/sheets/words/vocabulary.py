@@ -6,7 +6,7 @@ from functools import cache, lru_cache
 from pathlib import Path
 
 from fucaraccio.language import folded
-from fucaraccio.scenario.catalogue import BY_KEY, FITTED, LETTERS, OPTIONS, STORED, TEXT_OPTIONS
+from fucaraccio.scenario.catalogue import BAND_OPTIONS, BY_KEY, FITTED, LETTERS, OPTIONS, STORED, TEXT_OPTIONS
 from fucaraccio.scenario.places import BOUNDARY_TEXTS, TEXTS
 from fucaraccio.scenario.proportions import RATES
 from fucaraccio.scenario.variables import TARGET_POPULATION
@@ -15,11 +15,11 @@ from fucaraccio.sheets.formats.grid import text_of
 VARIABLES = {variable.name: variable for variable in (*FITTED, TARGET_POPULATION, *RATES.values(), *reversed(STORED))}
 SETTINGS = (*(key for key in OPTIONS if key not in ("kind", "fertility_by")), *TEXTS)
 DERIVED = "derived"
-_ALSO_HEADINGS = ("code", "level", "until", *TEXT_OPTIONS)  # variables only in a column of variables
+_ALSO_HEADINGS = ("code", "level", "until", *BAND_OPTIONS, *TEXT_OPTIONS)  # variables only in a column of variables
 # What other commands write: read past, with a note.
 _RESULTS = (
-    *("birth_rate", "death_rate", "growth_rate", "survival_ratio", "closed_population", "population_low"),
-    *("population_high", "deaths_by_age", "births_by_age", "target_adjustment", "wolfers_mean_interval"),
+    *("birth_rate", "death_rate", "growth_rate", "survival_ratio", "closed_population"),
+    *("deaths_by_age", "births_by_age", "target_adjustment", "wolfers_mean_interval"),
     *("labour_supply", "theoretical_unemployment", "mean_square_error", "percent_error", "verdict"),
     *("households", "pupils", "labour_force"),
     *("fitted_marital_asfr", "fitted_ever_married", "level_by_ratio", "control_by_ratio", "m_by_age"),
@@ -94,6 +94,7 @@ def _names() -> dict[str, str]:
         {word(label): variable.name for variable in variables for label in (*variable.label, variable.key)}
         | {word(name): name for name in (*VARIABLES, *SETTINGS) if name not in _ALSO_HEADINGS}
         | {word(name): DERIVED for name in _RESULTS}
+        | {word(name + end): DERIVED for name in (*VARIABLES, *_RESULTS) for end in ("_low", "_high")}
     )
 
 

@@ -32,6 +32,8 @@ def carried_over(run: Scenario, saved: Scenario) -> Script[Scenario]:
     run = replace(run, part_of=part_of, targets=targets, codes=codes, levels=levels, proportions=by_span)
     kept = [*catalogue.TEXT_OPTIONS, "until"] if run.dates == saved.dates else catalogue.TEXT_OPTIONS
     run = run.with_options(**{key: saved.option(key) for key in kept})
+    if run.method != "1988":
+        run = run.with_options(**{key: saved.option(key) for key in catalogue.BAND_OPTIONS})
     rows = np.arange(len(run.groups)).clip(max=len(saved.groups) - 1)
     old = np.arange(len(run.groups)) < len(saved.groups)
     same = np.isclose(run[v.POPULATION_BY_AGE], saved[v.POPULATION_BY_AGE][rows], equal_nan=True).all(axis=(1, 2))
