@@ -60,9 +60,9 @@ def check(scenario: Scenario) -> None:
     boundaries.check_no_circle()
     gone, rows = {each.label for each in boundaries.gone}, {name: row for row, name in enumerate(scenario.groups)}
     later = np.nansum(scenario[v.POPULATION_BY_AGE], axis=(1, 2))
-    has_earlier, has_ages = scenario.given(v.PREVIOUS_POPULATION), scenario.given(v.POPULATION_BY_AGE)
+    earlier, has_ages = np.nansum(scenario[v.PREVIOUS_POPULATION], axis=(1, 2)), scenario.given(v.POPULATION_BY_AGE)
     for place, key, partners in boundaries.links():
-        if not has_earlier.any():
+        if not scenario.given(v.PREVIOUS_POPULATION).any():
             problem = tr(
                 "sirve solo con un censo anterior que tenga lugares en común con el último. Agréguelo, con "
                 "--previous-year, o quite este dato.",
@@ -89,7 +89,7 @@ def check(scenario: Scenario) -> None:
                 "el último censo no los trae por sexo y edad. Nombre con merged_into un lugar que sí traiga.",
                 "the latest census does not give them by sex and age. With merged_into, name a place that it gives.",
             )
-        elif gone.isdisjoint(family) and not has_earlier[members].any():
+        elif gone.isdisjoint(family) and not earlier[members].any():
             problem = tr(
                 "ninguno está en el censo anterior. Nombre con split_from un lugar que sí esté.",
                 "none of them is in the earlier census. With split_from, name a place that is.",

@@ -39,3 +39,12 @@ def test_many_take_one_answer():
     assert "4 PLACES MAY HAVE CHANGED" in terminal.said
     terminal.send("2").leave()
     assert load("X.toml").boundaries.split_from == dict.fromkeys(new, ("Brea",))
+
+
+def test_the_answer_is_kept_while_the_assumptions_are_asked():
+    tables = census(2010, {"Brea": 60}), census(2020, {"Brea": 36, "Nueva": 24})
+    years = ("--previous-year", "2010", "--first-year", "2020", "--years", "10")
+    terminal = Terminal("--lang", "en", "import", *tables, *years, "--as", "X").send("1")
+    terminal.send("1", "4", "1", "2 2 2", "", "3", "1", "75 75", "70 70")
+    terminal.leave()
+    assert load("X.toml").boundaries.split_from == {"Nueva": ("Brea",)}

@@ -114,6 +114,13 @@ def test_the_whole_list_is_saved_and_listed_and_a_row_may_stay_empty():
     imported("2010.csv", "2020.csv", "c.csv", flags=("--changes", "c.csv")).refused("one of the tables")
 
 
+def test_censuses_with_no_name_in_common_can_be_joined():
+    tables = census(2010, {"Sol": 60, "Mar": 20}, others={}), census(2020, {"Luz": 63, "Paz": 17}, others={})
+    assert "Sol (perhaps it joined Luz)" in warned(imported(*tables, flags=("--changes", "c.csv")))
+    assert not warned(imported(*tables, "c.csv"))
+    assert thousands()["Paz"] < 16
+
+
 def test_the_parts_get_the_trend_that_the_whole_would_have():
     towns({"Brea": 60}, {"Brea": 72}).succeeded()
     whole = thousands()["Brea"]

@@ -7,6 +7,7 @@ from fucaraccio.language import tr
 from fucaraccio.report import boundary_notes
 from fucaraccio.report.table import Table
 from fucaraccio.scenario import boundaries, redrawing, unexplained
+from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.scenario import Scenario
 from fucaraccio.scenario.unexplained import Change, Kind
 
@@ -17,6 +18,8 @@ LEAVE_ALL, ACCEPT_ALL, ONE_BY_ONE = 1, 2, 3
 
 def ask_boundaries(run: Scenario) -> Script[Scenario]:
     """A place that only shrank is not asked about: the statement belongs to the one that gained."""
+    if not run.given(v.PREVIOUS_POPULATION).any():  # the censuses have no place in common, which the warnings tell
+        return run
     changes = [each for each in unexplained.changes(run) if each.kind is not Kind.SHRANK]
     way = (yield _for_all(changes)) if len(changes) > FEW else ONE_BY_ONE
     for change in changes:

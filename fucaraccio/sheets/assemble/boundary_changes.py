@@ -38,6 +38,11 @@ def set_aside(entries: Entries) -> list[SetAside]:
     ]
     if gone:
         entries.forget([each.label for each in gone])
+    if gone and entries.boundaries and not earlier:  # no place is in both: the heirs start with nobody, and inherit
+        nobody = {
+            key: {age: entry._replace(value=0) for age, entry in block.items()} for key, block in gone[0].blocks.items()
+        }
+        earlier.update(dict.fromkeys(entries.groups, nobody))
     return gone
 
 
