@@ -6,9 +6,11 @@ from argparse import Namespace
 from functools import partial
 
 from fucaraccio import names, replacing
-from fucaraccio.commands.shared import output, runs, tables
+from fucaraccio.commands.shared import outlook, output, runs, tables
 from fucaraccio.errors import InputError, at
 from fucaraccio.language import listed, printable, tr
+from fucaraccio.model.outlook.carrying import carried_on
+from fucaraccio.model.outlook.starting import begun
 from fucaraccio.model.projection import project
 from fucaraccio.report import boundary_notes
 from fucaraccio.report.notices import implied_mean_age
@@ -36,8 +38,10 @@ def run(arguments: Namespace) -> None:
         until = checks.parse_first_year(arguments.until) if arguments.until else 0
         if until and years:
             raise InputError(tr("no va con --years. Deje uno.", "it does not go with --years. Keep one."))
-    method = arguments.method or "revised" * bool(previous_year or arguments.targets or arguments.trajectories)
-    wanted, files = Wanted(name, method, first_year, years, previous_year, until), tables.opened(arguments)
+    needs_revised = previous_year or arguments.targets or arguments.trajectories or arguments.outlook
+    method = arguments.method or ("revised" if needs_revised else "")
+    wanted = Wanted(name, method, first_year, years, previous_year, until, arguments.outlook)
+    files = tables.opened(arguments)
     if arguments.changes is not None:
         _check_changes_file(arguments.changes, files)
     try:
@@ -46,7 +50,10 @@ def run(arguments: Namespace) -> None:
         )
         if scenario is None:
             return
-        result = project(runs.calibrated(_flagged(scenario, arguments)))
+        scenario = runs.calibrated(_flagged(scenario, arguments))
+        if scenario.has_outlook:
+            scenario = outlook.shown(begun(scenario))
+        result = project(scenario)
     except InputError as error:
         sources = [printable(str(file.path)) for file in files]
         if not error.where or not error.where[0].startswith(tuple(sources)):
@@ -114,5 +121,7 @@ def _in_a_terminal(files: list[TableFile], wanted: Wanted, arguments: Namespace)
     if not lacks_assumptions(scenario):
         return scenario
     _write_changes(scenario, arguments.changes)
+    if scenario.has_outlook:
+        scenario = carried_on(scenario)
     resume_or_hold(wanted.name, console, {"census": dumps(_flagged(scenario, arguments))})
     return None

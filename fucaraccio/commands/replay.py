@@ -5,14 +5,16 @@ from dataclasses import replace
 from pathlib import Path
 
 from fucaraccio import names, storage
-from fucaraccio.commands.shared import runs
+from fucaraccio.commands.shared import outlook, runs
 from fucaraccio.errors import InputError, at
 from fucaraccio.language import printable, tr
+from fucaraccio.model.outlook import carrying, starting
 from fucaraccio.model.projection import project
 from fucaraccio.report import overruling
 from fucaraccio.report.listing import earlier_listing
 from fucaraccio.report.screen import display
 from fucaraccio.scenario import checks
+from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.loading import document_in, from_document
 from fucaraccio.scenario.scenario import Scenario
 
@@ -29,6 +31,7 @@ def run(arguments: Namespace) -> None:
         "--until": arguments.until,
         "--trajectories": arguments.trajectories,
         "--seed": arguments.seed,
+        "--outlook": arguments.outlook,
     }
     if arguments.name is None and (flag := next((flag for flag, used in flags.items() if used), "")):
         raise InputError(
@@ -45,6 +48,8 @@ def run(arguments: Namespace) -> None:
     if document.get("kind") == "cohort":
         from fucaraccio.commands.shared import cohorts
 
+        if arguments.outlook:
+            raise InputError(tr("una cohorte no lleva --outlook. Quítelo.", "a cohort takes no --outlook. Remove it."))
         if arguments.review:
             return _review(name, {"cohort": True, "review": document}, arguments)
         return cohorts.replay(document, path, name, runs.joined(arguments.set), answers=not in_place)
@@ -52,7 +57,7 @@ def run(arguments: Namespace) -> None:
     if arguments.detail:
         scenario = scenario.with_options(detail="yes")
     original = scenario
-    if arguments.set or changes_method or arguments.until:
+    if arguments.set or changes_method or arguments.until or arguments.outlook:
         scenario = _changed(scenario, arguments)
     scenario = runs.with_targets(scenario.with_options(**runs.band_options(arguments)), arguments.targets)
     with at(printable(str(path)) + tr(" con --set", " with --set") * bool(arguments.set)):
@@ -99,24 +104,34 @@ def _changed(scenario: Scenario, arguments: Namespace) -> Scenario:
     from fucaraccio.model.conversion import converted
     from fucaraccio.scenario import changes
 
-    years = scenario.years
     with at("--method"):
         scenario = runs.calibrated(converted(scenario, arguments.method or scenario.method, display.tell))
     settings = {}
     for text in runs.joined(arguments.set):
         with at(f"--set {printable(text)}"):
             settings[text] = changes.parse_setting(text)
+    wants_outlook = arguments.outlook or any(
+        each.key == "outlook" and changes.apply(scenario, each).has_outlook for each in settings.values()
+    )
+    if wants_outlook:
+        scenario = _with_outlook(scenario)
+    years = scenario.years
     if arguments.until:
         with at("--until"):
             if any(setting.key in ("years", "until", "first_year") for setting in settings.values()):
                 raise InputError(
                     tr("no va con otro cambio de los años.", "it does not go with another change of the years.")
                 )
-            scenario = changes.apply(scenario, changes.Setting("", "until", "", arguments.until))
+            scenario = _to_the_end(scenario, changes.apply(scenario, changes.Setting("", "until", "", arguments.until)))
     for text, setting in sorted(settings.items(), key=lambda pair: changes.order(pair[1])):
         with at(f"--set {printable(text)}"):
-            scenario = changes.apply(scenario, setting, list(settings.values()), display.tell)
-    if scenario.years > years:
+            scenario = _to_the_end(scenario, changes.apply(scenario, setting, list(settings.values()), display.tell))
+    if scenario.has_outlook:
+        keys = {setting.key for setting in settings.values()}
+        scenario = carrying.carried_on(scenario, keys | {v.MEAN_AGE.key} if v.TFR.key in keys else keys)
+        if wants_outlook or scenario.years > years:
+            scenario = outlook.shown(runs.calibrated(scenario))
+    elif scenario.years > years:
         display.tell(
             tr(
                 "En los años agregados, lo que no se indicó sigue en su último valor.",
@@ -125,6 +140,24 @@ def _changed(scenario: Scenario, arguments: Namespace) -> Scenario:
         )
     with at("--set"):
         return runs.calibrated(scenario)
+
+
+def _with_outlook(scenario: Scenario) -> Scenario:
+    if scenario.method == "1988":
+        raise checks.beyond_1988(tr("la perspectiva (--outlook)", "the outlook (--outlook)"))
+    if not scenario.has_outlook:
+        scenario = carrying.with_repeats_to_carry(scenario)
+        display.tell(
+            tr(
+                "Donde una serie termina en una cifra repetida, la perspectiva sigue desde la primera de ellas.",
+                "Where a series ends in one figure repeated, the outlook goes on from the first of them.",
+            )
+        )
+    return starting.begun(scenario)
+
+
+def _to_the_end(before: Scenario, after: Scenario) -> Scenario:
+    return carrying.lengthened(before, after) if after.has_outlook and after.years > before.years else after
 
 
 def _review(name: str, header: dict[str, object], arguments: Namespace) -> None:

@@ -165,6 +165,7 @@ OPTIONS = {
         Option("variant", Text("variante de fecundidad", "fertility variant"), VARIANTS, _variant),
         Option("closed_system", Text("sistema cerrado", "closed system"), SWITCH),
         Option("detail", Text("detalle de todos los grupos", "detail for all groups"), SWITCH),
+        Option("outlook", Text("perspectiva", "outlook"), SWITCH),
         Option("until", Text("último año", "last year"), ("",), _year),
         Option("interval_scale", Text("escala de los intervalos", "scale of the intervals"), ("",), _interval_scale),
         Option("trajectories", Text("trayectorias de las bandas", "trajectories for the bands"), ("",), _trajectories),

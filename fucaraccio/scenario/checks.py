@@ -288,6 +288,8 @@ def _check_1988(scenario: Scenario) -> None:
     beyond += [
         f"{key} = {value}" for key, value in scenario.chosen_options().items() if key in catalogue.REVISED_OPTIONS
     ]
+    if scenario.has_outlook:
+        beyond.append("outlook")
     beyond += [v.TARGET_POPULATION.name] * bool(scenario.targets)
     if beyond:
         raise beyond_1988(", ".join(beyond))

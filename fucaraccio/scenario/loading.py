@@ -2,6 +2,7 @@
 
 import math
 import os
+from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -11,7 +12,7 @@ import numpy as np
 from fucaraccio import limits, numerals, storage
 from fucaraccio.errors import InputError, at, unknown
 from fucaraccio.language import printable, quoted, tr
-from fucaraccio.scenario import checks, hierarchy, patterns, targets, written_boundaries, written_proportions
+from fucaraccio.scenario import carried, checks, hierarchy, patterns, targets, written_boundaries, written_proportions
 from fucaraccio.scenario.axes import SEXES, TOTAL, Array
 from fucaraccio.scenario.catalogue import BY_KEY, MIGRANTS, OPTIONS, rivals
 from fucaraccio.scenario.places import TEXTS
@@ -22,7 +23,18 @@ from fucaraccio.scenario.variable import Variable
 
 FORMAT = 2
 GAP = ""  # in a series: that date is left to the larger area
-_RUN_KEYS = ("format", "first_year", "years", "skipped_tables", "group", "area", "gone", "target", *OPTIONS)
+_RUN_KEYS = (
+    "format",
+    "first_year",
+    "years",
+    "skipped_tables",
+    "group",
+    "area",
+    "gone",
+    "target",
+    carried.TABLE,
+    *OPTIONS,
+)
 _GROUP_KEYS = ("name", *TEXTS, *RATES)
 
 
@@ -123,7 +135,14 @@ def _frame(document: dict[str, Any], name: str) -> Scenario:
             with at(printable(place)):
                 by_span += written_proportions.from_toml(key, place, table[key])
     boundaries = written_boundaries.from_toml(named, _optional(document, "gone"), frame.places)
+    frame = replace(frame, carried=tuple(_marks(document)))
     return replace(frame, has_copies=document["format"] == 1, proportions=tuple(by_span), boundaries=boundaries)
+
+
+def _marks(document: dict[str, Any]) -> Iterator[carried.Carried]:
+    for number, table in enumerate(_optional(document, carried.TABLE), 1):
+        with at(f"[[{carried.TABLE}]] {number}"):
+            yield carried.from_table(table)
 
 
 def _list_of(kind: type, document: dict[str, Any], key: str, form: str) -> list[Any]:

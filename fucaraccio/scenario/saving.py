@@ -7,14 +7,14 @@ import numpy as np
 
 from fucaraccio.language import tr
 from fucaraccio.numerals import exact
-from fucaraccio.scenario import proportions
+from fucaraccio.scenario import carried, proportions
 from fucaraccio.scenario.axes import SEXES, TOTAL, Time
 from fucaraccio.scenario.catalogue import BY_KEY, OPTIONS, SUBJECTS
 from fucaraccio.scenario.copies import without_copies
 from fucaraccio.scenario.loading import FORMAT, GAP
 from fucaraccio.scenario.resolution import resolve
 from fucaraccio.scenario.scenario import Scenario
-from fucaraccio.scenario.statements import Statements
+from fucaraccio.scenario.statements import Statements, marked
 from fucaraccio.scenario.variable import Variable
 from fucaraccio.scenario.written_proportions import toml_lines
 
@@ -23,6 +23,7 @@ COMMENTED_GROUPS = 50
 
 def dumps(scenario: Scenario) -> str:
     has_new_options = any(OPTIONS[key].reader for key in scenario.chosen_options())
+    has_new_options |= scenario.has_outlook or bool(scenario.carried)
     has_new_options |= any(target.band for target in scenario.targets)
     if scenario.codes or scenario.levels or scenario.proportions or any(scenario.boundaries) or has_new_options:
         scenario, number = without_copies(scenario), FORMAT
@@ -71,6 +72,7 @@ def _lines(scenario: Scenario, number: int) -> Iterator[str]:
         yield f"skipped_tables = [{', '.join(map(_string, scenario.skipped_tables))}]"
     yield from _places(Statements.of(scenario))
     yield from _gone(scenario)
+    yield from _marks(scenario)
     for target in scenario.targets:
         yield f"\n[[target]]\ngroup = {_string(target.area)}\nyear = {target.year}"
         if len(target.ages) > 1:
@@ -95,6 +97,19 @@ def _gone(scenario: Scenario) -> Iterator[str]:
         yield from (f"{key} = {_string(text)}" for key, text in texts.items() if text)
         for sex, people in zip(SEXES, place.people, strict=True):
             yield f"{sex} = [{_numbers(people[~np.isnan(people)].tolist(), count=True)}]"
+
+
+def _marks(scenario: Scenario) -> Iterator[str]:
+    if not scenario.carried:
+        return
+    yield tr(
+        "\n# Cuáles de las cifras de arriba puso la perspectiva. Edítelas arriba, no aquí: la que cambie pasa a ser\n"
+        "# suya, y replay NOMBRE --outlook --as NUEVO sigue desde ella.",
+        "\n# Which of the figures above are the outlook's. Edit them above, not here: one that you change becomes\n"
+        "# yours, and replay NAME --outlook --as NEW goes on from it.",
+    )
+    for series, _, marks in marked(scenario):
+        yield from carried.toml_lines(series, _string(series.place), marks)
 
 
 def _places(statements: Statements) -> Iterator[str]:

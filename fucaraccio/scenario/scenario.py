@@ -9,6 +9,7 @@ import numpy as np
 from fucaraccio.language import tr
 from fucaraccio.scenario.axes import SEX_NAMES, STEP, Ages, Array, Mask, Time
 from fucaraccio.scenario.boundaries import Boundaries
+from fucaraccio.scenario.carried import Carried
 from fucaraccio.scenario.catalogue import BY_KEY, OPTIONS, STORED
 from fucaraccio.scenario.places import Places
 from fucaraccio.scenario.proportions import Proportion
@@ -39,6 +40,7 @@ class Scenario:
     areas: Mapping[str, Mapping[str, Array]] = field(default_factory=dict)
     has_copies: bool = True  # whether what members have alike in `values` stands for their area's
     proportions: tuple[Proportion, ...] = ()
+    carried: tuple[Carried, ...] = ()  # the series that the outlook carries on
     boundaries: Boundaries = field(default_factory=Boundaries)
 
     @property
@@ -62,6 +64,7 @@ class Scenario:
             part_of={now(label): now(area) for label, area in self.part_of.items()},
             targets=tuple(target._replace(area=now(target.area)) for target in self.targets),
             proportions=tuple(each._replace(place=now(each.place)) for each in self.proportions),
+            carried=tuple(each._replace(place=now(each.place)) for each in self.carried),
             codes={now(label): code for label, code in self.codes.items()},
             levels={now(label): level for label, level in self.levels.items()},
             areas={now(label): given for label, given in self.areas.items()},
@@ -110,6 +113,10 @@ class Scenario:
         return self.option("method")
 
     @property
+    def has_outlook(self) -> bool:
+        return self.option("outlook") == "yes"
+
+    @property
     def regional(self) -> bool:
         return self.option("kind") == "regions"
 
@@ -125,6 +132,10 @@ class Scenario:
         if time is Time.PERIOD:
             return [f"{start}-{end}" for start, end in pairwise(dates)]
         return [str(date) for date in {Time.DATE: dates, Time.ENDS: [dates[0], dates[-1]]}.get(time, [])]
+
+    def middles(self, time: Time) -> list[float]:
+        """The dates along a time axis, or the middles of its periods."""
+        return [(int(label[:4]) + int(label[-4:])) / 2 for label in self.times(time)]
 
     def shape(self, variable: Variable) -> tuple[int, ...]:
         """The shape of one group's values."""

@@ -1,6 +1,6 @@
 """What the user said, each thing at the place for which it was said."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -9,6 +9,7 @@ import numpy as np
 from fucaraccio.scenario import catalogue
 from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.axes import Array, Mask
+from fucaraccio.scenario.carried import Carried
 from fucaraccio.scenario.hierarchy import Tree, tree_of
 from fucaraccio.scenario.scenario import Scenario
 from fucaraccio.scenario.variable import Variable
@@ -90,3 +91,22 @@ class Statements(NamedTuple):
     def without_migration(self, rows: Mask) -> "Statements":
         """A rate of zero: unlike a total of zero, it asks nobody to make up for a member's own migrants."""
         return self.without(catalogue.MIGRATION, rows).stating(v.MIGRATION_RATE, 0, rows)
+
+
+def cells_of(table: Scenario, variable: Variable) -> Array:
+    """By place, sex, time and age."""
+    ages = variable.ages.size if variable.ages else 1
+    return table[variable].reshape(len(table.groups), -1, 1 + variable.by_sex, ages).swapaxes(1, 2)
+
+
+def marked(scenario: Scenario) -> Iterator[tuple[Carried, Array, Mask]]:
+    """Each series that has figures of the outlook, with its cells by time and age, and the times of those figures."""
+    if not scenario.carried:
+        return
+    tree, table = Statements.of(scenario)
+    rows = {name: row for row, name in enumerate(tree.names)}
+    for series in scenario.carried:
+        if series.place in rows:
+            cells = cells_of(table, catalogue.BY_KEY[series.key])[rows[series.place], series.sex]
+            if (marks := series.marks(cells)).any():
+                yield series, cells, marks

@@ -73,6 +73,11 @@ class _Parser(argparse.ArgumentParser):
     def builds_on_answers(self) -> None:
         about = tr("el último año de los resultados, cualquiera", "the last year of the results, any year")
         self.add_argument("--until", metavar=tr("AÑO", "YEAR"), help=about)
+        about = tr(
+            "la perspectiva: cada serie sigue, desde su última cifra, la experiencia mundial",
+            "each series goes on from its last figure by the world's experience",
+        )
+        self.add_argument("--outlook", action="store_true", help=about)
         about = tr("toma como metas los resultados de otra corrida", "take another run's results as targets")
         self.add_argument("--targets", metavar=tr("CORRIDA", "RUN"), help=about)
 

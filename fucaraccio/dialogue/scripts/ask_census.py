@@ -7,6 +7,7 @@ from pathlib import Path
 
 from fucaraccio import folder
 from fucaraccio.dialogue.question import Question, Refusal, Script, Show, numbered_lines, one_of
+from fucaraccio.dialogue.scripts import ask_outlook
 from fucaraccio.dialogue.scripts.ask_boundaries import ask_boundaries
 from fucaraccio.dialogue.scripts.ask_statements import SECTIONS, ask_section
 from fucaraccio.dialogue.scripts.parts import sections
@@ -210,8 +211,10 @@ def ask_assumptions(census: Scenario) -> Script[Projection]:
     lacking = [
         section for section, rows in having.items() if not (rows.any() if section == sections.MIGRATION else rows.all())
     ]
+    if (yield from ask_outlook.takes_implied_fertility(census)):
+        lacking.remove(sections.FERTILITY)
     together = any(having[section].any() for section in lacking)  # the rest follow the whole
-    if len(census.groups) > 1 and not together:
+    if len(census.groups) > 1 and lacking and not together:
         options = tr(
             "LOS MISMOS PARA TODOS LOS GRUPOS|DISTINTOS PARA CADA GRUPO",
             "THE SAME FOR ALL GROUPS|DIFFERENT FOR EACH GROUP",
@@ -233,6 +236,8 @@ def ask_assumptions(census: Scenario) -> Script[Projection]:
 
 
 def _projected(run: Scenario) -> Script[Projection]:
+    if run.has_outlook:
+        run = yield from ask_outlook.with_paths_accepted(run)
     try:
         return project(calibrate(run).scenario)
     except InputError as error:

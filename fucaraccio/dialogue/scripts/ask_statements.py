@@ -53,7 +53,7 @@ def _view(found: Resolved, rows: Sequence[int]) -> Scenario:
             view = view.with_values(variable, found.run[variable][0])
     view = view.with_values(v.ASFR, np.nan, view.states(v.TFR))
     everyone = tr("TODOS", "ALL")
-    return replace(view.renamed({TOTAL: everyone}), part_of={})
+    return replace(view.renamed({TOTAL: everyone}), part_of={}, carried=())
 
 
 def _form(view: Scenario, saved: Scenario | None, asked: Sequence[Variable]) -> Form:
@@ -146,9 +146,10 @@ def ask_section(run: Scenario, section: Text, places: Sequence[str] = (), *, is_
     form = _form(view, None if is_new else view, (*topic, *others))
     yield from ask(form)
     answers = _rates_for_areas(form.run, ~tree.is_group[rows])
-    statements = statements._replace(
-        table=statements.table.refitted(replace(statements.table, options=answers.options))
-    )
+    names = {label: tree.names[row] for label, row in zip(view.groups, rows, strict=True)}
+    carried = {each[:3]: each for each in (*run.carried, *answers.renamed(names).carried)}
+    frame = replace(statements.table, options=answers.options, carried=tuple(carried.values()))
+    statements = statements._replace(table=statements.table.refitted(frame))
     for subject in (topic, *((variable,) for variable in others)):
         changed = differing(view, answers, subject)
         if is_new:  # what the tables gave, and was not asked, stays

@@ -11,10 +11,11 @@ import numpy as np
 from fucaraccio import numerals
 from fucaraccio.dialogue.engine import jumps
 from fucaraccio.dialogue.question import OnlyNew, Place, Question, Result, Script, Show
-from fucaraccio.dialogue.scripts import ask_proportions, ask_statements
+from fucaraccio.dialogue.scripts import ask_outlook, ask_proportions, ask_statements
 from fucaraccio.dialogue.scripts.parts import sections
 from fucaraccio.errors import InputError, unknown
 from fucaraccio.language import folded, listed, tr
+from fucaraccio.model.outlook.carrying import lengthened
 from fucaraccio.report.notices import described
 from fucaraccio.report.table import Table, grouped
 from fucaraccio.scenario import checks
@@ -208,12 +209,16 @@ def _at_its_places(run: Scenario, pick: Pick) -> Script[Scenario] | None:
 
 
 def _horizon(run: Scenario) -> Script[Scenario]:
-    return (yield from ask_statements.ask_added_years(run, (yield years_question(run))))
+    years = yield years_question(run)
+    if run.has_outlook and years > run.years:
+        return (yield from ask_outlook.accepted(lengthened(run, run.lasting(years))))
+    return (yield from ask_statements.ask_added_years(run, years))
 
 
 def _every_assumption(run: Scenario, prefix: str) -> Script[Scenario]:
     yield Show(partial(tr, "Enter conserva cada respuesta.", "Enter keeps each answer."))
-    run = run.lasting((yield years_question(run)))
+    years = yield years_question(run)
+    run = lengthened(run, run.lasting(years)) if run.has_outlook and years > run.years else run.lasting(years)
     for section in _place(run).sections:
         if section in ask_statements.SECTIONS:
             run = yield from _only(None, ask_statements.ask_section(run, section), prefix)

@@ -5,7 +5,7 @@ from functools import partial
 
 from fucaraccio import limits, numerals
 from fucaraccio.dialogue.question import OnlyNew, Place, Question, Script, one_of
-from fucaraccio.dialogue.scripts import overview, switching
+from fucaraccio.dialogue.scripts import ask_outlook, overview, switching
 from fucaraccio.dialogue.scripts.ask_fertility import ask_fertility
 from fucaraccio.dialogue.scripts.ask_migration import ask_migration
 from fucaraccio.dialogue.scripts.ask_mortality import ask_mortality
@@ -57,6 +57,8 @@ def questionnaire(
         run = (
             yield from ask_run(name, options, None, kind, terminal=terminal, is_chosen=is_chosen or not terminal)
         ).run
+    if not all(each.figures for each in run.carried):  # some series were left to the outlook
+        run = yield from ask_outlook.with_paths_accepted(run)
     form = Form(run, sections.of(revised=run.method != "1988", regional=run.regional), None)
     result = yield from form.attempt(partial(project, run))
     form.enter(sections.TABLES)

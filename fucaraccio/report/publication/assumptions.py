@@ -12,7 +12,7 @@ from fucaraccio.language import Text, tr
 from fucaraccio.model.bands.trajectories import has_bands, number_of, seed_of
 from fucaraccio.model.results import Projection
 from fucaraccio.report import notices, proportion_notes, routine
-from fucaraccio.report.screen import comparison
+from fucaraccio.report.screen import comparison, outlook_paths
 from fucaraccio.report.table import Table
 from fucaraccio.report.terms import in_words, readable
 from fucaraccio.scenario import hierarchy
@@ -186,8 +186,9 @@ def method(result: Projection, *, is_fine: bool) -> list[str]:
     found += [
         f"{_capital(OPTIONS[key].label)}: {_WORDS.get(value, value)}."
         for key, value in options.items()
-        if key not in ("kind", "method", "detail", "fertility_by", "until", *BAND_OPTIONS, *TEXT_OPTIONS)
+        if key not in ("kind", "method", "detail", "fertility_by", "until", "outlook", *BAND_OPTIONS, *TEXT_OPTIONS)
     ]
+    found += outlook_paths.method(result.answers)
     if has_bands(scenario):
         found.append(_of_the_bands(scenario))
     if result.population_low is not None and has_bands(scenario):

@@ -14,6 +14,7 @@ from fucaraccio.model.methods import BIRTH_SHARES_1988
 from fucaraccio.model.mortality.revised_tables import USUAL_SEX_RATIO
 from fucaraccio.model.results import Projection
 from fucaraccio.report import overruling
+from fucaraccio.report.screen import outlook_paths
 from fucaraccio.report.table import grouped
 from fucaraccio.scenario import catalogue, hierarchy, patterns, proportions
 from fucaraccio.scenario import regional_variables as r
@@ -22,7 +23,7 @@ from fucaraccio.scenario.axes import SEX_NAMES, SEXES, TOTAL, Array, Time
 from fucaraccio.scenario.copies import without_copies
 from fucaraccio.scenario.redrawing import redrawn
 from fucaraccio.scenario.resolution import NOBODY, resolved
-from fucaraccio.scenario.statements import Statements
+from fucaraccio.scenario.statements import Statements, marked
 from fucaraccio.scenario.variable import Variable
 from fucaraccio.scenario.written_proportions import as_text
 
@@ -64,6 +65,9 @@ class _Explainer:
     def __init__(self, result: Projection, label: str) -> None:
         self.found = resolved(Statements.of(without_copies(result.answers)))
         self.tree, self.run, self.label = self.found.tree, result.scenario, label
+        self.from_outlook: dict[tuple[str, str], list[str]] = {}
+        for series, _, marks in marked(result.answers):
+            self.from_outlook.setdefault(series[:2], []).append(outlook_paths.origin(self.run, series, marks))
         self.row = self.tree.names.index(label)
         self.members = self.tree.within(self.row)[self.tree.is_group]
         self.outcome = sums(result, {label: np.flatnonzero(self.members).tolist()})
@@ -90,7 +94,8 @@ class _Explainer:
                 origin += tr(
                     ", menos lo que traigan las tasas de sus vecinos", ", less what its neighbours' rates bring"
                 )
-        return origin
+        places = [self.tree.names[each] for each in sources if each != NOBODY]
+        return "; ".join([origin, *self._outlook(places, variable)])
 
     def stated(self, *variables: Variable) -> Iterator[Line]:
         places, own = self.found.places, self.found.statements.table
@@ -108,7 +113,12 @@ class _Explainer:
                 continue
             if names := list(compress(self.tree.names, inside & own.states(variable))):
                 whose = tr(f"tienen el suyo ({len(names)})", f"these have their own ({len(names)})")
-                yield Line(label, "", f"{whose}: {listed(names, 5)}")
+                yield Line(label, "", "; ".join([f"{whose}: {listed(names, 5)}", *self._outlook(names, variable)]))
+
+    def _outlook(self, places: list[str], variable: Variable) -> list[str]:
+        return list(
+            dict.fromkeys(text for place in places for text in self.from_outlook.get((place, variable.key), ()))
+        )
 
     def _with_path(self, counts: Variable) -> Iterator[Line]:
         if not self.is_group or (area := self.found.path_over(counts)[self.row]) == NOBODY:

@@ -7,10 +7,12 @@ import numpy as np
 
 from fucaraccio.errors import InputError
 from fucaraccio.language import listed, tr
+from fucaraccio.model.outlook.levels import level
 from fucaraccio.scenario import regional_variables as r
 from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.axes import SEX_NAMES, SEXES, STEP, Array, Time
-from fucaraccio.scenario.catalogue import FITTED, MIGRANTS, MIGRATION_RATES
+from fucaraccio.scenario.carried import CARRIED, Carried
+from fucaraccio.scenario.catalogue import FITTED, MIGRANTS, MIGRATION, MIGRATION_RATES
 from fucaraccio.scenario.scenario import Scenario
 from fucaraccio.scenario.variable import Variable
 from fucaraccio.sheets.assemble import series
@@ -61,8 +63,10 @@ class Arranger:
         self._placed: dict[tuple[str, When | None], int | slice | None] = {}
         self._fit = cache(self._fitted)
         self.held: set[str] = set()  # the variables whose series did not reach across the run
+        self.ends: dict[tuple[str, str, int], Carried] = {}  # for the outlook: by place, key and sex
+        self._latest = cache(self._latest_of)
 
-    def arranged(self, name: str, blocks: Blocks, *, backed: bool = False) -> dict[Variable, Array]:
+    def arranged(self, name: str, blocks: Blocks, *, backed: bool = False, place: str = "") -> dict[Variable, Array]:
         """Values with nan where the table is silent. An entry with a year or sex overrides one without.
 
         `backed`: a larger area gives the variable too, and has the other years of a place that gives only one.
@@ -76,7 +80,7 @@ class Arranger:
         ]
         for sex, dated in (*undated, *sorted(by_sex.items())):
             for variable, some in _by_form(name, sex, dated).items():
-                is_exception = bool(undated) or (backed and len(some) == 1)
+                is_exception = bool(undated) or (backed and len(some) == 1 and not self._starts_a_path(variable, some))
                 times, values = self._series(variable, sex, some, backed=is_exception)
                 if values is not None:
                     shape = (
@@ -88,6 +92,8 @@ class Arranger:
                         arrays[variable] = np.full(shape, np.nan)
                     sexes = self._sexes(variable, sex, next(iter(some.values())))
                     arrays[variable][times, sexes] = values if isinstance(sexes, int) else values[:, None]
+                    if self._is_carried(variable):
+                        self._note_end(place, variable, sex, some, arrays[variable], is_exception=bool(undated))
         if backed and any(np.isnan(each).all(axis=(1, 2)).any() for each in arrays.values()):
             self.note(
                 tr(
@@ -98,6 +104,45 @@ class Arranger:
                 )
             )
         return arrays
+
+    def _is_carried(self, variable: Variable) -> bool:
+        return self.frame.has_outlook and variable in CARRIED
+
+    def _starts_a_path(self, variable: Variable, blocks: dict[When | None, Block]) -> bool:
+        return self._is_carried(variable) and all(when and when[0] <= self.frame.first_year for when in blocks)
+
+    def _latest_of(self, variable: Variable, whens: tuple[When, ...]) -> series.Latest:
+        middles = self.frame.middles(variable.time)
+        by_period, is_migration = len(middles) < len(self.frame.dates), variable in MIGRATION
+        return series.latest(
+            whens, middles, by_period=by_period, is_migration=is_migration, is_flow=variable in MIGRANTS
+        )
+
+    def _note_end(
+        self,
+        place: str,
+        variable: Variable,
+        sex: str,
+        blocks: dict[When | None, Block],
+        cells: Array,
+        *,
+        is_exception: bool,
+    ) -> None:
+        """A figure with no year is the run's first. With dated exceptions beside it, it holds at all other times."""
+        middles, last, before = np.array(self.frame.middles(variable.time)), np.nan, np.nan
+        sexes = [SEXES.index(sex)] if variable.by_sex and sex else list(range(1 + variable.by_sex))
+        if None in blocks or is_exception:
+            year = float(middles[0] if None in blocks else middles[-1])
+        else:
+            whens = tuple(sorted(filter(None, blocks), key=lambda when: when[0]))
+            year, *weights = self._latest(variable, whens)
+            used = np.flatnonzero((weights[0] != 0) | (np.nan_to_num(weights[1]) != 0)).tolist()
+            values = np.array([self._values(variable, sex, blocks[whens[i]]) for i in used])
+            cells[np.flatnonzero(middles > year)[:, None], sexes] = weights[0][used] @ values
+            if variable == v.ASFR or not variable.ages:
+                last, before = (level(variable, each[used] @ values, 0).item() for each in weights)
+        for each in sexes:
+            self.ends[place, variable.key, each] = Carried(place, variable.key, each, year, last, before)
 
     def _series(
         self, variable: Variable, sex: str, blocks: dict[When | None, Block], *, backed: bool
@@ -143,20 +188,27 @@ class Arranger:
             self.frame.times(variable.time),
             f"{year_label(whens[0])} ... {year_label(whens[-1])}",
         )
+        own = labels
+        if self._is_carried(variable):  # the later times are the outlook's
+            end = self._latest(variable, whens).year
+            own = [label for label, year in zip(labels, self.frame.middles(variable.time), strict=True) if year <= end]
         if fit.is_yearly and by_period:
             how = tr("se sumaron", "were added up") if variable.people else tr("se promediaron", "were averaged")
             self.note(
                 tr(f"{name}: las cifras anuales {how} por quinquenio.", f"{name}: the yearly figures {how} by period.")
             )
-        elif len(whens) > 1:
+        elif len(whens) > 1 and own and not (is_plain and len(own) == len(on_grid) and self._is_carried(variable)):
             self.note(
                 tr(
-                    f"{name}: de las cifras de {given} salen, en línea recta, las de {listed(labels, 3)}.",
-                    f"{name}: the figures for {given} give, along straight lines, those for {listed(labels, 3)}.",
+                    f"{name}: de las cifras de {given} salen, en línea recta, las de {listed(own, 3)}.",
+                    f"{name}: the figures for {given} give, along straight lines, those for {listed(own, 3)}.",
                 )
             )
         times = [time for time in range(len(starts)) if fit.inside[time] or not backed]
-        if beyond := listed([labels[time] for time in times if not fit.inside[time]], 4):
+        held = [time for time in times if not fit.inside[time]]
+        if self._is_carried(variable):
+            held = [time for time in held if starts[time] + STEP * by_period <= whens[0][0] - (not by_period)]
+        if beyond := listed([labels[time] for time in held], 4):
             self.held.add(name)
             self.note(
                 tr(
@@ -221,6 +273,8 @@ class Arranger:
         outside = start not in starts and not dates[0] <= start < dates[-1]
         if spare_year:
             return None  # the import names them
+        if outside and self._is_carried(variable) and start < dates[0]:
+            return None  # it may tell the outlook the trend
         if outside and variable.time not in (Time.NONE, Time.ENDS):
             self.note(
                 tr(

@@ -17,7 +17,7 @@ from fucaraccio.scenario.catalogue import MIGRANTS
 from fucaraccio.scenario.scenario import Scenario, numbered
 from fucaraccio.scenario.statements import Statements
 from fucaraccio.scenario.variable import Variable
-from fucaraccio.sheets.assemble import boundary_changes, counts, proportions, series, targets
+from fucaraccio.sheets.assemble import boundary_changes, counts, outlook, proportions, series, targets
 from fucaraccio.sheets.assemble.arranging import Arranger, in_stored_form
 from fucaraccio.sheets.assemble.precedence import settled, with_models_to_correct
 from fucaraccio.sheets.entries import Blocks, Entries, Entry, an_entry
@@ -42,13 +42,18 @@ class Wanted(NamedTuple):
     years: int = 0
     previous_year: int = 0
     until: int = 0
+    outlook: bool = False
 
 
 def imported(entries: Entries, wanted: Wanted) -> Scenario:
     """The scenario that the tables describe, with observed data still to be calibrated."""
     targets.take_previous(entries, wanted.previous_year)
     gone = boundary_changes.set_aside(entries)
-    if not entries.variables.keys().isdisjoint((targets.PREVIOUS, targets.TARGET)):
+    if wanted.outlook:
+        entries.options["outlook"] = "yes"
+    if entries.options.get("outlook") == "yes" or not entries.variables.keys().isdisjoint(
+        (targets.PREVIOUS, targets.TARGET)
+    ):
         entries.options.setdefault("method", "revised")
     counts.drop_unneeded(entries, wanted.method or entries.options.get("method", "1988"))
     _check_none_absent(entries, None)
@@ -62,7 +67,7 @@ def imported(entries: Entries, wanted: Wanted) -> Scenario:
         for group, blocks in groups.items():
             wider = [""] if VARIABLES[name].people else ["", TOTAL, *hierarchy.above(group, frame.part_of)]
             backed = bool(group) and any(area in groups for area in wider if area != group)
-            arrays = arranger.arranged(name, blocks, backed=backed)
+            arrays = arranger.arranged(name, blocks, backed=backed, place=group)
             if not backed and (group or len(groups) == 1):
                 _check_gaps(arranger, entries, arrays, blocks)
             for variable, array in in_stored_form(arrays, an_entry(blocks)).items():
@@ -72,7 +77,9 @@ def imported(entries: Entries, wanted: Wanted) -> Scenario:
                 given[variable]["" if variable.shared else group] = array
     frame = replace(frame, boundaries=boundary_changes.boundaries_of(entries, gone, arranger))
     statements = with_models_to_correct(_statements(frame, given, entries))
-    return statements._replace(table=settled(statements.table, entries.note, arranger.held)).scenario()
+    ends = outlook.at_their_places(arranger.ends, statements)
+    table = settled(statements.table, entries.note, arranger.held | outlook.falling_short(ends, frame))
+    return replace(statements._replace(table=table).scenario(), carried=outlook.after_settling(ends, table))
 
 
 def _statements(frame: Scenario, given: dict[Variable, dict[str, Array]], entries: Entries) -> Statements:
@@ -177,7 +184,10 @@ def _frame(entries: Entries, wanted: Wanted) -> Scenario:
         options["fertility_by"] = "period"
     if not whens.keys().isdisjoint((v.STANDARD_MX.name, v.STANDARD_QX.name)):
         options.setdefault("mortality_model", "standard")
-    first_year, years = _horizon(whens, first_year, STEP if until else years)
+    has_outlook = options.get("outlook") == "yes"
+    if has_outlook and options.get("method") == "1988":
+        raise checks.beyond_1988(tr("la perspectiva (--outlook)", "the outlook (--outlook)"))
+    first_year, years = _horizon(whens, first_year, STEP if until else years, has_outlook=has_outlook)
     if until:
         years = checks.years_until(first_year, until)
     options["until"] = str(until) if until and until != first_year + years else ""
@@ -197,7 +207,7 @@ def _frame(entries: Entries, wanted: Wanted) -> Scenario:
     return replace(frame, codes=codes, levels={} if is_plain else levels)  # so that its file stays in format 1
 
 
-def _horizon(whens: dict[str, set[When]], first_year: int, years: int) -> tuple[int, int]:
+def _horizon(whens: dict[str, set[When]], first_year: int, years: int, *, has_outlook: bool) -> tuple[int, int]:
     """From the first year with a population to the last date of the series."""
     counted = sorted(start for start, _ in whens.get("population", ()))
     timed = {name: found for name, found in whens.items() if VARIABLES[name].time is not Time.NONE}
@@ -215,6 +225,8 @@ def _horizon(whens: dict[str, set[When]], first_year: int, years: int) -> tuple[
         years -= (
             years % STEP * (years > STEP and first_year not in starts and targets.TARGET not in whens)
         )  # shifted series stop short of their end
+        if has_outlook and years <= STEP and targets.TARGET not in whens:
+            years = outlook.USUAL_YEARS
     if not first_year or not years:
         raise NoHorizon(
             tr(

@@ -35,6 +35,44 @@ def calendar_years(whens: Collection[When]) -> dict[When, tuple[int, int]]:
     return found
 
 
+class Latest(NamedTuple):
+    year: float  # the middle of the last figure's time
+    last: Array  # the weights of the figures given
+    before: Array  # and for five years earlier; nan if they do not reach back so far
+
+
+def latest(
+    whens: Sequence[When], middles: Sequence[float], *, by_period: bool, is_migration: bool, is_flow: bool
+) -> Latest:
+    """Where a series ends, for a run whose times have these `middles`. Yearly migration goes by its last five years."""
+    yearly, starts = is_yearly(whens), [int(middle - STEP / 2) for middle in middles]
+    counted = calendar_years(whens) if is_flow else {}
+
+    def span(when: When) -> tuple[int, int]:
+        start, end = when
+        if end:
+            return counted.get(when, (start, end))
+        is_period = not yearly and (is_flow or (start - starts[0]) % STEP == 0)
+        return start, start + (0 if not by_period else STEP if is_period else 1)
+
+    spans = np.array([span(when) for when in whens], float)
+    centres, scale = spans.mean(axis=1), STEP / np.diff(spans)[:, 0] if is_flow else np.ones(len(whens))
+    year = float(centres[-1])
+    last, before = line_weights([year, year - STEP], centres).T
+    if yearly and is_migration:
+        last, before = ((centres > end - STEP) & (centres <= end) for end in (year, year - STEP))
+        year = float(centres[last].mean())
+        last, before = last / last.sum(), before / max(before.sum(), 1)
+    if centres[0] > centres[-1] - STEP + 0.5 or not before.any():
+        before = np.full(len(whens), np.nan)
+    if by_period and not yearly and not whens[-1][1]:  # a lone year within a period is that period's figure
+        year = next(
+            (middle for middle, start in zip(middles, starts, strict=True) if start <= whens[-1][0] < start + STEP),
+            year,
+        )
+    return Latest(year, last * scale, before * scale)
+
+
 def fitted(whens: Sequence[When], starts: Sequence[int], *, by_period: bool, is_flow: bool) -> Fit:
     """`whens` are in order. A lone year stands for the period that it starts, and one of a yearly series for itself.
 

@@ -96,13 +96,17 @@ class Form:
         return None
 
     def feedback(self, render: Callable[[], Any]) -> Script[None]:
-        if len(self.run.groups) <= FEEDBACK_GROUPS:
+        if len(self.run.groups) <= FEEDBACK_GROUPS and not self._awaits_the_outlook():
             yield Show(render)
+
+    def _awaits_the_outlook(self) -> bool:
+        """Until the last question, a series that was left to it stands at its last figure."""
+        return any(not series.figures for series in self.run.carried)
 
     def inspect(self, work: Callable[[], str]) -> Script[None]:
         """Feedback whose working out may find fault with the last answer."""
         if len(self.run.groups) <= FEEDBACK_GROUPS:
-            yield Show(partial(str, (yield from self.attempt(work))))
+            yield from self.feedback(partial(str, (yield from self.attempt(work))))
 
     def attempt(self, work: Callable[[], Any]) -> Script[Any]:
         """Do something that may find fault with the last answer."""

@@ -34,6 +34,9 @@ def carried_over(run: Scenario, saved: Scenario) -> Script[Scenario]:
     run = run.with_options(**{key: saved.option(key) for key in kept})
     if run.method != "1988":
         run = run.with_options(**{key: saved.option(key) for key in catalogue.BAND_OPTIONS})
+    if saved.has_outlook and run.method != "1988":
+        marks = {each[:3]: each for each in (*saved.renamed(renamed).carried, *run.carried)}
+        run = replace(run, carried=tuple(marks.values())).with_options(outlook="yes")
     rows = np.arange(len(run.groups)).clip(max=len(saved.groups) - 1)
     old = np.arange(len(run.groups)) < len(saved.groups)
     same = np.isclose(run[v.POPULATION_BY_AGE], saved[v.POPULATION_BY_AGE][rows], equal_nan=True).all(axis=(1, 2))

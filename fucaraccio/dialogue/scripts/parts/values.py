@@ -1,6 +1,7 @@
 """Asking for a variable's values, one question each: along its ages, or else along its years."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import partial
 from itertools import product
 from typing import Any
@@ -12,15 +13,17 @@ from fucaraccio.dialogue.question import Question, Script, Series, Show
 from fucaraccio.dialogue.scripts.parts import files
 from fucaraccio.dialogue.scripts.parts.form import Form
 from fucaraccio.errors import InputError
-from fucaraccio.language import tr
+from fucaraccio.language import folded, tr
 from fucaraccio.report.table import grouped
 from fucaraccio.scenario import checks
 from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.axes import LIFE_TO_80, LIFE_TO_100, SEX_NAMES, SEXES, TO_80, Ages, Array, Time
+from fucaraccio.scenario.carried import CARRIED, Carried
 from fucaraccio.scenario.variable import Variable
 
 Index = tuple[int, int, int]  # time, sex, age
 Reader = Callable[[str, Index], float]  # an answer's value; raises InputError
+OUTLOOK_WORDS = ("perspectiva", "outlook")
 
 
 def _sum(variable: Variable, sex: int, people: float) -> str:
@@ -67,11 +70,43 @@ class Values:
             series = Series([self.id(index) for index in indices], labels, bool(self.ages), whose)
             for done, index in enumerate(indices):
                 question = self._question(index, len(indices) - done, series if len(indices) > 1 else None)
-                cells[index], self.form.texts[question.id] = yield question
+                answer = yield self._offering_the_outlook(question, index)
+                if answer is None:
+                    self._leave_to_the_outlook(cells, index)
+                    break
+                cells[index], self.form.texts[question.id] = answer
             if self.ages and self.variable.people and self.form.terminal:
                 yield Show(partial(_sum, self.variable, sex, cells[indices[0][0], sex, :size].sum()))
         if self.variable.shared:
             self.form.values[self.variable.key][:] = self.form.values[self.variable.key][self.group]
+
+    def _offering_the_outlook(self, question: Question, index: Index) -> Question:
+        """In a terminal, a word leaves the rest of a series to the outlook. Its answer is None."""
+        run, word = self.form.run, tr(*OUTLOOK_WORDS)
+        if (
+            not (self.form.terminal and run.method != "1988" and self.variable in CARRIED and index[0])
+            or self.ages
+            or self.saved is not None
+        ):
+            return question
+        about = tr(
+            f"\nCon «{word}», el resto de la serie sigue como se han movido los países con ese nivel.",
+            f"\nWith '{word}', the rest of the series goes on as countries at that level have moved.",
+        )
+        return question._replace(
+            parse=lambda text: None if folded(text) in OUTLOOK_WORDS else question.parse(text),
+            help=question.help + about,
+            hint=tr(
+                f"«{word}»: el resto, según la experiencia mundial", f"'{word}': the rest, by the world's experience"
+            ),
+            default=word if run.has_outlook else question.default,
+        )
+
+    def _leave_to_the_outlook(self, cells: Array, index: Index) -> None:
+        (time, sex, _), run = index, self.form.run
+        cells[time:, sex] = cells[time - 1, sex]
+        series = Carried(run.groups[self.group], self.variable.key, sex, run.middles(self.variable.time)[time - 1])
+        self.form.run = replace(run, carried=(*run.carried, series)).with_options(outlook="yes")
 
     def _series(self, sexes: Sequence[int], size: int) -> list[list[Index]]:
         if self.ages:
