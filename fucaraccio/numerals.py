@@ -111,8 +111,11 @@ def brief(value: float) -> str:
     return re.sub(r"^(-?)0\.", r"\1.", text)
 
 
-def series(text: str, length: int, *, count: bool = False) -> list[float]:
-    """Several numbers separated by spaces, or `a:b` for a straight line of `length` points."""
+def series(text: str, length: int, *, count: bool = False, last_step: float = 1) -> list[float]:
+    """Several numbers separated by spaces, or `a:b` for a straight line of `length` points.
+
+    The line reaches b after that share of its `last_step`, and goes on to the end of it.
+    """
     if ":" not in text:
         return [parse(word, count=count) for word in text.split()]
     first, last = (parse(end, count=count) for end in text.split(":", 1))
@@ -123,5 +126,6 @@ def series(text: str, length: int, *, count: bool = False) -> list[float]:
                 "a:b draws a line across several dates, and only one value goes here. Write one number.",
             )
         )
-    inner = (first + (last - first) * step / (length - 1) for step in range(1, length - 1))
-    return [first, *(float(f"{value:.12g}") for value in inner), last]
+    steps = length - 2 + last_step
+    *inner, end = (float(f"{first + (last - first) * step / steps:.12g}") for step in range(1, length))
+    return [first, *inner, last if last_step == 1 else end]

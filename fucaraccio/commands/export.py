@@ -6,10 +6,12 @@ from collections.abc import Iterable
 from fucaraccio import names
 from fucaraccio.commands.shared import output, runs
 from fucaraccio.errors import InputError
-from fucaraccio.language import tr
+from fucaraccio.language import listed, tr
+from fucaraccio.outputs.declared import FROM_RATES
 from fucaraccio.outputs.view import Selection
 from fucaraccio.report.notices import of_single_ages
 from fucaraccio.report.screen import display
+from fucaraccio.scenario.axes import age_label
 from fucaraccio.sheets.out import excel, long_table
 from fucaraccio.sheets.out.result_rows import ResultRows
 
@@ -39,6 +41,19 @@ def _check_size(rows: int, arguments: Namespace, form: str) -> None:
     display.tell(f"{tr('AVISO', 'WARNING')}: {problem} {going_on}")
 
 
+def _tell_of_other_ages(rows: ResultRows, *, are_named: bool) -> None:
+    """Of the results that --ages leaves as they are: those asked for by name, and those that count people of an age."""
+    asked, from_rates = [age_label(*span) for span in rows.view.spans], [each.key for each in FROM_RATES]
+    keys = [key for key in rows.keys if (are_named or key in from_rates) and list(rows.view.axes(key)[2]) != asked]
+    if keys:
+        display.tell(
+            tr(
+                f"AVISO: --ages no se aplica a {listed(keys)}: se dan todas las edades.",
+                f"WARNING: --ages does not apply to {listed(keys)}: all ages are given.",
+            )
+        )
+
+
 def run(arguments: Namespace) -> None:
     wanted = Selection(arguments.yearly, arguments.ages, arguments.groups)
     if arguments.inputs and (any(wanted) or arguments.variables or arguments.no_totals):
@@ -63,6 +78,8 @@ def run(arguments: Namespace) -> None:
         rows = ResultRows(result, wanted, arguments.variables, totals=not arguments.no_totals)
         count, long = len(rows.names), long or rows.size > excel.SHEET_ROWS // 2
         _check_size(rows.size, arguments, form)
+        if wanted.ages:
+            _tell_of_other_ages(rows, are_named=bool(arguments.variables))
         rows.find_bands(runs.watch_bands)
     columns: tuple[str, ...] = long_table.COLUMNS
     if arguments.codes:

@@ -25,6 +25,8 @@ from fucaraccio.sheets.out import excel
 from fucaraccio.sheets.out.writing import Dialect
 from fucaraccio.sheets.tables import TableFile
 
+MODERN = 2000  # whoever starts from this year on seldom wants the 1988 method without saying so
+
 
 def run(arguments: Namespace) -> None:
     name = names.claim(arguments.name, force=arguments.force)
@@ -67,6 +69,13 @@ def run(arguments: Namespace) -> None:
         raise
     runs.save_and_show(result)
     _write_changes(scenario, arguments.changes)
+    if "method" not in scenario.options and scenario.first_year >= MODERN:
+        display.tell(
+            tr(
+                "Se usó el método de 1988. Para datos actuales, agregue --method revised.",
+                "The 1988 method was used. For today's data, add --method revised.",
+            )
+        )
     for remark in implied_mean_age(result):
         display.tell(remark)
 

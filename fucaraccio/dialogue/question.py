@@ -47,6 +47,7 @@ class Question(NamedTuple):
     series: Series | None = None  # where it has more than one question
     completions: Callable[[str], list[str]] | None = None  # for Tab, from what has been typed
     hint: str = ""  # for the toolbar, in place of the usual keys
+    last_step: float = 1  # the share of its series' last step after which a line a:b reaches b
 
 
 class Chart(NamedTuple):

@@ -86,7 +86,10 @@ class Sweep:
                 if not alternatives:
                     raise InputError(tr("faltan las alternativas.", "the alternatives are missing."))
                 change = changes.change_of(scenario, so_far, setting, settings)
-                written = [changes.written(scenario, setting._replace(values=each)) for each in alternatives]
+                written = [
+                    changes.written(scenario, setting._replace(values=each), self.remarks.append)
+                    for each in alternatives
+                ]
                 self.steps.append((number, change, np.array([change.spread(so_far, each) for each in written])))
                 self.remarks += [*scenario.places.namesakes(setting.group), *change.remarks(so_far)]
                 tree = so_far.tree

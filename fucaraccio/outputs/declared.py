@@ -11,7 +11,7 @@ from fucaraccio.model.arrays import line_weights, ratio
 from fucaraccio.model.indicators import indicators
 from fucaraccio.model.methods import METHODS
 from fucaraccio.model.results import Projection
-from fucaraccio.model.yearly import events, from_proportions
+from fucaraccio.model.yearly import events, from_proportions, last_step
 from fucaraccio.outputs.output import Need, Output, Timing
 from fucaraccio.outputs.part import Part
 from fucaraccio.scenario import proportions
@@ -234,8 +234,9 @@ _ALL = (
         "target_adjustment",
         Text("Personas que agregan las metas", "People added by the targets"),
         PEOPLE,
-        Timing.DATES,
-        lambda part: _present(part.projection.target_adjustment),
+        Timing.SINCE,
+        lambda part: last_step.adjustment(part.projection).added,
+        is_summed=True,
         need=_TARGETS,
         is_published=False,
     ),
@@ -244,7 +245,7 @@ _ALL = (
         Text("Emigración recortada", "Capped emigration"),
         PEOPLE,
         Timing.PERIODS,
-        lambda part: part.projection.capped_emigration,
+        lambda part: last_step.capped_emigration(part.projection),
         is_published=False,
     ),
 )

@@ -16,6 +16,7 @@ class Timing(Enum):
     YEARS = auto()  # at each year asked for
     STEPS = auto()  # between one of those and the next
     DATES = auto()  # at the five-year dates, and on a straight line to a last year between them
+    SINCE = auto()  # at the five-year dates and the last year: what came since the one before
     PERIODS = auto()  # in each five-year period; the last may be cut short
     FERTILITY = auto()  # by date or by period, as the run gives fertility
 

@@ -9,6 +9,7 @@ from fucaraccio import garbling
 from fucaraccio.language import listed, tr
 from fucaraccio.model.fertility.coale_trussell import mean_age
 from fucaraccio.model.results import Projection
+from fucaraccio.model.yearly import last_step
 from fucaraccio.model.yearly.cohorts import heaped
 from fucaraccio.report import boundary_notes, overruling, proportion_notes, routine, second_look, standing_notes
 from fucaraccio.report.table import grouped
@@ -74,8 +75,8 @@ def _of_two_censuses(result: Projection) -> Iterator[str]:
 
 
 def _of_targets(result: Projection) -> Iterator[str]:
-    scenario, added = result.scenario, result.target_adjustment
-    if added is None:
+    scenario = result.scenario
+    if result.target_adjustment is None:
         return
     if outside := listed(
         sorted({each.year for each in scenario.targets if not result.dates[0] <= each.year <= result.dates[-1]})
@@ -84,7 +85,7 @@ def _of_targets(result: Projection) -> Iterator[str]:
             f"AVISO: las metas de {outside} caen fuera de la corrida, y no se usan.",
             f"WARNING: the targets for {outside} fall outside the run, and are not used.",
         )
-    areas, shares = routine.adjustment_by_area(result, added)
+    areas, shares = routine.adjustment_by_area(result)
     if large := listed(compress(areas, np.abs(shares).max(axis=1) > LARGE_ADJUSTMENT), 6):
         yield tr(
             f"AVISO: el ajuste pasa del {LARGE_ADJUSTMENT}% en un quinquenio ({large}). Revise las metas, los "
@@ -92,7 +93,7 @@ def _of_targets(result: Projection) -> Iterator[str]:
             f"WARNING: the adjustment passes {LARGE_ADJUSTMENT}% in one period ({large}). Check the targets, the "
             f"assumptions and the census's coverage.",
         )
-    changes = routine.adjustment_by_group(result, added)
+    changes = routine.adjustment_by_group(result)
     by_size = np.argsort(-np.abs(changes))
     if pressed := listed(
         [
@@ -110,18 +111,19 @@ def _of_targets(result: Projection) -> Iterator[str]:
         )
 
 
-def implied_mean_age(result: Projection) -> Iterator[str]:
+def implied_mean_age(result: Projection, *, is_published: bool = False) -> Iterator[str]:
     """The model's mothers get younger as fertility falls; real populations with few children have older ones."""
     scenario = result.scenario
     rows = scenario.given(v.TFR) & ~checks.any_given(scenario, (v.MEAN_AGE, v.MARRIAGE_AGE, v.FERTILITY_FACTOR))
     if (rows := rows & (result.tfr[:, 0] < LOW_FERTILITY)).any():
         age, explain = f"{mean_age(result.asfr[rows, 0].sum(axis=0)):.1f}", f"fucaraccio explain {scenario.name}"
-        yield tr(
-            f"No se dio la edad media de la fecundidad ({v.MEAN_AGE.key}), y se supone {age}. {explain} muestra todo "
-            "lo que se supuso.",
-            f"The mean age at childbearing ({v.MEAN_AGE.key}) was not given, and is taken as {age}. {explain} shows "
-            "all that was assumed.",
+        key = "" if is_published else f" ({v.MEAN_AGE.key})"
+        said = tr(
+            f"No se dio la edad media de la fecundidad{key}, y se supone {age}.",
+            f"The mean age at childbearing{key} was not given, and is taken as {age}.",
         )
+        advice = tr(f"{explain} muestra todo lo que se supuso.", f"{explain} shows all that was assumed.")
+        yield said if is_published else f"{said} {advice}"
 
 
 def of_single_ages(result: Projection) -> Iterator[str]:
@@ -137,7 +139,7 @@ def of_single_ages(result: Projection) -> Iterator[str]:
 def capped(result: Projection) -> list[str]:
     found = []
     if names := listed(compress(result.groups, result.capped_emigration.sum(axis=1))):
-        people = grouped(result.capped_emigration.sum(), 1)
+        people = grouped(last_step.capped_emigration(result).sum(), 1)
         found.append(
             tr(
                 f"AVISO: la emigración se recortó en {people} personas, al tope de las que había en algún sexo "

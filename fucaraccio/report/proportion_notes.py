@@ -1,14 +1,15 @@
 """What must be said of the rates that give households, pupils and the labour force."""
 
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 
 from fucaraccio.language import listed, tr
 from fucaraccio.model.results import Projection
 from fucaraccio.model.yearly.breakdown import open_age
 from fucaraccio.report.terms import Naming, by_key
 from fucaraccio.scenario import proportions
-from fucaraccio.scenario.axes import SEX_NAMES
-from fucaraccio.scenario.proportions import RATES
+from fucaraccio.scenario.axes import SEX_NAMES, SEXES, age_label
+from fucaraccio.scenario.proportions import BOTH, ENROLMENT, RATES, Proportion
 from fucaraccio.scenario.scenario import Scenario
 from fucaraccio.scenario.variable import Variable
 
@@ -44,6 +45,35 @@ def of_a_rate(scenario: Scenario, variable: Variable, name: Naming = by_key) -> 
         yield tr(
             f"AVISO: {rate} de {idle} no se usa: todas sus partes dan lo mismo por su cuenta.",
             f"WARNING: {rate} of {idle} is not used: all its parts give the same thing themselves.",
+        )
+    yield from _of_gaps(variable, rate, {place: own for place, own in stating.items() if place in used})
+
+
+def _gaps(variable: Variable, figures: Sequence[Proportion]) -> list[str]:
+    """The ages that one sex's figures skip, and those beyond them. Only schooling is expected to stop at some age."""
+    if not figures:
+        return []
+    whole = figures[0]._replace(span=(min(each.span[0] for each in figures), None))
+    spans = [each.span for each in proportions.outside(whole, figures)]
+    return [age_label(*span) for span in spans if span[1] or variable != ENROLMENT]
+
+
+def _of_gaps(variable: Variable, rate: str, stating: dict[str, list[Proportion]]) -> Iterator[str]:
+    places: dict[str, list[str]] = defaultdict(list)
+    for place, own in stating.items():
+        women, men = (_gaps(variable, [each for each in own if each.sex in (BOTH, sex)]) for sex in SEXES)
+        if women == men and women:
+            places[listed(women, 6)].append(place)
+        for sex, gaps in zip(SEX_NAMES, (women, men), strict=True):
+            if gaps and women != men:
+                places[listed(gaps, 6)].append(f"{place}, {sex}")
+    if cases := listed([f"{ages} ({listed(names, 4)})" for ages, names in places.items()], 4):
+        outcome = str(variable.prompt).lower()
+        yield tr(
+            f"AVISO: falta {rate} en las edades {cases}: en {outcome} cuentan como cero. Dé su cifra, aunque sea 0; "
+            "un grupo abierto se escribe como 65+.",
+            f"WARNING: {rate} is missing at ages {cases}: in {outcome} they count as zero. Give their figure, even "
+            "if it is 0; an open group is written like 65+.",
         )
 
 

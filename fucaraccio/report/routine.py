@@ -11,6 +11,7 @@ from fucaraccio.model.arrays import ratio
 from fucaraccio.model.initial_population import open_group_sizes
 from fucaraccio.model.mortality import smoothing
 from fucaraccio.model.results import Projection
+from fucaraccio.model.yearly import breakdown, last_step
 from fucaraccio.report import overruling, standing_notes
 from fucaraccio.report.table import grouped
 from fucaraccio.report.terms import Naming, by_key
@@ -72,19 +73,20 @@ def extended(result: Projection) -> Iterator[Note]:
         )
 
 
-def adjustment_by_area(result: Projection, added: Array) -> tuple[list[str], Array]:
+def adjustment_by_area(result: Projection) -> tuple[list[str], Array]:
     """The places that have targets, and by what per cent those change each at each date."""
-    scenario = result.scenario
+    scenario, (added, people) = result.scenario, last_step.adjustment(result)
     rows = hierarchy.rows_by_name(result.groups, scenario.part_of)
-    areas, before = list(dict.fromkeys(each.area for each in scenario.targets)), result.total_population - added
+    areas, before = list(dict.fromkeys(each.area for each in scenario.targets)), people - added
     return areas, np.array(
         [100 * ratio(added[rows[area]].sum(axis=0), before[rows[area]].sum(axis=0)) for area in areas]
     )
 
 
-def adjustment_by_group(result: Projection, added: Array) -> Array:
+def adjustment_by_group(result: Projection) -> Array:
     """In per cent, each group's largest in one period."""
-    shares = 100 * ratio(added, result.total_population - added)
+    added, people = last_step.adjustment(result)
+    shares = 100 * ratio(added, people - added)
     return shares[np.arange(len(shares)), np.abs(shares).argmax(axis=1)]
 
 
@@ -112,14 +114,14 @@ def _missed_by_rounding(result: Projection) -> Iterator[Note]:
 
 
 def _of_targets(result: Projection) -> Iterator[Note]:
-    added = result.target_adjustment
-    if added is None:
+    if result.target_adjustment is None:
         return
-    areas, shares = adjustment_by_area(result, added)
+    added, years = last_step.adjustment(result).added, breakdown.years_of(result, yearly=False)
+    areas, shares = adjustment_by_area(result)
     area, date = np.unravel_index(np.abs(shares).argmax(), shares.shape)
     gained, lost = grouped(added[added > 0].sum()), grouped(-added[added < 0].sum())
-    largest = f"{shares[area, date]:+z.1f}% ({areas[area]}, {result.dates[date]})"
-    changes = adjustment_by_group(result, added)
+    largest = f"{shares[area, date]:+z.1f}% ({areas[area]}, {years[date]})"
+    changes = adjustment_by_group(result)
     most = np.abs(changes).argmax()
     if abs(changes[most]) > abs(shares[area, date]) + 1:
         largest += tr(", y en un grupo, de ", ", and in one group, ") + f"{changes[most]:+.1f}% ({result.groups[most]})"

@@ -14,12 +14,15 @@ from fucaraccio.scenario import checks
 from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.axes import FEMALE, MALE, Array, Mask, Time
 
-TFR = (0.6, 9)
+TFR = (0.6, 10)  # early marriage with no control, as in the 1988 paper's examples, gives over 9
 E0 = (25, 93)
 INFANT_MORTALITY = (0.9, 350)  # per 1000
 WOMENS_LEAD = (-3, 15)  # in e0
 BOYS_PER_GIRL = (0.98, 1.2)
 MEN_PER_WOMAN = (0.7, 1.4)
+OLD = 13  # the age group 65-69
+CLEARLY_MORE_WOMEN = 1.2  # per man, among the old; swapped sexes would show fewer
+FEWEST_BOYS = 0.9  # per girl; fewer are odd whatever the old show
 
 
 def _cases(groups: Sequence[str], values: Array, wrong: Mask, decimals: int, times: Sequence[str] = ()) -> str:
@@ -76,7 +79,9 @@ def _children(result: Projection) -> Iterator[str]:
     """Sexes that were swapped show here: among children there are nearly always a few more boys."""
     girls, boys = np.moveaxis(result.scenario[v.POPULATION_BY_AGE][..., :2].sum(axis=-1), 1, 0)
     found, noise = ratio(boys, girls), 6 / np.sqrt(girls + boys + 1e-9)
-    if cases := _cases(result.groups, found, (girls > 0) & ((found < 0.97 - noise) | (found > 1.22 + noise)), 2):
+    women, men = np.nansum(result.scenario[v.POPULATION_BY_AGE][..., OLD:], axis=-1).T
+    fewest = np.where(women > CLEARLY_MORE_WOMEN * men, FEWEST_BOYS, 0.97)
+    if cases := _cases(result.groups, found, (girls > 0) & ((found < fewest - noise) | (found > 1.22 + noise)), 2):
         yield tr(
             f"AVISO: hay un número raro de niños por niña bajo los 10 años ({cases}). ¿Están cambiados los sexos?",
             f"WARNING: there is an odd number of boys per girl under age 10 ({cases}). Are the sexes swapped?",

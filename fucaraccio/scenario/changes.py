@@ -128,12 +128,14 @@ def place_of(scenario: Scenario, setting: Setting) -> str:
 
 
 def _with_targets(scenario: Scenario, setting: Setting, area: str) -> Scenario:
-    """One number for the last date, one for each date after the first, or `none`."""
+    """One number for the last year, one for each date after the first and up to that year, or `none`."""
     others = tuple(each for each in scenario.targets if setting.group and each.area != area)
     if setting.values == "none":
         return replace(scenario, targets=others)
-    dates = scenario.dates[1:]
+    dates = [*scenario.dates[1:-1], scenario.last_year]
     people = _numbers(v.TARGET_POPULATION, setting.values, len(dates))
+    if ":" in setting.values:  # a straight line in years, whose last step may be short
+        people = np.interp(dates, [dates[0], dates[-1]], [people[0], people[-1]]).round(6).tolist()
     if len(people) not in (1, len(dates)) or setting.sex:
         count = len(dates)
         raise InputError(
@@ -208,7 +210,7 @@ def apply(
         change = change_of(scenario, statements, setting, beside)
         for remark in change.remarks(statements):
             tell(remark)
-        values = written(scenario, setting)
+        values = written(scenario, setting, tell)
         if change.variable in MIGRANTS and not (place or setting.sex or values.any()) and len(scenario.groups) > 1:
             return (
                 statements.without(MIGRATION, change.rows | change.replaced)
@@ -310,7 +312,7 @@ def _moved(scenario: Scenario, places: Sequence[str], area: str) -> Scenario:
     return replace(restated(moved, figures), proportions=by_span)
 
 
-def written(scenario: Scenario, setting: Setting) -> Array:
+def written(scenario: Scenario, setting: Setting, tell: Tell = lambda _: None) -> Array:
     variable = BY_KEY[setting.key]
     shape = scenario.shape(variable)
     if setting.sex and not variable.by_sex:
@@ -329,6 +331,8 @@ def written(scenario: Scenario, setting: Setting) -> Array:
     numbers = _numbers(variable, setting.values, length)
     for number in numbers:
         variable.check(number, scenario.method)
+    if ":" in setting.values and not variable.ages and scenario.ends_between_dates(variable.time):
+        numbers = _line_to_the_last_year(scenario, setting, numbers, tell)
     if variable.ages and variable.by_sex and not setting.sex and len(numbers) == 2 * length:
         return np.broadcast_to(np.reshape(numbers, (2, length)), shape)
     if variable.ragged and 1 < len(numbers) < length:
@@ -347,6 +351,32 @@ def written(scenario: Scenario, setting: Setting) -> Array:
         )
     along_time = not variable.ages and variable.by_sex
     return np.broadcast_to(np.reshape(numbers, (-1, 1) if along_time else -1 if shape else ()), shape)
+
+
+def _line_to_the_last_year(scenario: Scenario, setting: Setting, to_the_date: list[float], tell: Tell) -> list[float]:
+    """It reaches its end in the last year, and goes on to the period's end if the variable's range lets it."""
+    variable, year, date = BY_KEY[setting.key], scenario.last_year, scenario.dates[-1]
+    line = numerals.series(setting.values, len(to_the_date), count=variable.people, last_step=scenario.last_step)
+    low, high = variable.range(scenario.method)
+    end, beyond = numerals.brief(to_the_date[-1]), numerals.brief(round(line[-1], 4))
+    if low <= line[-1] <= high:
+        tell(
+            tr(
+                f"{setting.target} llega a {end} en {year}. La recta sigue a {beyond} en {date}, fin del quinquenio.",
+                f"{setting.target} reaches {end} in {year}. The line goes on to {beyond} in {date}, the period's end.",
+            )
+        )
+        return line
+    reached = numerals.brief(round(scenario.to_the_last_year(variable.time, np.array(to_the_date))[1][-1], 4))
+    tell(
+        tr(
+            f"AVISO: {setting.target} llega a {end} en {date}, fin del quinquenio, y en {year} vale {reached}. Para "
+            f"llegar en {year}, la recta saldría de su rango ({variable.range_text(scenario.method)}).",
+            f"WARNING: {setting.target} reaches {end} in {date}, the period's end, and is {reached} in {year}. To get "
+            f"there in {year}, the line would leave its range ({variable.range_text(scenario.method)}).",
+        )
+    )
+    return to_the_date
 
 
 def _numbers(variable: Variable, text: str, length: int) -> list[float]:

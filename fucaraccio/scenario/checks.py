@@ -261,7 +261,17 @@ def require(scenario: Scenario, variables: Sequence[Variable], groups: Mask) -> 
     for variable in variables:
         lacking = np.flatnonzero(groups & ~scenario.given(variable))
         if lacking.size:
-            raise InputError(_missing([variable]), *scenario.where(variable, [lacking[0]]))
+            problem = _missing([variable])
+            if (
+                scenario.method == "1988"
+                and variable in catalogue.MARRIAGE
+                and any_given(scenario, (v.TFR, v.ASFR))[lacking[0]]
+            ):
+                problem += tr(
+                    " Lo pide el método de 1988; con --method revised basta la fecundidad que dio.",
+                    " The 1988 method needs it; with --method revised, the fertility that you gave is enough.",
+                )
+            raise InputError(problem, *scenario.where(variable, [lacking[0]]))
 
 
 def _check_ways(scenario: Scenario, ways: catalogue.Ways, *, needed: bool) -> None:

@@ -88,6 +88,23 @@ class Scenario:
     def last_year(self) -> int:
         return int(self.option("until") or self.dates[-1])
 
+    @property
+    def last_step(self) -> float:
+        """How much of the last period the results cover: all of it, unless they end at a year within it."""
+        return 1 - (self.dates[-1] - self.last_year) / STEP
+
+    def ends_between_dates(self, time: Time) -> bool:
+        """Whether a time axis has a last date that lies beyond the last year."""
+        return self.last_step < 1 and self.times(time) == self.times(Time.DATE)
+
+    def to_the_last_year(self, time: Time, values: Array) -> tuple[list[str], Array]:
+        """A series as the results have it: a date beyond them gives way to the last year. Time is its first axis."""
+        times = self.times(time)
+        if not self.ends_between_dates(time):
+            return times, values
+        last = values[-2] + self.last_step * (values[-1] - values[-2])
+        return [*times[:-1], str(self.last_year)], np.concatenate([values[:-1], [last]])
+
     def refitted(self, frame: "Scenario") -> "Scenario":
         """These answers on another frame's time axes, cut or held at their last value."""
 

@@ -12,13 +12,14 @@ from fucaraccio.sheets.long.places import name_places, without_borrowed_levels
 from fucaraccio.sheets.reading import Reading
 
 
-def fill(reading: Reading, entries: Entries, watch: Watch | None) -> None:
+def fill(reading: Reading, entries: Entries, watch: Watch | None, *, is_unit_told: bool = False) -> None:
+    is_long = all(block.is_long for block in reading.blocks)
     try:
         figures = applied(reading, entries, watch)
     except Clash as clash:
         doubt = proposal.sheet_doubt(list({block.grid.name: block for block in reading.blocks}.values()))
         raise Doubt(f"{clash.problem} {doubt.question.capitalize()}", *clash.where, choices=doubt.choices) from None
-    ages.tidy(figures)
+    ages.tidy(figures, is_long=is_long)
     for name, places in figures.variables.items():
         unstated.infer_unknown_ages(name, places.values(), figures.scales.get(name, 1))
         for blocks in places.values():
@@ -39,6 +40,8 @@ def fill(reading: Reading, entries: Entries, watch: Watch | None) -> None:
     tree.name_namesakes(entries)
     without_borrowed_levels(entries)
     tree.name_levels(entries, reading.levels)
-    totals.across_groups(entries, figures.scales, is_long=all(block.is_long for block in reading.blocks))
+    totals.across_groups(entries, figures.scales, is_long=is_long)
+    if not is_unit_told:
+        impossible.check_per_cent(entries, figures.scales)
     impossible.check(entries, figures.scales, reading.blocks[0].grid.source)
     unstated.share_out(entries)

@@ -63,7 +63,7 @@ class TableFile:
         entries.notes = dict.fromkeys(self.notes)
         try:
             reading = proposal.proposed(self.grids, corrections, self.assumed, entries, sketches)
-            fill(reading, entries, watch)
+            fill(reading, entries, watch, is_unit_told=bool(corrections.one("unit")))
         except InputError as error:
             if not error.where or not error.where[0].startswith(printable(str(self.path))):
                 error.where.insert(0, printable(str(self.path)))

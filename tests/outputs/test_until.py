@@ -1,8 +1,18 @@
 """Results end at any year."""
 
+from pathlib import Path
+
 import pytest
 
+from fucaraccio.dialogue.engine import typed
+from fucaraccio.dialogue.scripts.parts.form import Form
+from fucaraccio.dialogue.scripts.parts.values import Values
+from fucaraccio.report.publication.assumptions import assumptions
+from fucaraccio.report.table import grouped
+from fucaraccio.scenario.loading import load
+from fucaraccio.scenario.variables import TFR
 from tests.helpers import exported, long_table, run, saved, text_of
+from tests.outputs.test_proportions import imported
 
 FILES = ("municipios-2012.csv", "municipios-2022.csv", "provincias.csv", "tasas.csv", "--previous-year", 2012)
 
@@ -36,3 +46,57 @@ def test_an_import_covers_the_year_and_its_inputs_and_a_review_keep_it_with_the_
 
 def test_a_last_year_before_the_first_is_refused(examples):
     run("replay", "MUNICIPIOS", "--as", "U", "--until", 2020).refused("--until", "posterior")
+
+
+def until_2033(*changes):
+    imported().succeeded()
+    return run("replay", "X", "--as", "U", "--until", 2033, "--lang", "en", "--set", *changes).succeeded()
+
+
+def test_a_line_ends_in_the_last_year():
+    assert "reaches 1.2 in 2033" in until_2033("tfr=2.5:1.2", "e0.female=80:84").err
+    assert saved("U")["tfr"] == pytest.approx([2.5, 2, 1.5, 1])  # 0.1 less each year
+    assert saved("U")["e0"]["female"] == [80, 82, 84]
+    assert exported("U")["Sur", "tfr", "2033", "", ""] == pytest.approx(1.2)
+    fertility = next(each for each in assumptions(load(Path("U.toml")), ["total"]) if each.label.startswith("Tasa global"))
+    assert (fertility.times, fertility.values) == (["2020", "2025", "2030", "2033"], [2.5, 2, 1.5, 1.2])
+
+
+def test_a_line_that_would_leave_its_range_ends_with_the_period_and_says_so():
+    assert "reaches 0 in 2035, the period's end, and is .4 in 2033" in until_2033("tfr=3:0").err
+    assert saved("U")["tfr"] == pytest.approx([3, 2, 1, 0])
+
+
+def test_a_line_typed_in_a_review_ends_in_the_last_year():
+    until_2033("tfr=2")
+    stated = load(Path("U.toml"))
+    question = next(Values(Form(stated.with_options(until=""), (), stated), TFR, 0).ask())
+    assert typed.answers_in("2.5:1.2", question) == ["2.5", "2", "1.5", "1"]
+
+
+def test_a_target_is_for_the_last_year_and_its_adjustment_is_all_the_migration():
+    said = until_2033("Norte.target_population=20000").err
+    results = exported("U")
+    added = long_table(run("export", "U", "--variables", "target_adjustment").out)
+    assert results["Norte", "population", "2033", "", ""] == pytest.approx(20000)
+    for place in ("Norte", "total"):
+        migrants = results[place, "net_migration", "2030-2033", "", ""]
+        assert added[place, "target_adjustment", "2033", "", ""] == pytest.approx(migrants)
+    assert "2035" not in said
+
+
+def test_a_short_step_has_its_share_of_a_later_target():
+    imported().succeeded()
+    run("replay", "X", "--as", "T", "--set", "Norte.target_population=20000").succeeded()
+    said = run("replay", "T", "--as", "U", "--until", 2033, "--lang", "en").succeeded().err
+    whole, cut = (long_table(run("export", name, "--variables", "target_adjustment").out) for name in "TU")
+    last = cut["Norte", "target_adjustment", "2033", "", ""]
+    assert last == pytest.approx(3 / 5 * whole["Norte", "target_adjustment", "2035", "", ""])
+    people = sum(value for key, value in cut.items() if key[0] == "Norte")
+    assert f"{grouped(people)} people were added" in said and "2035" not in said
+
+
+def test_the_listing_does_not_call_a_short_step_five_years():
+    until_2033("net_migration=100")
+    assert "FIVE YEARS ENDING" not in text_of("U.LST")
+    assert text_of("U.LST").count("OF THE PERIOD (THE LAST, 2030-2033) ENDING IN:") == 5

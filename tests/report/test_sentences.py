@@ -17,7 +17,7 @@ def figures(people=(1000, 1100, 1200, 1250), old=(10, 20), young=(30, 25), death
     given = {"population": people, "percent_65_and_over": old, "percent_under_15": young}
     given |= {"births": (10, 10, 10), "deaths": deaths}
     series = {key: Series(key, 0, PERIODS, np.array([values], float)) for key, values in given.items()}
-    return SimpleNamespace(name=name, years=YEARS, series=series)
+    return SimpleNamespace(name=name, years=YEARS, series=series, natural_change=10 - np.array([deaths]))
 
 
 def said(**given):
@@ -51,6 +51,9 @@ def test_a_growing_place():
         ({"deaths": (11, 11, 12)}, "Deaths outnumber births throughout"),
         ({"deaths": (11, 11, 5)}, "only in 2020-2030"),
         ({"deaths": (11, 5, 11)}, "first outnumber births in 2020-2025, but not always"),
+        ({"deaths": (11, 10.3, 10.02)}, "Deaths outnumber births throughout"),
+        ({"deaths": (9.8, 9.9, 9.7)}, "Births outnumber deaths throughout"),
+        ({"people": (1000, 1200, 900, 1100)}, "with 1 200 people that year. "),
         ({"deaths": (5, 10, 10)}, "do not come to outnumber"),
     ],
 )

@@ -284,7 +284,10 @@ def _parser() -> _Parser:
         "solo estas variables: population deaths_by_age ...", "only these variables: population deaths_by_age ..."
     )
     sub.add_argument("--variables", nargs="+", action="extend", default=[], metavar="V", help=about)
-    about = tr("sin sumas de edades, sexos ni grupos", "no sums of ages, sexes or groups")
+    about = tr(
+        "sin sumas de edades, sexos ni grupos, salvo las áreas nombradas en --groups",
+        "no sums of ages, sexes or groups, but for areas named in --groups",
+    )
     sub.add_argument("--no-totals", action="store_true", help=about)
     about = tr("agrega las columnas code, level y part_of", "add the columns code, level and part_of")
     sub.add_argument("--codes", action="store_true", help=about)

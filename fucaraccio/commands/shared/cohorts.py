@@ -38,11 +38,19 @@ def batches(preset: Preset) -> Iterator[Women]:
     return display.tracked(simulation.batches(preset), total, label, long=total > 1 or display.is_fancy())
 
 
+def _is_shipped(word: str) -> bool:
+    return word in presets.SHIPPED and not names.answers_path(word).exists()
+
+
+def is_simulation(word: str) -> bool:
+    return _is_shipped(word) or runs.is_cohort(names.find_run(word))
+
+
 def simulated(words: Sequence[str]) -> dict[str, simulation.Results]:
     """By name, if the words name simulations; nothing if they name projections."""
     found = {}
     for word in words:
-        if word in presets.SHIPPED and not names.answers_path(word).exists():
+        if _is_shipped(word):
             found[word] = presets.load(word)
         elif runs.is_cohort(path := names.find_run(word)):
             found[printable(path.stem)] = presets.from_document(storage.read_toml(path), path)

@@ -22,7 +22,7 @@ def answers_in(line: str, question: Question) -> list[str]:
 
 def _numbers(text: str, question: Question) -> list[str]:
     if ":" in text:
-        line = numerals.series(text, question.left, count=question.people)
+        line = numerals.series(text, question.left, count=question.people, last_step=question.last_step)
         return [numerals.exact(value, count=question.people) for value in line]
     words = text.split()
     if len(words) < 2 or not all(map(numerals.is_number, words)):

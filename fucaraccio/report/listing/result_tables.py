@@ -91,6 +91,11 @@ class ResultTables:
     def summaries(self) -> Iterator[Table]:
         dates, table, view = self.view.years, self._years, self.view
         ending = tr("DEL QUINQUENIO QUE TERMINA EN:", "OF THE FIVE YEARS ENDING IN:")
+        if self.scenario.last_step < 1:
+            last = f"{dates[-2]}-{dates[-1]}"
+            ending = tr(
+                f"DEL PERIODO (EL ULTIMO, {last}) QUE TERMINA EN:", f"OF THE PERIOD (THE LAST, {last}) ENDING IN:"
+            )
         starting = tr("DEL QUINQUENIO QUE COMIENZA EN:", "OF THE FIVE YEARS STARTING IN:")
         births, deaths = tr("TASA NATALIDAD", "BIRTH RATE"), tr("TASA MORTALIDAD", "DEATH RATE")
         growth, infant = tr("TASA CRECIMIENTO", "GROWTH RATE"), tr("MORTALIDAD INFANTIL", "INFANT MORTALITY")

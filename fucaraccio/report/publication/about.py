@@ -61,17 +61,21 @@ def _figure(value: float) -> str:
 
 def _tables(found: Iterable[Assumption]) -> Iterator[str]:
     for label, each in groupby(found, key=lambda each: each.label):
-        rows: dict[str, dict[str, str]] = {}
+        rows: dict[tuple[str, str], dict[str, str]] = {}
         for row in islice(each, MOST_ASSUMPTIONS + 1):
             cells = zip(row.times, map(_figure, row.values), strict=True)
-            rows.setdefault(", ".join(filter(None, (row.area, row.sex))), {}).update(cells)
+            rows.setdefault((", ".join(filter(None, (row.area, row.sex))), row.age), {}).update(cells)
         if next(each, None) is not None:
             continue
         all_times = sorted({time for row in rows.values() for time in row})
+        stubs = 2 if any(age for _, age in rows) else 1
         for start in range(0, len(all_times), MOST_TIMES):
             times = all_times[start : start + MOST_TIMES]
-            header = [tr("Área", "Area"), *(time or tr("Valor", "Value") for time in times)]
-            body = [[name, *(row.get(time, "") for time in times)] for name, row in rows.items()]
+            header = [
+                *(tr("Área", "Area"), tr("Edad", "Age"))[:stubs],
+                *(time or tr("Valor", "Value") for time in times),
+            ]
+            body = [[*whose[:stubs], *(row.get(time, "") for time in times)] for whose, row in rows.items()]
             yield markup.table(Table([label], [header], body))
 
 

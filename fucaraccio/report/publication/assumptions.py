@@ -17,7 +17,7 @@ from fucaraccio.report.table import Table
 from fucaraccio.report.terms import in_words, readable
 from fucaraccio.scenario import hierarchy
 from fucaraccio.scenario import variables as v
-from fucaraccio.scenario.axes import SEX_NAMES, TOTAL, Ages
+from fucaraccio.scenario.axes import SEX_NAMES, SEXES, TOTAL, Ages
 from fucaraccio.scenario.catalogue import BAND_OPTIONS, BY_KEY, OPTIONS, TEXT_OPTIONS
 from fucaraccio.scenario.copies import without_copies
 from fucaraccio.scenario.proportions import RATES, sex_name
@@ -125,12 +125,13 @@ def _exact(scenario: Scenario, shown: Sequence[str], *, by_age: bool) -> Iterato
             continue
         for place in places.tolist():
             block, ages = table.blocks(variable, place)
+            times, block = scenario.to_the_last_year(variable.time, block)
             area = tree.names[place]
             if variable.shared or area == TOTAL:
                 area = "Total" if variable.people else tr("Todos", "All")
             for sex, age in np.ndindex(block.shape[1:]):
                 who = _capital(SEX_NAMES[sex]) if variable.by_sex else ""
-                series = zip(scenario.times(variable.time) or [""], block[:, sex, age].tolist(), strict=True)
+                series = zip(times or [""], block[:, sex, age].tolist(), strict=True)
                 if said := {time: value for time, value in series if value == value}:
                     span = ages.labels[age] if ages else ""
                     yield Assumption(_label(variable), area, who, span, list(said), list(said.values()))
@@ -219,6 +220,7 @@ def method(result: Projection, *, is_fine: bool) -> list[str]:
             )
         )
         found += notices.of_single_ages(result)
+    found += notices.implied_mean_age(result, is_published=True)
     found += proportion_notes.method(result, in_words)
     return found + [_capital(note.text) for note in routine.notes(result, in_words)]
 
@@ -232,25 +234,27 @@ def general_note() -> str:
     )
 
 
+def _in_words(name: str) -> str:
+    """Of `[PLACE.]KEY[.SEX]`."""
+    rest, _, last = name.rpartition(".")
+    if last in SEXES:
+        return f"{_in_words(rest)}, {sex_name(last)}"
+    others = {"part_of": tr("áreas mayores", "larger areas"), "target_population": tr("metas", "targets")}
+    if variable := BY_KEY.get(last) or RATES.get(last):
+        label = _label(variable)
+    else:
+        label = _capital(OPTIONS[last].label if last in OPTIONS else others.get(last, last))
+    return f"{rest}: {label}" if rest else label
+
+
 def differences(scenarios: Sequence[Scenario]) -> Table:
     """The comparison's table of answers, with words for its keys."""
-    table, rows, variables = comparison.differences(scenarios), [], BY_KEY | RATES
-    others = {"part_of": tr("áreas mayores", "larger areas"), "target_population": tr("metas", "targets")}
-    for name, *cells in table.rows:
-        group, _, key = name.rpartition(".")
-        label = (
-            _label(variables[key])
-            if key in variables
-            else _capital(OPTIONS[key].label if key in OPTIONS else others.get(key, key))
-        )
-        rows.append(
-            [
-                f"{group}: {label}" if group else label,
-                *(str(_WORDS.get(cell, cell)) if key in OPTIONS else cell for cell in cells),
-            ]
-        )
-    said = [
-        _label(variables[key]) + note[len(key) :] if (key := note.split()[0]) in variables else note
-        for note in table.notes
+    table, said = comparison.differences(scenarios), []
+    rows = [
+        [_in_words(name), *(str(_WORDS.get(cell, cell)) if name in OPTIONS else cell for cell in cells)]
+        for name, *cells in table.rows
     ]
+    for note in table.notes:
+        name, _, rest = note.partition(" ")
+        said.append(f"{_in_words(name)} {rest}" if name.partition(".")[0] in BY_KEY | RATES else note)
     return table._replace(title=[tr("Supuestos que difieren", "Assumptions that differ")], rows=rows, notes=said)

@@ -50,6 +50,7 @@ class Figures(NamedTuple):
     pyramid: Array
     in_periods: dict[str, Array]  # births, deaths and migrants in whole people, which balance each period's accounts
     members: list[list[int]]  # by area: the rows of its groups in `result`
+    natural_change: Array  # by area and step: births less deaths, unrounded
 
     @property
     def name(self) -> str:
@@ -165,6 +166,7 @@ def _figures(
         pyramid,
         in_periods,
         [list(each) for each in rows.values()],
+        view["births"] - view["deaths"],
     )
 
 

@@ -76,15 +76,17 @@ def _peak(years: list[int], people: Array) -> str:
         return ""
     if people[top] > max(people[0], people[-1]):
         most = number(people[top])
+        then = tr(", y después baja", ", and then falls") if (np.diff(people[top:]) <= 0).all() else ""
         return tr(
-            f"Llega a su máximo hacia {years[top]}, con {most} personas ese año, y después baja.",
-            f"It peaks around {years[top]}, with {most} people that year, and then falls.",
+            f"Llega a su máximo hacia {years[top]}, con {most} personas ese año{then}.",
+            f"It peaks around {years[top]}, with {most} people that year{then}.",
         )
     if people[bottom] < min(people[0], people[-1]):
         least = number(people[bottom])
+        then = tr(", y después sube", ", and then rises") if (np.diff(people[bottom:]) >= 0).all() else ""
         return tr(
-            f"Llega a su mínimo hacia {years[bottom]}, con {least} personas ese año, y después sube.",
-            f"It is lowest around {years[bottom]}, with {least} people that year, and then rises.",
+            f"Llega a su mínimo hacia {years[bottom]}, con {least} personas ese año{then}.",
+            f"It is lowest around {years[bottom]}, with {least} people that year{then}.",
         )
     if people[-1] > people[-2] and people[-1] > people[0]:
         period = f"{years[-2]}-{years[-1]}"
@@ -113,9 +115,10 @@ def _ageing(run: Figures, row: int) -> str:
 
 
 def _natural_change(run: Figures, row: int) -> str:
-    births, deaths = (run.series[key].values[row].round() for key in ("births", "deaths"))
-    periods, more_deaths = run.series["births"].times, deaths > births
-    if (births > deaths).all():
+    """From the unrounded figures: in a small place, whole people a year would hide the difference."""
+    change, periods = run.natural_change[row], run.series["births"].times
+    more_deaths = change < 0
+    if (change > 0).all():
         return tr(
             "Los nacimientos superan a las defunciones en toda la proyección.",
             "Births outnumber deaths throughout the projection.",

@@ -1,6 +1,7 @@
 """Runs side by side: the answers that differ, and what they do to the population."""
 
 from collections.abc import Iterator, Sequence
+from itertools import combinations
 
 import numpy as np
 
@@ -12,7 +13,7 @@ from fucaraccio.outputs.view import View
 from fucaraccio.report.table import Table, grouped
 from fucaraccio.report.terms import readable
 from fucaraccio.scenario import proportions
-from fucaraccio.scenario.axes import SEXES, TOTAL
+from fucaraccio.scenario.axes import SEXES, TOTAL, Array, Time
 from fucaraccio.scenario.catalogue import OPTIONS, STORED, TEXT_OPTIONS
 from fucaraccio.scenario.copies import without_copies
 from fucaraccio.scenario.resolution import Resolved, resolved
@@ -28,24 +29,40 @@ def _figure(value: float) -> str:
     return f"{readable(value):.12g}"
 
 
-def _texts(scenarios: Sequence[Scenario], variable: Variable, rows: Sequence[int]) -> list[str] | None:
-    """One group's values in each run, or None if they are the same: a series by its ends if that tells."""
-    values = [each[variable][row] for each, row in zip(scenarios, rows, strict=True)]
-    given = [each[~np.isnan(each)] for each in values]
-    if all(np.array_equal(each, given[0]) for each in given):
+def _side_by_side(variable: Variable, runs: Sequence[Scenario], series: Sequence[Array]) -> list[Array]:
+    """Series by time and age, at the times that they all have. Where none is common, they are left whole."""
+    times = [run.times(variable.time) for run in runs]
+    common = [time for time in times[0] if all(time in each for each in times)]
+    if variable.time is Time.ENDS or not common:
+        return [each[:1] if (each == each[0]).all() else each for each in series]
+    return [each[[own.index(time) for time in common]] for each, own in zip(series, times, strict=True)]
+
+
+def _ends(run: Scenario, variable: Variable, series: Array) -> str:
+    """The first and the last figure of a series by time and age; its ages are added up."""
+    series = run.to_the_last_year(variable.time, series)[1]
+    sums = np.nansum(series[~np.isnan(series).all(axis=1)], axis=1)
+    if not sums.size:
+        return "-"
+    first, last = _figure(sums[0]), _figure(sums[-1])
+    if variable.time is not Time.NONE and not (variable.people or variable.ages):
+        first, last = f"{sums[0]:.4g}", f"{sums[-1]:.4g}"
+    text = first if np.allclose(sums, sums[0], rtol=1e-12, atol=0) else f"{first} → {last}"
+    return f"{tr('suma', 'sum')} {text}" if variable.ages else text
+
+
+def _texts(scenarios: Sequence[Scenario], variable: Variable, sex: int, rows: Sequence[int]) -> list[str] | None:
+    """One group's values in each run, or None if no two runs differ in years that both have."""
+    shape = (-1, 2 if variable.by_sex else 1, variable.ages.size if variable.ages else 1)
+    values = [each[variable][row].reshape(shape)[:, sex] for each, row in zip(scenarios, rows, strict=True)]
+    pairs = (
+        _side_by_side(variable, runs, series)
+        for runs, series in zip(combinations(scenarios, 2), combinations(values, 2), strict=True)
+    )
+    if all(np.array_equal(one, other, equal_nan=True) for one, other in pairs):
         return None
-
-    def ends(series: np.ndarray) -> str:
-        if not series.size:
-            return "-"
-        if variable.ages:
-            return f"{tr('suma', 'sum')} {_figure(series.sum())}"
-        first, last = _figure(series[0]), _figure(series[-1])
-        if variable.time.name != "NONE" and not variable.people:
-            first, last = f"{series[0]:.4g}", f"{series[-1]:.4g}"
-        return first if (series == series[0]).all() else f"{first} → {last}"
-
-    texts = [ends(each) for each in given]
+    texts = [_ends(run, variable, series) for run, series in zip(scenarios, values, strict=True)]
+    given = [each[~np.isnan(each)] for each in values]
     if len(set(texts)) == len({each.tobytes() for each in given}):
         return texts
     shortest = min(each.size for each in given if each.size)
@@ -57,7 +74,7 @@ def _texts(scenarios: Sequence[Scenario], variable: Variable, rows: Sequence[int
 
 
 def _differing_places(
-    runs: Sequence[Resolved], variable: Variable, groups: dict[str, list[int]]
+    runs: Sequence[Resolved], variable: Variable, sex: int, groups: dict[str, list[int]]
 ) -> dict[str, list[str]]:
     """Those that state the variable in some run, with what holds there in each, where that differs."""
     areas = [{name: row for row, name in enumerate(each.tree.names) if not each.tree.is_group[row]} for each in runs]
@@ -69,7 +86,7 @@ def _differing_places(
         name: texts
         for name, rows in (places | groups).items()
         if any(states[row] for states, row in zip(stating, rows, strict=True))
-        and (texts := _texts(tables, variable, rows))
+        and (texts := _texts(tables, variable, sex, rows))
     }
 
 
@@ -125,13 +142,15 @@ def differences(scenarios: Sequence[Scenario]) -> Table:
     for variable in STORED:
         if not any(variable.key in each.places.values for each in runs):
             continue
-        found = _differing_places(runs, variable, groups)
-        is_general = found.keys() == groups.keys() or (found.keys() == {TOTAL} and not variable.people)
-        if found and is_general and len({tuple(texts) for texts in found.values()}) == 1:
-            rows.append([variable.key, *next(iter(found.values()))])
-            continue
-        rows += [[f"{name}.{variable.key}", *texts] for name, texts in list(found.items())[:MOST_ROWS]]
-        notes += _left_out(variable.key, len(found) - MOST_ROWS)
+        keys = [f"{variable.key}.{sex}" for sex in SEXES] if variable.by_sex else [variable.key]
+        for sex, key in enumerate(keys):
+            found = _differing_places(runs, variable, sex, groups)
+            is_general = found.keys() == groups.keys() or (found.keys() == {TOTAL} and not variable.people)
+            if found and is_general and len({tuple(texts) for texts in found.values()}) == 1:
+                rows.append([key, *next(iter(found.values()))])
+                continue
+            rows += [[f"{name}.{key}", *texts] for name, texts in list(found.items())[:MOST_ROWS]]
+            notes += _left_out(key, len(found) - MOST_ROWS)
     for key in proportions.RATES:
         found = _differing_proportions(scenarios, key)
         rows += [[key if name == TOTAL else f"{name}.{key}", *texts] for name, texts in list(found.items())[:MOST_ROWS]]

@@ -37,9 +37,9 @@ def main_figures(view: View) -> Table:
 
 
 def _groups(view: View) -> list[str]:
-    """The largest, in their own order."""
+    """The largest, in their own order, and in the whole people of the page and the workbook."""
     result = view.result
-    first, last = view.totals[: len(result.groups), ENDS].T
+    first, last = View(result, is_rounded=True).whole.totals[: len(result.groups), ENDS].T
     shown = np.sort(np.argsort(-last, kind="stable")[:MOST_GROUPS])
     change = 100 * (ratio(last, first) - 1)
     header = ["", *(str(view.years[end]) for end in ENDS), tr("Cambio %", "Change %")]

@@ -3,7 +3,9 @@
 from fucaraccio.errors import InputError
 from fucaraccio.language import quoted, tr
 from fucaraccio.numerals import brief
-from fucaraccio.sheets.corrections import Choice, Doubt
+from fucaraccio.scenario.proportions import RATES
+from fucaraccio.scenario.regional_variables import MEN_ACTIVITY
+from fucaraccio.sheets.corrections import NO_UNIT, Choice, Doubt
 from fucaraccio.sheets.entries import Entries, Entry
 from fucaraccio.sheets.words.vocabulary import VARIABLES
 
@@ -21,6 +23,27 @@ def check(entries: Entries, scales: dict[str, float], source: str) -> None:
             _warn_of_thousands(entries, figures[:SAMPLE], source)
         elif variable.per and not variable.people and name not in scales:
             _rates_are_possible(name, figures)
+
+
+def check_per_cent(entries: Entries, scales: dict[str, float]) -> None:
+    """Rates said to be in per cent, none of which passes 1, are more likely proportions under a careless title."""
+    for name in (*RATES, MEN_ACTIVITY.name):
+        places = entries.variables.get(name, {}) if name in scales else {}
+        figures = [entry for blocks in places.values() for block in blocks.values() for entry in block.values()]
+        largest = max(figures, key=lambda entry: entry.value, default=None)
+        if largest and 0 < largest.value <= scales[name] < 1:
+            written = largest.value / scales[name]
+            share, per_cent = f"{brief(100 * written)}%", f"{brief(100 * largest.value)}%"
+            raise Doubt(
+                tr(
+                    f"la tabla dice por ciento, pero ninguna cifra de {name} pasa de 1. ¿{brief(written)} es {share} "
+                    f"o {per_cent}?",
+                    f"the table says per cent, but no figure of {name} passes 1. Is {brief(written)} {share} or "
+                    f"{per_cent}?",
+                ),
+                *largest.where,
+                choices=[Choice(share, [("unit", NO_UNIT)]), Choice(per_cent, [("unit", "per-cent")])],
+            )
 
 
 def _counts_are_possible(name: str, figures: list[Entry]) -> None:

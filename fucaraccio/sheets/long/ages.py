@@ -9,6 +9,8 @@ from fucaraccio import numerals
 from fucaraccio.errors import InputError
 from fucaraccio.language import listed, tr
 from fucaraccio.scenario.axes import SEXES, STEP, TOTAL, age_label
+from fucaraccio.scenario.proportions import RATES
+from fucaraccio.scenario.regional_variables import MEN_ACTIVITY
 from fucaraccio.scenario.variable import Variable
 from fucaraccio.sheets.entries import Block, Entry, first_of, year_label
 from fucaraccio.sheets.formats.grid import Uncomputed
@@ -19,18 +21,23 @@ from fucaraccio.sheets.words.vocabulary import VARIABLES
 
 OLDEST = 85  # from here on, an age with no figure has nobody
 FEW = 10  # people: next to so few, an age with no row has nobody either
+WORKING_AGE = 15  # tables of activity leave younger ages blank
 _WHOLE_LIFE = ("population", "previous_population", "target_population", "deaths")
 Spans = tuple[Span | None, ...]
 
 
-def tidy(figures: Figures) -> None:
+def tidy(figures: Figures, *, is_long: bool) -> None:
+    """In the long table, a proportion's single age is that age alone."""
     for name, places in figures.variables.items():
         variable, lacking = VARIABLES[name], dict[str, None]()
         by_year: dict[When | None, list[Block]] = defaultdict(list)
         for path, blocks in places.items():
             for (when, sex), block in sorted(blocks.items(), key=lambda item: bool(item[0][1])):
-                is_total = path == (TOTAL,) or (not sex and all((when, each) in blocks for each in SEXES))
+                is_of_both = not sex and all((when, each) in blocks for each in SEXES)
+                is_total = path == (TOTAL,) or is_of_both
                 gaps = _take_gaps(figures, block, variable, is_total=is_total) if figures.gaps else {}
+                if name in RATES and is_of_both:  # the sexes' own figures hold
+                    gaps = {}
                 if not block:
                     del blocks[when, sex]
                     if gaps and variable.people and sex != "unknown":
@@ -38,8 +45,10 @@ def tidy(figures: Figures) -> None:
                         lacking[f"{label} {year_label(when)}".strip()] = None
                         if name == "population":
                             figures.entries.absent.setdefault((label, when), _no_figure(figures, first_of(gaps)))
+                    elif gaps and name in RATES:
+                        _warn_of_no_rate(figures, name, first_of(gaps))
                 elif gaps or len(block) > 1:
-                    _one_block(figures, block, gaps, variable)
+                    _one_block(figures, block, gaps, variable, are_ages_exact=is_long and name in RATES)
                     by_year[when].append(block)
         for blocks_of_a_year in by_year.values() if name in _WHOLE_LIFE else ():
             _to_the_top(figures, blocks_of_a_year)
@@ -78,12 +87,36 @@ def _no_figure(figures: Figures, gap: Entry) -> InputError:
     raise AssertionError(text)
 
 
-def _one_block(figures: Figures, block: Block, gaps: Block, variable: Variable) -> None:
+def _warn_of_no_rate(figures: Figures, name: str, gap: Entry) -> None:
+    where = ", ".join(gap.where)
+    figures.entries.note(
+        tr(
+            f"AVISO: {where}: esta serie de {name} no trae ninguna cifra. Valen las de otros años de ese lugar o, si "
+            "no hay, las de su área mayor.",
+            f"WARNING: {where}: this series of {name} has no figure at all. That place's other years hold or, if it "
+            "has none, its larger area's.",
+        )
+    )
+
+
+def _rate_is_missing(name: str, gap: Entry) -> InputError:
+    return gap.error(
+        tr(
+            f"falta la cifra de {name}, y esas edades contarían como cero. Escríbala; si es cero, escriba 0.",
+            f"the figure of {name} is missing, and those ages would count as zero. Write it; if it is zero, write 0.",
+        )
+    )
+
+
+def _one_block(figures: Figures, block: Block, gaps: Block, variable: Variable, *, are_ages_exact: bool) -> None:
+    if variable.name in RATES and OPEN_END in gaps:
+        raise _rate_is_missing(variable.name, gaps[OPEN_END])
     if OPEN_END in block:
         start = max((age[1] or 0 for age in block if age), default=0)
         block[start, None] = block.pop(OPEN_END)
         gaps = {age: gap for age, gap in gaps.items() if age and age[0] < start}
-    if renamed := _by_first_ages(tuple({**block, **gaps}), bool(variable.ages and variable.ages.end)):
+    is_closed = bool(variable.ages and variable.ages.end)
+    if not are_ages_exact and (renamed := _by_first_ages(tuple({**block, **gaps}), is_closed)):
         for each in (block, gaps):
             entries = {renamed.get(age, age): entry for age, entry in each.items()}
             each.clear()
@@ -98,8 +131,13 @@ def _one_block(figures: Figures, block: Block, gaps: Block, variable: Variable) 
         if variable.name in _WHOLE_LIFE and (age[0] >= OLDEST or (is_blank and _adds_up(block))):
             block[age] = gap._replace(value=0.0)
             _note_nobody(figures)
+        elif variable.name in RATES:
+            raise _rate_is_missing(variable.name, gap)
         elif variable.people or not ages or min(ages)[0] < age[0] < max(each[0] for each in ages):
             raise _no_figure(figures, gap)
+        elif variable.name == MEN_ACTIVITY.name and age[0] >= WORKING_AGE:
+            problem = _rate_is_missing(variable.name, gap).problem
+            figures.entries.note(f"{tr('AVISO', 'WARNING')}: {gap.source}, {age_label(*age)}: {problem}")
     if (
         variable.ragged
         and not variable.people

@@ -143,7 +143,7 @@ def test_the_nearest_area_that_gives_an_assumption_holds():
         (
             series("tfr", {"": 14}),
             ["tfr"],
-            "tasa global de fecundidad fuera de lo que se suele observar, de 0.6 a 9 (A, 2020: 14.00)",
+            "tasa global de fecundidad fuera de lo que se suele observar, de 0.6 a 10 (A, 2020: 14.00)",
         ),
         (series("e0", {"": 94}), ["e0"], "esperanza de vida al nacer fuera de"),
         (series("e0", {"": 70}, "female") + series("e0", {"": 76}, "male"), ["e0"], "ventaja de las mujeres en e0"),

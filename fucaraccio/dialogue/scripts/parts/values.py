@@ -50,6 +50,9 @@ class Values:
         self.default = self.tag = ""
         self.help = variable.explained(form.run.method)
         self.year_width = 13
+        # A run under review keeps its last year unless its dates change.
+        self.horizon = form.saved if form.saved and form.saved.dates == form.run.dates else form.run
+        self.ends_early = not variable.ages and self.horizon.ends_between_dates(variable.time)
 
     def id(self, index: Index, group: int | None = None) -> str:
         return "/".join(map(str, (self.variable.key, self.group if group is None else group, *index)))
@@ -138,6 +141,7 @@ class Values:
             self.tag,
             from_file=partial(self._from_file, self.id(index), self.ages) if self.ages else None,
             series=series,
+            last_step=self.horizon.last_step if self.ends_early else 1,
             completions=folder.tables_starting if self.ages else None,
         )
 
@@ -154,6 +158,12 @@ class Values:
             f"\nYou may write up to {left} values at once, separated by spaces, a:b for a straight line, or "
             "paste a row or column from Excel.",
         )
+        if self.ends_early:
+            year, date = self.horizon.last_year, self.horizon.dates[-1]
+            series += tr(
+                f" La recta llega a b en {year}, y sigue hasta {date}.",
+                f" The line reaches b in {year}, and goes on to {date}.",
+            )
         file = tr(
             "\nO dé el nombre de un archivo CSV o xlsx con las edades hacia abajo.",
             "\nOr give the name of a CSV or xlsx file with the ages going down.",

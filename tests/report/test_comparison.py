@@ -1,0 +1,58 @@
+"""What is shown of the answers that differ, and of a run's own. All data are invented."""
+
+import re
+
+import numpy as np
+import pytest
+
+from fucaraccio import project
+from fucaraccio.outputs.view import Selection
+from fucaraccio.report import notices
+from fucaraccio.report.publication import assumptions, figures
+from fucaraccio.report.screen import comparison, summary
+from tests.helpers import by_age, revised, run
+
+
+def with_e0(women, men, years=15):
+    return revised(years=years, infant_mortality=None, e0=np.transpose([women, men]))
+
+
+def test_each_sex_has_its_line():
+    runs = [with_e0([83] * 3, [77] * 3), with_e0([80, 84, 88], [77, 78, 79])]
+    assert comparison.differences(runs).rows == [["e0.female", "83", "80 → 88"], ["e0.male", "77", "77 → 79"]]
+    assert assumptions.differences(runs).rows[1][0] == "Esperanza de vida al nacer (años), hombres"
+
+
+def test_ages_are_added_up_at_each_date():
+    runs = [revised(control=None, asfr=[[0.05] * 8, [rate] * 8]) for rate in (0.05, 0.025)]
+    assert comparison.differences(runs).rows == [["asfr", "suma 0.4", "suma 0.4 → 0.2"]]
+
+
+def test_runs_differ_only_in_years_that_both_have():
+    short, long, other = with_e0([80], [75], 5), with_e0([80, 82], [75, 75], 10), with_e0([80, 84], [75, 75], 10)
+    assert [row[0] for row in comparison.differences([short, long]).rows] == ["años"]
+    assert comparison.differences([short, long, other]).rows[1:] == [["e0.female", "80", "80 → 82", "80 → 84"]]
+
+
+def test_the_screen_has_the_change_that_the_page_has():
+    result = project(revised(groups=3, population=[31, 47, 53]))
+    people = figures.edition([result], Selection()).runs[0].series["population"].values[1:]
+    shown = re.findall(r"[+-]\d+\.\d", "\n".join(summary.summary(result, room=0)))
+    assert shown == [f"{100 * (last / first - 1):+.1f}" for first, last in people]
+
+
+def test_the_method_tells_the_mean_age_that_was_supposed():
+    marriage = dict.fromkeys(("control", "marriage_age", "ever_married", "years_to_half_married"))
+    said = " ".join(assumptions.method(project(revised(tfr=1.5, **marriage)), is_fine=False))
+    assert "No se dio la edad media de la fecundidad, y se supone" in said and "explain" not in said
+
+
+@pytest.mark.parametrize(("old_men", "is_warned"), [(60_000, False), (130_000, True)])
+def test_few_boys_suggest_swapped_sexes_unless_the_old_are_mostly_women(old_men, is_warned):
+    people = [[100_000] * 17, [94_000] * 13 + [old_men] * 4]
+    assert ("cambiados" in " ".join(notices.warnings(project(revised(**by_age(people)))))) == is_warned
+
+
+@pytest.mark.parametrize("name", ["EJEMPLO", "APENDICE2", "REGIONES", "TENDENCIA", "PLANIFICACION", "SALUD"])
+def test_the_examples_replay_without_a_warning(examples, name):
+    assert "AVISO" not in run("replay", name).succeeded().err
