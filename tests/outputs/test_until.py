@@ -58,7 +58,9 @@ def test_a_line_ends_in_the_last_year():
     assert saved("U")["tfr"] == pytest.approx([2.5, 2, 1.5, 1])  # 0.1 less each year
     assert saved("U")["e0"]["female"] == [80, 82, 84]
     assert exported("U")["Sur", "tfr", "2033", "", ""] == pytest.approx(1.2)
-    fertility = next(each for each in assumptions(load(Path("U.toml")), ["total"]) if each.label.startswith("Tasa global"))
+    fertility = next(
+        each for each in assumptions(load(Path("U.toml")), ["total"]) if each.label.startswith("Tasa global")
+    )
     assert (fertility.times, fertility.values) == (["2020", "2025", "2030", "2033"], [2.5, 2, 1.5, 1.2])
 
 
@@ -94,6 +96,7 @@ def test_a_short_step_has_its_share_of_a_later_target():
     assert last == pytest.approx(3 / 5 * whole["Norte", "target_adjustment", "2035", "", ""])
     people = sum(value for key, value in cut.items() if key[0] == "Norte")
     assert f"{grouped(people)} people were added" in said and "2035" not in said
+    assert grouped(people) in run("explain", "U", "Norte").succeeded().out
 
 
 def test_the_listing_does_not_call_a_short_step_five_years():

@@ -1,6 +1,7 @@
 """What is shown of the answers that differ, and of a run's own. All data are invented."""
 
 import re
+from unittest import mock
 
 import numpy as np
 import pytest
@@ -56,3 +57,8 @@ def test_few_boys_suggest_swapped_sexes_unless_the_old_are_mostly_women(old_men,
 @pytest.mark.parametrize("name", ["EJEMPLO", "APENDICE2", "REGIONES", "TENDENCIA", "PLANIFICACION", "SALUD"])
 def test_the_examples_replay_without_a_warning(examples, name):
     assert "AVISO" not in run("replay", name).succeeded().err
+
+
+def test_a_map_of_a_simulation_is_refused_before_simulating():
+    with mock.patch("fucaraccio.commands.shared.cohorts.simulated", side_effect=AssertionError):
+        run("report", "barrett", "--map", "m.geojson").refused("no tiene lugares")

@@ -51,12 +51,11 @@ def of_runs(
         _write(results, choice, path, about or {}, boundaries)
         runs.tell_notices(results[:1])
         return
+    if boundaries is not None and cohorts.is_simulation(words[0]):
+        raise InputError(
+            tr("una simulación no tiene lugares. Quite --map.", "a simulation has no places. Remove --map."), "--map"
+        )
     if simulated := cohorts.simulated(words):
-        if boundaries is not None:
-            raise InputError(
-                tr("una simulación no tiene lugares. Quite --map.", "a simulation has no places. Remove --map."),
-                "--map",
-            )
         if any(choice):
             raise InputError(
                 tr(

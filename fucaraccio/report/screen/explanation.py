@@ -13,6 +13,7 @@ from fucaraccio.model.fertility.coale_trussell import mean_age
 from fucaraccio.model.methods import BIRTH_SHARES_1988
 from fucaraccio.model.mortality.revised_tables import USUAL_SEX_RATIO
 from fucaraccio.model.results import Projection
+from fucaraccio.model.yearly import last_step
 from fucaraccio.report import overruling
 from fucaraccio.report.screen import outlook_paths
 from fucaraccio.report.table import grouped
@@ -71,6 +72,7 @@ class _Explainer:
         self.row = self.tree.names.index(label)
         self.members = self.tree.within(self.row)[self.tree.is_group]
         self.outcome = sums(result, {label: np.flatnonzero(self.members).tolist()})
+        self.added = None if result.target_adjustment is None else last_step.adjustment(result).added[self.members]
         self.is_revised, self.is_group = self.run.method != "1988", bool(self.tree.is_group[self.row])
         self.earlier = redrawn(self.run)
         self.has_censuses = (
@@ -270,12 +272,12 @@ class _Explainer:
         if names := list(dict.fromkeys(each.area for each in self.run.targets if each.area in inside)):
             whose = tr(f"tienen la suya ({len(names)})", f"these have their own ({len(names)})")
             yield Line(str(v.TARGET_POPULATION.label), "", f"{whose}: {listed(names, 5)}")
-        if (added := self.outcome.target_adjustment) is not None:
+        if self.added is not None:
             how = tr(
                 "las metas mandan sobre lo anterior; las tasas se muestran antes del ajuste",
                 "the targets overrule the above; rates are shown before the adjustment",
             )
-            yield Line(tr("personas agregadas en total", "people added in all"), grouped(added.sum()), how)
+            yield Line(tr("personas agregadas en total", "people added in all"), grouped(self.added.sum()), how)
 
 
 def explanation(result: Projection, label: str, width: int) -> Iterator[str]:
