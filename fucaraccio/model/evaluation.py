@@ -30,11 +30,11 @@ class Score(NamedTuple):
 
 def scores(result: Projection, census: Sequence[Target], year: int) -> list[Score]:
     """For each of the result's groups that the census counts, in its finest detail."""
-    return _scores(result, _people_in(result, year), census, year)
+    return _scores(result, people_in(result, year), census, year)
 
 
 def scores_of_areas(result: Projection, census: Sequence[Target], year: int) -> list[Score]:
-    people, members = _people_in(result, year), hierarchy.members(result.groups, result.scenario.part_of)
+    people, members = people_in(result, year), hierarchy.members(result.groups, result.scenario.part_of)
     return _scores(sums(result), np.stack([people[rows].sum(axis=0) for rows in members.values()]), census, year)
 
 
@@ -47,7 +47,7 @@ def scale_that_holds(result: Projection, scored: Sequence[Score]) -> float | Non
     return float(np.clip(np.ceil(100 * needed) / 100, *INTERVAL_SCALES))
 
 
-def _people_in(result: Projection, year: int) -> Array:
+def people_in(result: Projection, year: int) -> Array:
     """By group, sex and five-year age, as `export --yearly` gives them."""
     if year in result.dates:
         return result.population[:, result.dates.index(year)]

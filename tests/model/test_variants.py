@@ -3,8 +3,11 @@
 import pytest
 
 from fucaraccio import project
+from fucaraccio.model.evaluation import people_in
+from fucaraccio.model.variant_runs import variant_of
+from fucaraccio.scenario.targets import in_all
 from tests.helpers import by_age, figure, revised, run, text_of
-from tests.model.areas.test_small_areas import PYRAMID, RATES
+from tests.model.areas.test_small_areas import PYRAMID, RATES, areas, censuses
 
 
 def tfr_of(variant, tfr=2.1, **options):
@@ -39,6 +42,18 @@ def test_the_report_has_the_three_and_a_variant_can_be_a_run(examples):
     run("--lang", "en", "report", "A", "--variants").refused("already a variant")
 
 
-@pytest.mark.parametrize(("names", "said"), [("MUNICIPIOS", "none"), ("REGIONES", "1988"), ("A B", "--variants")])
+@pytest.mark.parametrize(("names", "said"), [("REGIONES", "1988"), ("A B", "--variants")])
 def test_what_can_have_no_variants_is_refused(examples, names, said):
     run("report", *names.split(), "--variants").refused(said)
+
+
+@pytest.mark.parametrize("year", [2023, 2030])
+def test_targets_move_with_the_variant_and_still_add_up(year):
+    people = censuses(1)[0]
+    free = project(areas(people))
+    totals = {name: people_in(free, year)[rows].sum() for name, rows in (("A", [0, 1, 2]), ("B", [3, 4, 5]))}
+    targets = [in_all(name, year, count) for name, count in (totals | {"total": sum(totals.values())}).items()]
+    held = project(variant_of(project(areas(people, targets=targets)), "high"))
+    expected = people_in(project(variant_of(free, "high")), year).sum()
+    assert expected > 1.01 * sum(totals.values())
+    assert people_in(held, year).sum() == pytest.approx(expected, rel=2e-3)

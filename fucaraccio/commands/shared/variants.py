@@ -1,6 +1,6 @@
 """A run beside its high and low fertility variants."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from fucaraccio import names
@@ -9,6 +9,7 @@ from fucaraccio.errors import InputError, at
 from fucaraccio.language import tr
 from fucaraccio.model.projection import project
 from fucaraccio.model.results import Projection
+from fucaraccio.model.variant_runs import variant_of
 from fucaraccio.scenario.scenario import Scenario
 
 
@@ -27,26 +28,21 @@ def obstacle(scenario: Scenario) -> str:
             f"{name} ya es una variante. Pídalas de la corrida de que salió.",
             f"{name} is already a variant. Ask for them of the run that it came from.",
         )
-    if any(each.year > scenario.first_year for each in scenario.targets):
-        return tr(
-            f"las metas de {name} anularían las variantes. Pídalas de la corrida que dio las metas, o quítelas: "
-            f"fucaraccio replay {name} --as NUEVA --set target_population=none",
-            f"the targets of {name} would cancel the variants. Ask for them of the run that gave the targets, or "
-            f"remove those: fucaraccio replay {name} --as NEW --set target_population=none",
-        )
     return ""
 
 
-def variants_of(scenario: Scenario) -> list[Scenario]:
+def variants_of(medium: Projection) -> list[Projection]:
+    if problem := obstacle(medium.answers):
+        raise InputError(problem)
     called = {"high": tr("alta", "high"), "low": tr("baja", "low")}
-    return [replace(scenario.with_options(variant=key), name=f"{scenario.name}-{word}") for key, word in called.items()]
+    name = medium.scenario.name
+    return [project(replace(variant_of(medium, key), name=f"{name}-{word}")) for key, word in called.items()]
 
 
-def with_variants(words: Sequence[str]) -> list[Projection]:
+def with_variants(words: Sequence[str], options: Mapping[str, str] | None = None) -> list[Projection]:
     with at("--variants"):
         if len(words) > 1 or runs.is_cohort(names.find_run(words[0])):
             raise InputError(tr("nombre una sola proyección.", "name just one projection."))
-    medium = runs.projected(words[0])
-    if problem := obstacle(medium.answers):
-        raise InputError(problem, "--variants")
-    return [medium, *map(project, variants_of(medium.answers))]
+    medium = runs.projected(words[0], options)
+    with at("--variants"):
+        return [medium, *variants_of(medium)]
