@@ -21,7 +21,8 @@ def test_from_census_files_to_a_workbook_with_no_other_command():
     run("examples").succeeded()
     terminal = Terminal().send("M", 3, "municipios-2022.csv", "municipios-2012.csv", "provincias.csv", "tasas.csv", "")
     assert "QUE HAGO AHORA" in terminal.prompt
-    terminal.send(2, 1, 5).leave()
+    terminal.send(2, "Mi título", "INE", 1, "", 5).leave()
+    assert load("M.toml").option("source") == "INE" and "Mi título" in text_of("M.html")
     book = CalamineWorkbook.from_path("M.xlsx")
     cells = {cell for name in book.sheet_names for row in book.get_sheet_by_name(name).to_python() for cell in row}
     assert set(load("M.toml").groups) <= cells
@@ -56,8 +57,8 @@ def test_a_variant_changes_only_what_is_picked_and_is_compared(ejemplo):
     terminal = Terminal().send("EJEMPLO", 4, "B")
     assert re.search(r" 9 control natal +0\n", terminal.text)
     terminal.send("9 2", "0:.3", "", 3)
-    assert "El informe y el libro comparan las dos" in terminal.said
-    terminal.send(1).leave()
+    assert "El informe y el libro comparan EJEMPLO, B" in terminal.said
+    terminal.send(1, "", "").leave()
     expected = saved("EJEMPLO")
     expected["group"][1]["control"] = pytest.approx([0, 0.1, 0.2, 0.3])
     assert saved("B") == expected
@@ -146,3 +147,15 @@ def test_simulate_shows_its_defaults_as_values_and_enter_changes_nothing():
     assert prompts[0].endswith("[22.5]") and all(re.search(r"\[.*(\d|siempre).*\]$", each) for each in prompts)
     run("simulate", "barrett", "--as", "T", "--women", 2000, "--set", "planning.pattern=developing").succeeded()
     assert text_of("S.LST").split("\n", 1)[1] == text_of("T.LST").split("\n", 1)[1]
+
+
+def test_high_medium_and_low_are_one_step_and_a_further_variant_starts_from_the_base():
+    run("examples").succeeded()
+    terminal = Terminal().send("MUNICIPIOS", 1, 7)
+    assert "comparan MUNICIPIOS, MUNICIPIOS-alta, MUNICIPIOS-baja" in terminal.said
+    totals = [project(load(f"MUNICIPIOS{end}.toml")).total_population[:, -1].sum() for end in ("-baja", "", "-alta")]
+    assert totals[0] < 0.99 * totals[1] and totals[2] > 1.01 * totals[1]
+    terminal.send(3, "OTRA", 0, 3)
+    assert load("OTRA.toml").option("variant") == "medium"
+    terminal.send(4, "MUNICIPIOS-alta, MUNICIPIOS-baja", 1, "", "", "municipios.geojson").leave()
+    assert "municipios.geojson" in terminal.text and "<path" in text_of("MUNICIPIOS-alta+MUNICIPIOS-baja+OTRA.html")

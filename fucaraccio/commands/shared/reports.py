@@ -1,6 +1,6 @@
 """Writing a report, for `report` and for the end of the questionnaire."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from pathlib import Path
 
 from fucaraccio.commands.shared import cohorts, output, runs
@@ -31,11 +31,12 @@ def of_runs(
     *,
     variants: bool = False,
     options: Mapping[str, str] | None = None,
+    warned: Collection[str] = (),
 ) -> None:
     """Without a path, the file is named after the runs. `about` has a title, source or author in place of theirs.
 
     `boundaries` is a file from which the page gets a map. With `variants`, one run stands beside its high and low.
-    `options` take the place of the runs' own.
+    `options` take the place of the runs' own. The warnings of the runs in `warned` are not said again.
     """
     if boundaries is not None and is_workbook(path or suffix):
         raise InputError(
@@ -46,7 +47,7 @@ def of_runs(
             "--map",
         )
     if variants:
-        results = with_variants(words)
+        results = with_variants(words, options)
         path = path or f"{results[0].scenario.name}-{tr('variantes', 'variants')}{suffix}"
         _write(results, choice, path, about or {}, boundaries)
         runs.tell_notices(results[:1])
@@ -73,7 +74,7 @@ def of_runs(
     results = runs.side_by_side(words, options)
     path = path or default_name(result.scenario.name for result in results) + suffix
     _write(results, choice, path, about or {}, boundaries)
-    runs.tell_notices(results)
+    runs.tell_notices([result for result in results if result.scenario.name not in warned])
 
 
 def _map(edition: figures.Edition, boundaries: str) -> page.Addition:

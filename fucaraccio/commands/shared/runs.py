@@ -7,7 +7,7 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from fucaraccio import names, replacing, storage
+from fucaraccio import locking, names, replacing, storage
 from fucaraccio.commands.shared.retrying import until_done
 from fucaraccio.errors import at
 from fucaraccio.language import printable, tr
@@ -128,6 +128,14 @@ def save(result: Projection, *, answers: bool = True) -> None:
     View(result).find_fans(watch_bands)
     tables = display.tracked(lst_file.tables(result), total, label, long=is_long(scenario))
     write_files(scenario.name, dumps(result.answers) if answers else None, tables)
+
+
+def save_options(scenario: Scenario, options: Mapping[str, str]) -> None:
+    """Options that change no result. The earlier file is kept only if someone had edited it."""
+    path = names.answers_path(scenario.name)
+    was_edited = storage.read_bytes(path) != dumps(scenario).encode()
+    with locking.claimed(scenario.name):
+        replacing.write(path, dumps(scenario.with_options(**options)).encode(), display.tell if was_edited else None)
 
 
 def tell_notices(results: Sequence[Projection]) -> None:

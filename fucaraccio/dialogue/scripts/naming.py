@@ -20,6 +20,7 @@ class Plan(Enum):
     REUSE = auto()
     REVIEW = auto()
     VARIANT = auto()
+    HIGH_AND_LOW = auto()
     COMPARE = auto()
     PAGE = auto()
     WORKBOOK = auto()

@@ -11,27 +11,29 @@ from fucaraccio.errors import InputError
 from fucaraccio.language import listed, tr
 
 _STEPS = (Plan.PAGE, Plan.WORKBOOK, Plan.VARIANT, Plan.COMPARE, Plan.EXPORT, None)
-LINES = 3  # that the question takes, with the toolbar
+LINES = 4  # that the question takes, with the toolbar
 
 
-def next_step(runs: Sequence[str]) -> Question:
+def next_step(runs: Sequence[str], *, has_variants: bool = False) -> Question:
     """Its value is a plan, or None to quit."""
-    last = str(len(_STEPS))
+    last, steps = str(len(_STEPS)), (*_STEPS, Plan.HIGH_AND_LOW) if has_variants else _STEPS
     options = tr(
         "1 INFORME  2 LIBRO DE EXCEL  3 VARIANTE  4 COMPARO  5 EXPORTO CSV  6 TERMINO",
         "1 REPORT  2 EXCEL WORKBOOK  3 VARIANT  4 COMPARE  5 EXPORT CSV  6 FINISH",
     )
+    if has_variants:
+        options += tr("\n7 FECUNDIDAD ALTA, MEDIA Y BAJA", "\n7 HIGH, MEDIUM AND LOW FERTILITY")
     about = tr(
         f"1 y 2 escriben una página o un libro para publicar, de {listed(runs)}. 3 copia la corrida, le deja cambiar "
-        "lo que quiera y compara las dos. 4 la compara con una que ya tiene. 5 da todas las cifras sin redondear. "
+        "lo que quiera y compara las dos. 4 la compara con otras. 5 da todas las cifras sin redondear. "
         "Para calcular hogares, alumnos o fuerza de trabajo, dé sus tasas en una variante.",
         f"1 and 2 write a page or a workbook to publish, of {listed(runs)}. 3 copies the run, lets you change "
-        "whatever you wish and compares the two. 4 compares it with one that you have. 5 gives every figure unrounded. "
+        "whatever you wish and compares the two. 4 compares it with others. 5 gives every figure unrounded. "
         "To work out households, pupils or the labour force, give their rates in a variant.",
     )
 
     def parse(text: str) -> Plan | None:
-        return None if text == "0" else _STEPS[one_of(len(_STEPS))(text) - 1]
+        return None if text == "0" else steps[one_of(len(steps))(text) - 1]
 
     return Question("next", tr("QUE HAGO AHORA ?", "WHAT NEXT ?"), parse, about, (options,), last, at_end=last)
 
@@ -57,7 +59,12 @@ def _another(text: str, than: str) -> str:
     return name
 
 
-def other_run(than: str) -> Question:
+def _others(text: str, than: str) -> list[str]:
+    words = [text] if names.answers_path(text).exists() else text.split(";" if ";" in text else ",")
+    return list(dict.fromkeys(_another(word.strip(), than) for word in words))
+
+
+def other_runs(than: str) -> Question:
     others = [each.name for each in folder.runs() if each.is_finished and each.name != than]
     if not others:
         raise InputError(
@@ -66,7 +73,10 @@ def other_run(than: str) -> Question:
                 "This folder has no other run. Make a variant.",
             )
         )
-    about = tr("Una corrida terminada; Tab completa el nombre.", "A finished run; Tab completes the name.")
+    about = tr(
+        "Una corrida terminada, o varias separadas por comas; Tab completa el nombre.",
+        "A finished run, or several separated by commas; Tab completes the name.",
+    )
     heading = (tr(f"CORRIDAS: {listed(others)}", f"RUNS: {listed(others)}"),)
-    prompt, parse = tr("CON CUAL LA COMPARO ?", "WITH WHICH SHALL I COMPARE IT ?"), partial(_another, than=than)
+    prompt, parse = tr("CON CUAL LA COMPARO ?", "WITH WHICH SHALL I COMPARE IT ?"), partial(_others, than=than)
     return Question("other", prompt, parse, about, heading, others[0], completions=folder.runs_starting)
