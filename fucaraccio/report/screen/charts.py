@@ -12,6 +12,7 @@ from fucaraccio.scenario.axes import FEMALE, MALE, Array, Mask
 
 PANEL = 38
 FLAT = 0.02  # a series that moves less than this share of its level is not stretched to fill the chart
+FAN = "░"
 _HALVES = np.array([" ", "▄", "▀", "█"])
 
 
@@ -40,8 +41,18 @@ def pyramids(populations: Array, titles: Sequence[object]) -> list[str]:
     return beside(*panels)
 
 
-def curve(title: str, labels: Sequence[object], values: Array, decimals: int, height: int = 4) -> list[str]:
-    low, high = float(values.min()), float(values.max())
+def _shaded(rows: list[str], below: Array, above: Array) -> list[str]:
+    """The characters that the line leaves blank between two levels, in half rows from the bottom."""
+    heights = np.arange(len(rows))[::-1, None]
+    inside, characters = (below // 2 <= heights) & (heights <= above // 2), np.array([list(row) for row in rows])
+    return ["".join(row) for row in np.where(inside & (characters == " "), FAN, characters)]
+
+
+def curve(
+    title: str, labels: Sequence[object], values: Array, decimals: int, height: int = 4, band: Sequence[Array] = ()
+) -> list[str]:
+    """`band` has the two ends of a fan around the line."""
+    low, high = float(np.min([values, *band])), float(np.max([values, *band]))
     if high - low < abs(high) * FLAT or high == low:
         half = max(abs(high) * FLAT, 10**-decimals)
         low, high = (low + high) / 2 - half if low else 0, (low + high) / 2 + half
@@ -50,9 +61,14 @@ def curve(title: str, labels: Sequence[object], values: Array, decimals: int, he
         top, bottom = f"{high:.3g}", f"{low:.3g}"
     margin = max(len(top), len(bottom))
     columns = PANEL - margin - 2
-    line = np.interp(np.linspace(0, len(values) - 1, columns), np.arange(len(values)), values)
-    level = ((line - low) / (high - low)).round(9)
-    rows = _text(np.arange(2 * height)[:, None] == np.round(level * (2 * height - 1)))
+
+    def levels(series: Array) -> Array:
+        line = np.interp(np.linspace(0, len(series) - 1, columns), np.arange(len(series)), series)
+        return np.round(((line - low) / (high - low)).round(9) * (2 * height - 1))
+
+    rows = _text(np.arange(2 * height)[:, None] == levels(values))
+    if band:
+        rows = _shaded(rows, *map(levels, band))
     marks = [top, *[""] * (height - 2), bottom]
     first, last = str(labels[0]), str(labels[-1])
     return [

@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 
 Item = TypeVar("Item")
 BELOW_A_TABLE = 4  # lines: a blank one, a heading, the prompt and the toolbar
-_PLAINER = {"█": "#", "▀": "'", "▄": ".", "│": "|", "─": "-", "·": "*", "×": "x", "→": "->", "¿": "", "¡": ""}
+_PLAINER = {"█": "#", "▀": "'", "▄": ".", "░": ":", "│": "|", "─": "-", "·": "*", "×": "x", "→": "->", "¿": "", "¡": ""}
 
 
 def _plainer(error: UnicodeError) -> tuple[str, int]:
@@ -88,7 +88,7 @@ def draw(lines: Iterable[str]) -> None:
     from rich.text import Text
 
     text = Text(picture)
-    text.highlight_regex("[█▀▄]+", "cyan")
+    text.highlight_regex("[█▀▄░]+", "cyan")
     _rich().print(text)
 
 

@@ -5,15 +5,17 @@ import numpy as np
 from fucaraccio.language import tr
 from fucaraccio.model.arrays import ratio
 from fucaraccio.model.results import Projection
+from fucaraccio.outputs.declared import ENDS as BAND_ENDS
 from fucaraccio.outputs.declared import OUTPUTS
 from fucaraccio.outputs.view import View
 from fucaraccio.report.notices import described
 from fucaraccio.report.screen import charts
 from fucaraccio.report.table import WIDTH, Table, fixed, grouped, lines, side_by_side, wrapped
-from fucaraccio.scenario.axes import FEMALE, MALE
+from fucaraccio.scenario.axes import FEMALE, MALE, Array
 
 ENDS = [0, -1]
 MOST_GROUPS = 8
+MOST_FOR_FANS = 400  # groups times dates: with more, the trajectories would keep the user waiting
 
 
 def main_figures(view: View) -> Table:
@@ -54,21 +56,51 @@ def _groups(view: View) -> list[str]:
     return [*filter(None, lines(Table([], [header], rows))), *[rest] * bool(more)]
 
 
+def _fans(view: View) -> dict[str, list[Array]]:
+    """The ends of the total's bands, by key."""
+    result = view.result
+    if not view.has_bands or len(result.groups) * len(result.dates) > MOST_FOR_FANS:
+        return {}
+    return {key: [view[key + end][-1] for end in BAND_ENDS] for key in ("population", "tfr")}
+
+
+def _of_the_bands(view: View, fans: dict[str, list[Array]]) -> list[str]:
+    if not view.has_bands:
+        return []
+    if not fans:
+        return [tr("Las bandas del 80% están en el informe.", "The 80% bands are in the report.")]
+    people, children = (
+        tr(" a ", " to ").join(grouped(end[-1], decimals) for end in fans[key])
+        for key, decimals in (("population", 0), ("tfr", 2))
+    )
+    year = view.years[-1]
+    return wrapped(
+        tr(
+            f"Banda del 80% en {year}: {people} personas; {children} hijos.",
+            f"80% band in {year}: {people} people; {children} children.",
+        )
+    )
+
+
 def summary(result: Projection, room: int = 99) -> list[str]:
     """The charts come only if they fit in `room` lines."""
     scenario, view = result.scenario, View(result)
     fertility = tr("Hijos por mujer", "Children per woman")
     said = [*wrapped(f"{scenario.name}: {described(scenario)}", WIDTH), *filter(None, lines(main_figures(view)))]
+    fans = _fans(view)
+    said += _of_the_bands(view, fans)
     parts = [
         _groups(view) if len(result.groups) > 1 or scenario.regional else [],
         charts.pyramids(view["population"][-1, ENDS], [view.years[end] for end in ENDS]),
         charts.beside(
-            charts.curve(fertility, view.axes("tfr")[0], view["tfr"][-1], 2),
-            charts.curve(tr("Población", "Population"), view.years, view.totals[-1], 0),
+            charts.curve(fertility, view.axes("tfr")[0], view["tfr"][-1], 2, band=fans.get("tfr", ())),
+            charts.curve(
+                tr("Población", "Population"), view.years, view.totals[-1], 0, band=fans.get("population", ())
+            ),
         ),
     ]
     shown = [parts[0]]
-    for chart in parts[1:]:
+    for chart in reversed(parts[1:]) if fans else parts[1:]:  # where only one fits, the fans say more
         shown += [chart] * (len(said) + sum(map(len, shown)) + len(chart) <= room)
     spare = room - len(said) - sum(map(len, shown))
     for number, part in enumerate(filter(None, shown)):
