@@ -200,3 +200,20 @@ def test_a_terminal_offers_the_implied_fertility_and_shows_the_paths(answer, is_
     terminal.send(answer).leave()
     expected = e0_path([72, 67], 3) if is_carried else np.array([[72, 67]] * 3)
     assert projected("R").e0[0, 1:] == pytest.approx(expected, abs=0.01)
+
+
+@pytest.mark.skipif(os.name != "posix", reason="pseudo-terminals need a POSIX system")
+def test_the_questionnaire_takes_a_word_for_the_rest_of_a_series():
+    """The two groups answer alike, so that their series become the whole run's."""
+    from tests.dialogue.terminal import Terminal
+
+    terminal = Terminal("--method", "revised", "--lang", "en")
+    terminal.send("R", "2", "20", "2020", "2", "3", "500", "500", "500", "500", "1", "4", "2", "3")
+    assert "'outlook'" in terminal.toolbar, terminal.text
+    terminal.send("outlook", "3", "", "2", "3", "1", "72", "", "67", "", "72 73 74 75", "67", "", "2", "1", "1")
+    assert "ACCEPT THESE PATHS" in terminal.said, terminal.text
+    terminal.leave()
+    result = projected("R")
+    assert result.tfr[1, 1:] == fertility(3, np.nan, 3)
+    assert result.e0[0, 1:] == pytest.approx(e0_path([72, 67], 3), abs=0.01)
+    assert result.e0[1, :, 0] == pytest.approx([72, 73, 74, 75], abs=0.01)

@@ -20,7 +20,7 @@ OWN_GAIN_KEPT, OWN_GAIN_FADING = 0.4, 0.7
 USUAL_GAP, WIDEST_GAP = 5, 10  # between the sexes' e0
 USUAL_MEAN_AGE = 29
 OLDEST_MEAN_AGE = 34  # a year above any in the history
-HIGHEST_E0 = 92  # about what the UN expects of the longest-lived women by 2100, and within the model tables
+HIGHEST_E0 = (92, 89)  # of women and men: well above any in the history, and still within the model tables
 
 
 def fertility_change(tfr: Array, fit: Coefficients = FITTED) -> Array:

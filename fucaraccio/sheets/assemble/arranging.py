@@ -94,7 +94,15 @@ class Arranger:
                     arrays[variable][times, sexes] = values if isinstance(sexes, int) else values[:, None]
                     if self._is_carried(variable):
                         self._note_end(place, variable, sex, some, arrays[variable], is_exception=bool(undated))
-        if backed and any(np.isnan(each).all(axis=(1, 2)).any() for each in arrays.values()):
+        follows = backed and any(np.isnan(each).all(axis=(1, 2)).any() for each in arrays.values())
+        if follows and any(map(self._is_carried, arrays)):
+            self.note(
+                tr(
+                    f"AVISO: donde un lugar da {name} para una sola fecha futura, hasta ella sigue a su área mayor.",
+                    f"WARNING: where a place gives {name} for one later date alone, until then it follows its area.",
+                )
+            )
+        elif follows:
             self.note(
                 tr(
                     f"AVISO: donde un lugar da {name} para una sola fecha, en las demás sigue a su área mayor. Sin "

@@ -41,6 +41,7 @@ def test_life_expectancy_stays_within_the_tables(women, gap, gain):
     last = np.array([women, women - gap])
     path = paths.life_expectancy(last, last - gain, 60)
     assert (np.diff(path[:, 0]) >= 0).all() and path.max() <= 92
+    assert path[-1, 1] <= max(89, last[1])
 
 
 def test_implied_fertility_by_hand():
