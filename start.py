@@ -1,7 +1,7 @@
 """Install fucaraccio into its own environment beside this file, and start it.
 
 python start.py            the dialogue; any other arguments go to fucaraccio
-python start.py --test     the tests; any other arguments go to pytest
+python start.py --test     the quick tests; other arguments go to pytest, and `-m slow` runs the rest
 """
 
 # Any Python 3 from 3.6 must be able to read this file, and get as far as the message about versions.
@@ -70,7 +70,7 @@ def main(arguments: list[str]) -> int:
     except (OSError, subprocess.CalledProcessError) as error:
         sys.exit(NO_VENV + str(error))
     if is_test:
-        return subprocess.call([PYTHON, "-m", "pytest", "-q", "-n", "auto", *arguments[1:]], cwd=ROOT)
+        return subprocess.call([PYTHON, "-m", "pytest", "-q", "-n", "auto", "-m", "not slow", *arguments[1:]], cwd=ROOT)
     with subprocess.Popen([PYTHON, "-m", "fucaraccio", *arguments]) as program:
         while True:
             try:
