@@ -14,6 +14,7 @@ from fucaraccio.course import (
     first_run,
     life_table,
     marriage,
+    outlook,
     policy,
     regions,
     revised,
@@ -41,6 +42,7 @@ LESSONS = (
     cohort,
     small_areas,
     by_hand,
+    outlook,
 )
 
 

@@ -41,7 +41,10 @@ def lesson(number: Numbers) -> Lesson:
     )
     setting = f"control=0:{numerals.brief(goal)}"
     results = [project(base), project(replace(changed(base, setting), name="PLAN"))]
-    commands = f"  fucaraccio replay EJEMPLO --as PLAN --set {setting}\n  fucaraccio compare EJEMPLO PLAN"
+    commands = (
+        f"  fucaraccio examples\n  fucaraccio replay EJEMPLO --as PLAN --set {setting}\n"
+        "  fucaraccio compare EJEMPLO PLAN"
+    )
     yield explain(
         tr(
             f"En su terminal serían dos órdenes; a:b es una recta de la primera fecha a la última:\n{commands}",

@@ -32,15 +32,19 @@ def lesson(number: Numbers) -> Lesson:
     control = number(0.72, 0.55, 0.78, 2)
     old = replace(changed(example("APENDICE2"), *today, f"control={control}", "infant_mortality=.012"), name="M1988")
     results = [project(old), project(replace(converted(old, "revised", lambda _: None), name="REV"))]
-    commands = "  fucaraccio replay M1988 --method revised --as REV\n  fucaraccio compare M1988 REV"
+    commands = (
+        "  fucaraccio examples\n  fucaraccio replay EJEMPLO --method revised --as REV\n  fucaraccio compare EJEMPLO REV"
+    )
     yield explain(
         tr(
             "El método de 1988 es para poblaciones jóvenes. Tomo una de hoy, inventada: un millón de personas, "
             f"{control:.0%} "
-            f"de control y mortalidad infantil de 12 por mil. Con la misma tasa global, cambio el método:\n{commands}",
+            f"de control y mortalidad infantil de 12 por mil. Con la misma tasa global, cambio el método. Con uno "
+            f"de los ejemplos se hace así:\n{commands}",
             "The 1988 method was made for young populations. I take one of today, invented: a million people, "
             f"{control:.0%} "
-            f"control and infant mortality of 12 per 1000. Keeping its fertility, I change the method:\n{commands}",
+            f"control and infant mortality of 12 per 1000. Keeping its fertility, I change the method. With one of the "
+            f"examples it is done so:\n{commands}",
         )
     )
     oldest = [to_80(result.population[0, -1])[:, -1].sum() for result in results]

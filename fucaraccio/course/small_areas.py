@@ -79,7 +79,9 @@ def lesson(number: Numbers) -> Lesson:
         2,
         tr("Son intervalos del 80%.", "They are 80% intervals."),
         tr(
-            "Es un intervalo del 80%, y da por buena la meta de la provincia. Pruebe: fucaraccio report MUNICIPIOS",
-            "It is an 80% interval, and takes the province's target as right. Try: fucaraccio report MUNICIPIOS",
+            "Es un intervalo del 80%, y da por buena la meta de la provincia. Pruebe:\n"
+            "  fucaraccio examples\n  fucaraccio report MUNICIPIOS",
+            "It is an 80% interval, and takes the province's target as right. Try:\n"
+            "  fucaraccio examples\n  fucaraccio report MUNICIPIOS",
         ),
     )

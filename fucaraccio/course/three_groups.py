@@ -69,9 +69,9 @@ def lesson(number: Numbers) -> Lesson:
         1,
         tr("Es la suma de las filas 1 y 2.", "It is the sum of rows 1 and 2."),
         tr(
-            "Con las mismas tasas da igual sumar antes o después. Para ver sumas en sus resultados: "
-            "fucaraccio replay EJEMPLO --as SUMA --set 1.part_of=A --set 2.part_of=A",
-            "With the same rates it is all one to add before or after. To see sums in your results: "
-            "fucaraccio replay EJEMPLO --as SUM --set 1.part_of=A --set 2.part_of=A",
+            "Con las mismas tasas da igual sumar antes o después. Para ver sumas en sus resultados:\n"
+            "  fucaraccio examples\n  fucaraccio replay EJEMPLO --as SUMA --set 1.part_of=A --set 2.part_of=A",
+            "With the same rates it is all one to add before or after. To see sums in your results:\n"
+            "  fucaraccio examples\n  fucaraccio replay EJEMPLO --as SUM --set 1.part_of=A --set 2.part_of=A",
         ),
     )

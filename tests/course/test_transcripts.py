@@ -1,4 +1,5 @@
 import re
+import shlex
 from pathlib import Path
 
 import pytest
@@ -17,11 +18,11 @@ def without_simulated_figures(text):
 
 @pytest.mark.parametrize(("answers", "command", "transcript"), CASES.values(), ids=CASES)
 def test_each_transcript_is_what_its_answers_give(answers, command, transcript):
-    steady = without_simulated_figures if answers.stem == "lesson-9" else str
+    steady = without_simulated_figures if answers.stem in ("lesson-9", "lesson-12") else str
     assert steady(recorded(answers, command)) == steady(text_of(transcript))
 
 
-@pytest.mark.parametrize("number", range(1, 12))
+@pytest.mark.parametrize("number", range(1, 13))
 def test_each_lesson_tells_right_from_wrong_and_writes_nothing(number):
     answers = text_of(TRANSCRIPTS / f"lesson-{number}.answers").split()
     right = run("learn", number, answers=answers).succeeded().out
@@ -42,3 +43,13 @@ def test_the_course_in_a_terminal_records_what_was_seen():
     assert terminal.prompt == "? [5]"
     assert terminal.send(0).finish() == 0
     assert text_of("t.txt").count("Correcto") == 2 and "\x1b" not in text_of("t.txt")
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("number", [4, 6, 8, 10, 12])
+def test_what_a_lesson_says_to_try_works_in_an_empty_folder(number):
+    said = run("learn", number, answers=text_of(TRANSCRIPTS / f"lesson-{number}.answers").split()).out
+    commands = re.findall(r"(?m)^  fucaraccio (.*)", said)
+    assert len(commands) > 1
+    for command in commands:
+        run(*shlex.split(command)).succeeded()
