@@ -51,11 +51,8 @@ def bisect(excess: Callable[[Array], Array], low: Array, high: Array, steps: int
 def summed(values: Array, index: NDArray[np.intp], size: int) -> Array:
     """The sums of the rows that have each index."""
     flat = values.reshape(len(values), -1)
-    return (
-        np.stack([np.bincount(index, column, size) for column in flat.T], axis=-1)
-        .astype(float)
-        .reshape(size, *values.shape[1:])
-    )
+    cells = index[:, None] * flat.shape[1] + np.arange(flat.shape[1])
+    return np.bincount(cells.ravel(), flat.ravel(), size * flat.shape[1]).astype(float).reshape(size, *values.shape[1:])
 
 
 def by_way(scenario: Scenario, ways: Sequence[tuple[Variable, Callable[[Scenario], Parts]]]) -> Parts:

@@ -1,6 +1,6 @@
 """The 80% band of any result: it is computed in every trajectory, and only then are the quantiles taken."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Mapping
 from typing import NamedTuple, TypeVar
 
 import numpy as np
@@ -11,7 +11,6 @@ from fucaraccio.model.results import Projection
 from fucaraccio.scenario.axes import Array
 
 Key = TypeVar("Key")
-Watch = Callable[[Iterable[Projection], int], Iterable[Projection]]  # shows progress through so many stacks
 MOST_HELD = 175_000_000  # values of four bytes. Beyond that, the places take turns and the trajectories are run again
 ROUNDING = 1e-9  # of a figure: a departure under this is none
 
@@ -21,15 +20,10 @@ class Band(NamedTuple):
     high: Array
 
 
-def unwatched(stacks: Iterable[Projection], _count: int) -> Iterable[Projection]:
-    return stacks
-
-
 def bands_around(
     lines: Mapping[Key, Array],
     trajectories: Trajectories,
     measure: Callable[[Projection], Mapping[Key, Array]],
-    watch: Watch = unwatched,
 ) -> dict[Key, Band]:
     """`lines` are the run's own figures, by place. `measure` gives the same of each trajectory in a stack."""
     places, copies, number = len(next(iter(lines.values()))), trajectories.copies, trajectories.number
@@ -39,7 +33,7 @@ def bands_around(
     for rows in np.array_split(np.arange(places), min(turns, places)):
         some = slice(rows[0], rows[-1] + 1)
         tails = {key: Tails(line[some].size, number) for key, line in lines.items()}
-        for done, stack in enumerate(watch(trajectories, trajectories.stacks)):
+        for done, stack in enumerate(trajectories):
             for key, values in measure(stack).items():
                 real = values.reshape(copies, *lines[key].shape)[: number - done * copies, some]
                 tails[key].add((real - centres[key][some]).reshape(len(real), -1))

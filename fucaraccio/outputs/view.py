@@ -9,13 +9,13 @@ import numpy as np
 
 from fucaraccio.errors import InputError
 from fucaraccio.language import tr
-from fucaraccio.model.areas.sums import sums
+from fucaraccio.model.areas.sums import quick_sums, sums
 from fucaraccio.model.arrays import line_weights
-from fucaraccio.model.bands.trajectories import Trajectories, has_bands
+from fucaraccio.model.bands.trajectories import Trajectories, Watch, has_bands, unwatched
 from fucaraccio.model.results import Projection
 from fucaraccio.model.yearly import breakdown
 from fucaraccio.model.yearly.breakdown import Counts, Span
-from fucaraccio.outputs.bands import Band, Watch, bands_around, unwatched
+from fucaraccio.outputs.bands import Band, bands_around
 from fucaraccio.outputs.declared import ENDS, OUTPUTS, interval, output_named
 from fucaraccio.outputs.output import Output, Timing
 from fucaraccio.outputs.part import Part
@@ -87,6 +87,7 @@ class View:
         self.result, self.spans, self._is_rounded = result, spans, is_rounded
         self.places = {} if layout else places or hierarchy.rows_by_name(result.groups, result.scenario.part_of)
         self.years, self.dates = breakdown.years_of(result, yearly=yearly), breakdown.years_of(result, yearly=False)
+        self._is_stack = layout is not None
         self._layout = layout or _layout_of(result.groups, self.places)
         self._areas, self._rows = self._layout
         self._is_yearly, self._figures = yearly, dict[str, Figures]()
@@ -101,7 +102,7 @@ class View:
     def _parts(self) -> list[Part]:
         parts = [Part(self.result, self.years, self.spans, lambda: self._counts[0])]
         if self._areas:
-            areas = sums(self.result, self._areas)
+            areas = (quick_sums if self._is_stack else sums)(self.result, self._areas)
             parts.append(Part(areas, self.years, self.spans, lambda: self._counts[0].of_areas(self._areas.values())))
         return parts
 
@@ -216,14 +217,14 @@ class View:
         lines = {measure: self.measured(measure) for measure in measures if measure not in self._bands}
         if not lines:
             return
-        trajectories = Trajectories(self.result)
+        trajectories = Trajectories(self.result, watch)
         layout = self._layout.repeated(trajectories.copies, len(self.result.groups))
 
         def measure(stack: Projection) -> dict[str, Array]:
             view = View(stack, yearly=self._is_yearly, spans=self.spans, layout=layout)
             return {each: view.measured(each) for each in lines}
 
-        found = bands_around(lines, trajectories, measure, watch)
+        found = bands_around(lines, trajectories, measure)
         if IN_ALL in found and self.result.population_low is not None:
             # More doubt cannot narrow an interval, though the luck of the draws might.
             low, high = (self.of_places(partial(interval, end=end)) for end in range(len(ENDS)))

@@ -53,9 +53,9 @@ class Moves:
                 migrants = migration.balanced(migrants, self.run_size)
             people = self._added(migrants, people, period)
         if self.tiers:
-            people = self._added(
-                two_censuses.migrants(self.tiers, people, period, self.origins.migration), people, period
-            )
+            by_rows = np.ascontiguousarray(people)  # as the tiers' arrays are: mixing the two orders is slow
+            migrants = two_censuses.migrants(self.tiers, by_rows, period, self.origins.migration)
+            people = self._added(np.asfortranarray(migrants), people, period)
         if self.stated:
             migrants = self._capped(self.stated.spread(counts, 1 - self.early, people), people, period)
             people = self._added(migrants, people, period)

@@ -1,6 +1,6 @@
 """Groups added up into larger ones (Fucaraccio 1988, IV.b)."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 
 import numpy as np
 
@@ -34,14 +34,42 @@ def sums(result: Projection, members: Mapping[str, list[int]] | None = None) -> 
     return whole if result.population_low is None else intervals.bounded(whole, result)
 
 
-def _added(result: Projection, rows: list[int] | slice) -> dict[str, Array]:
+def quick_sums(result: Projection, members: Mapping[str, list[int]]) -> Projection:
+    """As `sums` but for the last digit, with all the areas at once and no intervals: for trajectories.
+
+    Neighbouring groups that are in the same areas are added first, which leaves little to gather.
+    """
+    is_first = np.arange(len(result.groups) + 1) == 0
+    for rows in map(np.array, members.values()):
+        is_first[np.setxor1d(rows, rows + 1, assume_unique=True)] = True
+    firsts, stretch = np.flatnonzero(is_first[:-1]), is_first.cumsum() - 1
+    stretches = [stretch[rows][is_first[rows]] for rows in members.values()]
+    gathered, starts = np.concatenate(stretches), np.cumsum([0, *map(len, stretches)])[:-1]
+
+    def by_area(values: Array) -> Array:
+        return np.add.reduceat(np.add.reduceat(values, firsts)[gathered], starts)
+
+    arrays = _added(result, slice(None), by_area)
+    return Projection(
+        result.scenario, tuple(members), result.ages, **arrays, stated=result.stated, migration_depth=None
+    )
+
+
+def _in_all(values: Array) -> Array:
+    return values.sum(axis=0)
+
+
+def _added(result: Projection, rows: list[int] | slice, add: Callable[[Array], Array] = _in_all) -> dict[str, Array]:
     """Counts add up. Rates are means weighted by those exposed. e0 follows from them, or in 1988 from births."""
 
     def mean(values: Array, weights: Array) -> Array:
-        total = weights.sum(axis=0)
-        return np.where(total > 0, ratio((values[rows] * weights).sum(axis=0), total), values[rows].mean(axis=0))
+        total, own = add(weights), values[rows]
+        weighted = ratio(add(own * weights), total)
+        if (total > 0).all():
+            return weighted
+        return np.where(total > 0, weighted, add(own) / add(np.ones((len(own), *[1] * (own.ndim - 1)))))
 
-    added = {key: getattr(result, key)[rows].sum(axis=0) for key in _COUNTS if getattr(result, key) is not None}
+    added = {key: add(getattr(result, key)[rows]) for key in _COUNTS if getattr(result, key) is not None}
     people, births = result.population[rows], result.births[rows]
     women = people[:, :, FEMALE, FERTILE]
     if result.scenario.option("fertility_by") == "period":

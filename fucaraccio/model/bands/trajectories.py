@@ -3,7 +3,7 @@
 Several are stacked along the groups axis, and all share the run's schedules, which are worked out once.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from functools import cached_property, partial
 
@@ -28,6 +28,11 @@ from fucaraccio.scenario.scenario import Scenario
 DEFAULT_NUMBER, DEFAULT_SEED = 300, 1
 STACKED = 6000  # groups times dates in one stack: small enough to stay in the processor's cache
 MOST_STACKED = 100  # trajectories: each copy of the run takes time to prepare
+Watch = Callable[[Iterable[Projection], int], Iterable[Projection]]  # shows progress through so many stacks
+
+
+def unwatched(stacks: Iterable[Projection], _count: int) -> Iterable[Projection]:
+    return stacks
 
 
 def has_bands(scenario: Scenario) -> bool:
@@ -68,9 +73,9 @@ def _copies_of_origins(origins: Origins, copies: int) -> Origins:
 class Trajectories:
     """Iterating gives stacks of `copies` trajectories each. The last stack is filled up with copies of the line."""
 
-    def __init__(self, result: Projection) -> None:
+    def __init__(self, result: Projection, watch: Watch = unwatched) -> None:
         scenario, resolved, size = result.scenario, resolve(result.answers), len(result.groups)
-        self.result, self.number = result, number_of(scenario)
+        self.result, self.number, self._watch = result, number_of(scenario), watch
         most = min(max(1, STACKED // (size * len(scenario.dates))), MOST_STACKED)
         self.stacks = -(-self.number // most)
         self.copies = -(-self.number // self.stacks)
@@ -124,18 +129,24 @@ class Trajectories:
 
     def __iter__(self) -> Iterator[Projection]:
         if not self._taken.series:
-            yield from self._unstretched()
-            return
-        taken, line = self._taken, self.line.total_population[: len(self.result.groups)]
-        departures = np.concatenate([taken.departures(each, line) for each in self._unstretched()], axis=1)
-        stretches = taken.stretches(departures[:, : self.number])
-        for each in self._unstretched():
-            yield taken.stretched(each, line, stretches)
+            return iter(self._unstretched())
+        stretches = self._stretches
+        return (self._taken.stretched(each, self._totals, stretches) for each in self._unstretched())
 
-    def _unstretched(self) -> Iterator[Projection]:
-        draws = self._draws()
-        for start in range(0, self.number, self.copies):
-            yield self._projected(draws.of(range(start, min(start + self.copies, self.number))))
+    @cached_property
+    def _totals(self) -> Array:
+        return self.line.total_population[: len(self.result.groups)]
+
+    @cached_property
+    def _stretches(self) -> Array:
+        """It takes a pass of its own."""
+        departures = [self._taken.departures(each, self._totals) for each in self._unstretched()]
+        return self._taken.stretches(np.concatenate(departures, axis=1)[:, : self.number])
+
+    def _unstretched(self) -> Iterable[Projection]:
+        draws, numbers = self._draws(), range(self.number)
+        stacks = (self._projected(draws.of(numbers[start : start + self.copies])) for start in numbers[:: self.copies])
+        return self._watch(stacks, self.stacks)
 
     def _stacked(self, values: Array) -> Array:
         """From trajectory and group to the stack's rows."""
@@ -169,6 +180,7 @@ class Trajectories:
             e0=e0,
             survival_ratio=survival,
             stated=None,
+            migration_depth=batch.origins.migration,
         )
 
     def _steering(self, rates: Rates) -> Steers | None:
@@ -186,12 +198,12 @@ class Trajectories:
 
     def _unforeseen(self, rates: Array, local: list[Array], people: Array, period: int) -> Array:
         """The people after the migration that the line does not have: with the world, and between small areas."""
-        totals = migration.totals(people)
-        change = np.expm1(STEP * rates[:, period] / 1000)
-        mobile = people * self._mobility
-        mobile *= ratio(change * totals, migration.totals(mobile))[:, None, None]
-        mobile += people
-        moved = np.maximum(mobile, 0, out=mobile)
+        totals, mobile = migration.totals(people), people * self._mobility
+        migrants = totals * np.expm1(STEP * rates[:, period] / 1000)
+        mobile *= ratio(migrants, migration.totals(mobile))[:, None, None]
+        moved = np.add(mobile, people, out=mobile)
+        if moved.min() < 0:
+            np.maximum(moved, 0, out=moved)
         if local:
             moved *= self._between_areas(local, migration.totals(moved), period)[:, None, None]
         return moved

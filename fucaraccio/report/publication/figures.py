@@ -9,10 +9,10 @@ import numpy as np
 
 from fucaraccio.errors import InputError
 from fucaraccio.language import tr
+from fucaraccio.model.bands.trajectories import Watch, unwatched
 from fucaraccio.model.results import Projection
 from fucaraccio.model.yearly import breakdown
 from fucaraccio.model.yearly.breakdown import Span
-from fucaraccio.outputs.bands import Watch, unwatched
 from fucaraccio.outputs.declared import ENDS, OUTPUTS
 from fucaraccio.outputs.output import Output
 from fucaraccio.outputs.view import Selection, View

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from fucaraccio.errors import at
+from fucaraccio.model.bands.trajectories import Watch, unwatched
 from fucaraccio.model.results import Projection
 from fucaraccio.model.yearly import breakdown
-from fucaraccio.outputs.bands import Watch, unwatched
 from fucaraccio.outputs.declared import output_named
 from fucaraccio.outputs.view import BY_SEX, IN_ALL, Selection, View
 from fucaraccio.scenario import hierarchy
