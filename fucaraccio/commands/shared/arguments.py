@@ -83,7 +83,7 @@ class _Parser(argparse.ArgumentParser):
 
     def draws_bands(self) -> None:
         about = tr(
-            "da bandas del 80%, con tantas trayectorias (300)", "give 80% bands, from so many trajectories (300)"
+            "da bandas del 80%%, con tantas trayectorias (300)", "give 80%% bands, from so many trajectories (300)"
         )
         self.add_argument("--trajectories", metavar="N", help=about)
         self.add_argument("--seed", metavar="S", help=tr("la semilla de las bandas (1)", "the seed of the bands (1)"))
