@@ -7,8 +7,8 @@ from fucaraccio.language import listed, tr
 from fucaraccio.model.results import Projection
 from fucaraccio.model.yearly.breakdown import open_age
 from fucaraccio.report.terms import Naming, by_key
-from fucaraccio.scenario import proportions
-from fucaraccio.scenario.axes import SEX_NAMES, SEXES, age_label
+from fucaraccio.scenario import hierarchy, proportions
+from fucaraccio.scenario.axes import SEX_NAMES, SEXES, TOTAL, age_label
 from fucaraccio.scenario.proportions import BOTH, ENROLMENT, RATES, Proportion
 from fucaraccio.scenario.scenario import Scenario
 from fucaraccio.scenario.variable import Variable
@@ -47,6 +47,23 @@ def of_a_rate(scenario: Scenario, variable: Variable, name: Naming = by_key) -> 
             f"WARNING: {rate} of {idle} is not used: all its parts give the same thing themselves.",
         )
     yield from _of_gaps(variable, rate, {place: own for place, own in stating.items() if place in used})
+    if fewer := listed((place for place in stating if _leaves_out_ages(place, stating, scenario)), 6):
+        yield tr(
+            f"AVISO: {rate} de {fewer} omite edades que da su área mayor, y no las hereda: en {outcome} cuentan como "
+            "cero. Dé todas sus edades.",
+            f"WARNING: {rate} of {fewer} leaves out ages that its larger area gives, and does not inherit them: in "
+            f"{outcome} they count as zero. Give all its ages.",
+        )
+
+
+def _leaves_out_ages(place: str, stating: dict[str, list[Proportion]], scenario: Scenario) -> bool:
+    above = [] if place == TOTAL else [*hierarchy.above(place, scenario.part_of), TOTAL]
+    for sex in SEXES:
+        own, *larger = ([each for each in stating.get(area, ()) if each.sex in (BOTH, sex)] for area in (place, *above))
+        nearest = next(filter(None, larger), [])
+        if own and any(list(proportions.outside(each, own)) for each in nearest if each.value):
+            return True
+    return False
 
 
 def _gaps(variable: Variable, figures: Sequence[Proportion]) -> list[str]:

@@ -74,3 +74,18 @@ def test_an_import_with_no_method_names_the_revised_one():
     run("import", census("revised"), "--as", "A", "--years", 5).refused("marriage_age", "--method revised")
     assert "--method revised" in run("import", census("1988"), "--as", "A", "--years", 5).succeeded().err
     assert "--method revised" not in imported(method="1988").succeeded().err
+
+
+def test_a_places_rate_for_fewer_ages_than_its_areas_is_warned_of(examples):
+    def said(name, own):
+        settings = ("enrolment_rate=6-11:1 12-17:.8", f"Los Cardos.enrolment_rate={own}")
+        return run("--lang", "en", "replay", "MUNICIPIOS", "--as", name, "--set", *settings).succeeded().err
+
+    assert "of Los Cardos leaves out ages" in said("A", "12-17:.7")
+    assert "leaves out ages" not in said("B", "6-17:.7")
+
+
+def test_the_page_says_where_assumptions_too_many_for_it_are(examples, monkeypatch):
+    monkeypatch.setattr("fucaraccio.report.publication.about.MOST_ASSUMPTIONS", 1)
+    run("--lang", "en", "report", "EJEMPLO").succeeded()
+    assert "too many for this page" in text_of("EJEMPLO.html")

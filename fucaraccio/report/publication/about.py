@@ -66,6 +66,11 @@ def _tables(found: Iterable[Assumption]) -> Iterator[str]:
             cells = zip(row.times, map(_figure, row.values), strict=True)
             rows.setdefault((", ".join(filter(None, (row.area, row.sex))), row.age), {}).update(cells)
         if next(each, None) is not None:
+            too_many = tr(
+                f"{label}: son demasiadas cifras para esta página. Están en el libro de Excel.",
+                f"{label}: the figures are too many for this page. They are in the workbook.",
+            )
+            yield markup.notes([too_many])
             continue
         all_times = sorted({time for row in rows.values() for time in row})
         stubs = 2 if any(age for _, age in rows) else 1
