@@ -1,7 +1,7 @@
 """A run's results for the places, years and ages that were chosen."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from functools import cached_property, partial
+from functools import cache, cached_property, partial
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
@@ -94,16 +94,18 @@ class View:
         self.has_bands = has_bands(result.scenario)
 
     @cached_property
-    def _counts(self) -> tuple[Counts, Counts | None]:
+    def _counts(self) -> Callable[[], tuple[Counts, Counts | None]]:
         spans = [*self.spans, *breakdown.spans_of((), breakdown.open_age(self.result))]
-        return breakdown.counts_at(self.result, spans, self.years, whole=self._is_rounded)
+        return cache(partial(breakdown.counts_at, self.result, spans, self.years, whole=self._is_rounded))
 
     @cached_property
     def _parts(self) -> list[Part]:
-        parts = [Part(self.result, self.years, self.spans, lambda: self._counts[0])]
-        if self._areas:
-            areas = (quick_sums if self._is_stack else sums)(self.result, self._areas)
-            parts.append(Part(areas, self.years, self.spans, lambda: self._counts[0].of_areas(self._areas.values())))
+        """They must not refer back to the view, or each stack of trajectories would linger in memory."""
+        counts, members = self._counts, self._areas
+        parts = [Part(self.result, self.years, self.spans, lambda: counts()[0])]
+        if members:
+            areas = (quick_sums if self._is_stack else sums)(self.result, members)
+            parts.append(Part(areas, self.years, self.spans, lambda: counts()[0].of_areas(members.values())))
         return parts
 
     def of_places(self, compute: Callable[[Part], Array], *, is_summed: bool = False) -> Array:
@@ -115,7 +117,7 @@ class View:
     @cached_property
     def whole(self) -> Counts:
         """In whole people, who add up in every direction: by the spans asked for, and then by five-year groups."""
-        counts = self._counts[1]
+        counts = self._counts()[1]
         assert counts
         return counts.of_areas(self.places.values())
 

@@ -4,7 +4,8 @@
 
 FOLDER is that of outlook_fit. From every period of every country, the outlook's paths are carried up to thirty years
 on. The half-widths are a quantile regression of their absolute errors, at 80%. Persistence is set so that the errors at
-different horizons go together as they did.
+different horizons go together as they did. Long errors were larger in the early decades than since, so the widths at
+ten years are kept, and their growth is then set to hold 80% of the outcomes of the thirty years from 1990.
 """
 
 import sys
@@ -13,13 +14,16 @@ from statistics import NormalDist
 
 import numpy as np
 
+from fucaraccio import project
 from fucaraccio.model.bands import doubt
 from fucaraccio.model.bands.draws import covariances
 from fucaraccio.model.outlook import paths
+from tests.benchmarks.outlook import figures, forecast, imported
 from tests.benchmarks.outlook_fit import HALF_LIFE, STEPS, following, history
 from tests.helpers import records
 
 HELD = 1 - 2 * doubt.TAIL
+KEPT_AT = 2  # periods
 
 
 def by_case(values):
@@ -68,6 +72,14 @@ def widening(levels, path, errors, weights):
     return trial(numbers.round(3))._replace(persistence=persistence(errors))
 
 
+def as_from_1990(fit, path, errors):
+    """`path` is by country and period, and `errors` are those of its last."""
+    scale = np.quantile(np.abs(errors) / fit.half_widths(path)[:, -1], HELD)
+    change = np.log(scale) / np.log(path.shape[1] / KEPT_AT)
+    widths = np.array(fit.widths) / KEPT_AT**change
+    return fit._replace(widths=tuple(widths.round(3).tolist()), growth=round(float(fit.growth + change), 3))
+
+
 def migration(path, errors, people, weights):
     """Each period's errors give the widths. Their running sums, which are what the population feels, give the rest."""
 
@@ -105,18 +117,20 @@ def fitted(folder):
     women, men = (by_case((following(e0) - lives)[..., sex]) for sex in range(2))
     level, people = by_case(lives.mean(axis=-1)), people_at_each_start(folder, rate[1:-1].shape).ravel()
     both_sexes = (np.concatenate(each) for each in ((level, level), (women, men), (weights, weights)))
+    fertility = widening(doubt.FERTILITY.levels, by_case(births), by_case(np.log(following(tfr) / births)), weights)
+    life = widening(doubt.LIFE.levels, *both_sexes)
+    run = project(imported(folder, 1990))
+    ours, outcome = forecast(run), figures(folder / "outcome-1990.csv", run.groups)
     return {
-        "FERTILITY": widening(
-            doubt.FERTILITY.levels, by_case(births), by_case(np.log(following(tfr) / births)), weights
-        ),
-        "LIFE": widening(doubt.LIFE.levels, *both_sexes),
+        "FERTILITY": as_from_1990(fertility, run.tfr, np.log(outcome["tfr"] / ours["tfr"])),
+        "LIFE": as_from_1990(life, run.e0.mean(axis=-1), outcome["e0"] - ours["e0"]),
         "MIGRATION": migration(by_case(moves), by_case(following(rate) - moves), people, weights),
         "BETWEEN_SEXES": round(float(correlation(women.ravel(), men.ravel())), 2),
     }
 
 
 def main(folder):
-    for name, value in fitted(folder).items():
+    for name, value in fitted(Path(folder).resolve()).items():
         print(f"{name} = {value}")
 
 

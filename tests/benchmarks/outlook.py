@@ -17,11 +17,14 @@ import numpy as np
 
 from fucaraccio import load, project
 from fucaraccio.model.outlook import paths
+from fucaraccio.outputs.declared import ENDS
+from fucaraccio.outputs.view import View
 from fucaraccio.scenario.axes import FEMALE
 from tests.benchmarks.outlook_fit import fitted, history
 from tests.helpers import records, run
 
 END = 2020
+HELD = (70, 90)  # per cent of the outcomes that the 80% bands must hold
 LABELS = {"population": "people, %", "tfr": "total fertility, %", "e0": "women's e0, years"}
 # The median absolute error, by start and variable: required, and aimed at.
 BOUNDS = {
@@ -72,12 +75,30 @@ def meets_the_bounds(start, found):
     return all(found[key] <= required for key, (required, _) in BOUNDS[start].items())
 
 
+def bands_hold(start, result, outcome):
+    """Only 1990 has a bound: the errors from 2010 also have those of the starting figures, which bands leave out."""
+    view, held = View(result), {}
+    for key in LABELS:
+        low, high = (view[key + end][: len(result.groups), -1] for end in ENDS)
+        if key == "e0":
+            low, high = low[:, FEMALE], high[:, FEMALE]
+        held[key] = 100 * np.mean((low <= outcome[key]) & (outcome[key] <= high))
+    is_met = start != 1990 or all(HELD[0] <= share <= HELD[1] for share in held.values())
+    print(
+        f"from {start}, the bands hold",
+        *(f" {key} {share:.0f}%" for key, share in held.items()),
+        "" if is_met else "MISSED",
+    )
+    return is_met
+
+
 def main(folder):
     folder, passed = Path(folder).resolve(), []
     for start in BOUNDS:
         scenario = imported(folder, start)
         outcome = figures(folder / f"outcome-{start}.csv", scenario.groups)
         passed.append(meets_the_bounds(start, errors(forecast(project(scenario)), outcome)))
+        passed.append(bands_hold(start, project(scenario), outcome))
         with coefficients(fitted(history(folder, until=start))):
             show(start, f"fitted to 1950-{start} alone", errors(forecast(project(imported(folder, start))), outcome))
         if (theirs := folder / f"un-forecast-from-{start}.csv").exists():

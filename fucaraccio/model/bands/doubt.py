@@ -47,8 +47,8 @@ USUAL_SIZE = 1e7
 SIZES, HIGHEST_RATE = (5e5, 5e8), 30  # few countries lie beyond these, so the fit says nothing there
 
 # Fertility's widths are in logs, and life expectancy's in years, at the mean of the sexes.
-FERTILITY = Widening(levels=(1.5, 3.0, 5.0, 7.0), widths=(0.084, 0.087, 0.097, 0.053), growth=0.795, persistence=0.13)
-LIFE = Widening(levels=(50.0, 65.0, 80.0), widths=(2.452, 1.372, 0.42), growth=0.782, persistence=0.38)
+FERTILITY = Widening(levels=(1.5, 3.0, 5.0, 7.0), widths=(0.105, 0.109, 0.122, 0.066), growth=0.468, persistence=0.13)
+LIFE = Widening(levels=(50.0, 65.0, 80.0), widths=(2.806, 1.57, 0.481), growth=0.587, persistence=0.38)
 MIGRATION = MigrationDoubt(least=4.052, of_the_rate=0.478, by_size=0.147, persistence=0.79)
 BETWEEN_SEXES = 0.9  # the correlation of their errors in life expectancy
 # The correlation between places of one run that each have an assumption of their own. It is a judgement: the histories

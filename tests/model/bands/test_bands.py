@@ -1,3 +1,4 @@
+import gc
 from dataclasses import replace
 
 import numpy as np
@@ -10,6 +11,7 @@ from fucaraccio.model.bands import doubt
 from fucaraccio.model.bands.tails import Tails
 from fucaraccio.model.bands.trajectories import Trajectories
 from fucaraccio.model.mortality.shifting import Shifting
+from fucaraccio.model.results import Projection
 from fucaraccio.outputs import bands
 from fucaraccio.outputs.declared import OUTPUTS
 from fucaraccio.outputs.view import IN_ALL, View
@@ -53,10 +55,10 @@ def test_with_no_doubt_every_trajectory_is_the_line(no_doubt):
 
 
 def test_the_band_of_fertility_is_the_fitted_one_by_hand():
-    """At 3 children the half-width is .087 in logs after one period, and 6 ** .795 times that after six."""
+    """At 3 children the half-width is .109 in logs after one period, and 6 ** .468 times that after six."""
     view = View(project(country(options={"trajectories": "300"})))
-    assert view["tfr_high"][0, [0, 1, 6]] == pytest.approx([3, 3.273, 4.307], abs=0.002)
-    assert view["tfr_low"][0, [0, 1, 6]] == pytest.approx([3, 2.750, 2.090], abs=0.002)
+    assert view["tfr_high"][0, [0, 1, 6]] == pytest.approx([3, 3.345, 3.860], abs=0.002)
+    assert view["tfr_low"][0, [0, 1, 6]] == pytest.approx([3, 2.690, 2.331], abs=0.002)
 
 
 @pytest.mark.parametrize("e0", [35, 60, 85])
@@ -128,6 +130,17 @@ def test_places_that_take_turns_get_the_same_bands(monkeypatch):
     at_once = widths(towns(trajectories="20"))
     monkeypatch.setattr(bands, "MOST_HELD", 200)
     assert (widths(towns(trajectories="20")) == at_once).all()
+
+
+def test_no_stack_waits_for_the_garbage_collector():
+    result = project(replace(towns(trajectories="10"), targets=(in_all("A", 1990, 700_000),)))
+    gc.collect()
+    gc.disable()
+    try:
+        View(result, yearly=True).find_fans()
+        assert not [each for each in gc.get_objects() if isinstance(each, Projection) and len(each.groups) == 60]
+    finally:
+        gc.enable()
 
 
 @settings(max_examples=30, derandomize=True, deadline=None)
