@@ -2,11 +2,11 @@
 
 from fucaraccio.errors import InputError
 from fucaraccio.language import listed, tr
-from fucaraccio.sheets.checks import impossible, rules
+from fucaraccio.sheets.checks import impossible, left_out, rules
 from fucaraccio.sheets.corrections import Doubt
 from fucaraccio.sheets.detect import proposal
 from fucaraccio.sheets.entries import Entries
-from fucaraccio.sheets.long import ages, totals, tree, unstated
+from fucaraccio.sheets.long import ages, timing, totals, tree, unstated
 from fucaraccio.sheets.long.applying import Clash, Watch, applied
 from fucaraccio.sheets.long.places import name_places, without_borrowed_levels
 from fucaraccio.sheets.reading import Reading
@@ -21,18 +21,18 @@ def fill(reading: Reading, entries: Entries, watch: Watch | None, *, is_unit_tol
         raise Doubt(f"{clash.problem} {doubt.question.capitalize()}", *clash.where, choices=doubt.choices) from None
     ages.tidy(figures, is_long=is_long)
     for name, places in figures.variables.items():
-        unstated.infer_unknown_ages(name, places.values(), figures.scales.get(name, 1))
+        unstated.infer_unknown_ages(name, places.values(), figures.scales.get(name, 1), figures.opened.get(name))
         for blocks in places.values():
             totals.within_group(entries, name, blocks, figures.scales.get(name, 1))
     name_places(figures, reading)
     if not (
         entries.variables or entries.options or entries.part_of or entries.codes or entries.levels or entries.boundaries
     ):
-        left_out = listed(entries.left_out) or "-"
+        names = listed(entries.left_out) or "-"
         raise InputError(
             tr(
-                f"no queda ninguna cifra que usar. Quedó fuera: {left_out}.",
-                f"no figure is left to use. Left out: {left_out}.",
+                f"no queda ninguna cifra que usar. Quedó fuera: {names}.",
+                f"no figure is left to use. Left out: {names}.",
             )
         )
     tree.build(entries, reading, figures.scales)
@@ -40,8 +40,10 @@ def fill(reading: Reading, entries: Entries, watch: Watch | None, *, is_unit_tol
     tree.name_namesakes(entries)
     without_borrowed_levels(entries)
     tree.name_levels(entries, reading.levels)
-    totals.across_groups(entries, figures.scales, is_long=is_long)
+    totals.across_groups(entries, figures.scales, is_long=is_long, may_lack_parts=is_long)
+    left_out.no_sex_is_lost(reading, entries)
     if not is_unit_told:
         impossible.check_per_cent(entries, figures.scales)
-    impossible.check(entries, figures.scales, reading.blocks[0].grid.source)
+    impossible.check(entries, figures.scales, reading.blocks[0].grid.source, is_long=is_long)
+    timing.restate(reading, entries)
     unstated.share_out(entries)

@@ -31,10 +31,16 @@ def warns(entries):
     return any(note.startswith(("AVISO", "WARNING")) for note in entries.notes)
 
 
-@pytest.mark.parametrize("whole", ["República de Quirmal;126014;131000", "Quirmal;7400;8600"])
+@pytest.mark.parametrize("whole", ["República de Quirmal;7400;8600", "Quirmal;7400;8600"])
 def test_a_country_among_its_provinces_is_no_group(whole):
     entries = read(f"Población 2020\nProvincia;Hombres;Mujeres\n{whole}\nAlba;2500;3900\nBrea;4900;4700")
     assert entries.groups == ("Alba", "Brea")
+
+
+def test_a_country_that_lacks_some_of_its_provinces_stops():
+    rows = "República de Quirmal;126014;131000\nAlba;2500;3900\nBrea;4900;4700"
+    with pytest.raises(Doubt, match="--skip-rows 3"):
+        read(f"Población 2020\nProvincia;Hombres;Mujeres\n{rows}")
 
 
 def test_a_large_country_among_countries_is_a_group():

@@ -18,6 +18,7 @@ from fucaraccio.scenario.variable import Variable
 from fucaraccio.sheets.assemble import series
 from fucaraccio.sheets.assemble.regrouping import Note, regrouped
 from fucaraccio.sheets.entries import Block, Blocks, Entry, first_of, year_label
+from fucaraccio.sheets.long.periods import is_yearly
 from fucaraccio.sheets.reading import When
 from fucaraccio.sheets.words.vocabulary import VARIABLES
 
@@ -187,7 +188,7 @@ class Arranger:
             for start, end in whens
             if start not in starts and ((end or start + 1) <= dates[0] or start >= dates[-1])
         ]
-        is_plain = len(on_grid) + len(outside) == len(whens) and not series.is_yearly(whens)
+        is_plain = len(on_grid) + len(outside) == len(whens) and not is_yearly(whens)
         if is_plain and (backed or len(on_grid) == len(starts)):
             return None
         fit = series.fitted(whens, starts, by_period=by_period, is_flow=variable in MIGRANTS)

@@ -6,8 +6,8 @@ from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.axes import SEXES, SINGLE_AGES, TOTAL
 from fucaraccio.scenario.checks import LOWEST_OPEN_AGE
 from fucaraccio.scenario.variable import Variable
-from fucaraccio.sheets.assemble.series import calendar_years
 from fucaraccio.sheets.entries import Block, Blocks, Entries, an_entry, first_of, year_label
+from fucaraccio.sheets.long.periods import calendar_years
 from fucaraccio.sheets.reading import When
 
 NEAR = 2  # years either side of the census whose births or deaths are averaged

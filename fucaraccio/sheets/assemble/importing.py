@@ -17,10 +17,11 @@ from fucaraccio.scenario.catalogue import MIGRANTS
 from fucaraccio.scenario.scenario import Scenario, numbered
 from fucaraccio.scenario.statements import Statements
 from fucaraccio.scenario.variable import Variable
-from fucaraccio.sheets.assemble import boundary_changes, counts, outlook, proportions, series, targets
+from fucaraccio.sheets.assemble import boundary_changes, counts, outlook, proportions, targets
 from fucaraccio.sheets.assemble.arranging import Arranger, in_stored_form
 from fucaraccio.sheets.assemble.precedence import settled, with_models_to_correct
 from fucaraccio.sheets.entries import Blocks, Entries, Entry, an_entry
+from fucaraccio.sheets.long.periods import is_yearly
 from fucaraccio.sheets.reading import When
 from fucaraccio.sheets.words.vocabulary import VARIABLES
 
@@ -179,7 +180,7 @@ def _frame(entries: Entries, wanted: Wanted) -> Scenario:
     if _is_of_regions(entries):
         options["kind"] = "regions"
     fertility = [list(found) for each, found in whens.items() if VARIABLES[each].time is Time.FERTILITY]
-    yearly = options.get("method") == "revised" and any(map(series.is_yearly, fertility))
+    yearly = options.get("method") == "revised" and any(map(is_yearly, fertility))
     if yearly or any(end for found in fertility for _, end in found):
         options["fertility_by"] = "period"
     if not whens.keys().isdisjoint((v.STANDARD_MX.name, v.STANDARD_QX.name)):

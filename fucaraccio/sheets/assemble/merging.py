@@ -3,11 +3,12 @@
 from collections.abc import Sequence
 
 from fucaraccio.language import printable, quoted, tr
-from fucaraccio.scenario.axes import TOTAL
+from fucaraccio.scenario.axes import STEP, TOTAL
 from fucaraccio.sheets.assemble.joining import CENSUSES, joined
 from fucaraccio.sheets.detect.proposal import variable_doubt
 from fucaraccio.sheets.entries import Blocks, Entries, doubled, first_of, join
 from fucaraccio.sheets.long import totals
+from fucaraccio.sheets.long.periods import calendar_years
 from fucaraccio.sheets.tables import Table
 from fucaraccio.sheets.words import vocabulary as words
 
@@ -97,10 +98,16 @@ def _dated(
     if len(years) > 1 or not when:
         return blocks
 
-    if variable in ("births", "deaths") and when[1]:  # those of several years, unless they are already a mean
-        is_mean = all(words.is_a("mean", block.title) for block in table.reading.blocks)
-        if not is_mean:
+    start, end = calendar_years([when])[when]
+    if variable in ("births", "deaths") and when[1]:  # those of several years, unless they are plainly one year's
+        is_yearly = all(words.timing_in(block.title) == "yearly" for block in table.reading.blocks)
+        if end - start > 1 or not is_yearly:
             return blocks
+    if variable == "net_migration" and when[1]:  # with no year, they are those of each period
+        blocks = {
+            key: {age: entry._replace(value=entry.value * STEP / (end - start)) for age, entry in block.items()}
+            for key, block in blocks.items()
+        }
     if variable in CENSUSES:
         if (
             variable != "population"

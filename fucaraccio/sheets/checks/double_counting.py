@@ -9,17 +9,19 @@ import numpy as np
 
 from fucaraccio.language import listed, quoted, tr
 from fucaraccio.scenario.axes import TOTAL
-from fucaraccio.sheets.corrections import Choice, Doubt
+from fucaraccio.sheets.corrections import Choice, Doubt, written
 from fucaraccio.sheets.entries import Entries, an_entry, doubled
-from fucaraccio.sheets.formats.grid import text_of
+from fucaraccio.sheets.formats.grid import letters, text_of
 from fucaraccio.sheets.long.nesting import is_marked
 from fucaraccio.sheets.long.sums import NEARLY, ODDS, Counts, beyond_chance
 from fucaraccio.sheets.long.totals import agrees, parts_of
-from fucaraccio.sheets.reading import Block
+from fucaraccio.sheets.long.tree import indents_of
+from fucaraccio.sheets.reading import Block, Reading
 from fucaraccio.sheets.words import vocabulary as words
 
 LARGEST = 60  # a table with totals among its groups has some among its largest, so only those are tried
 NEAREST = 5  # of the runs of about the right size, those that are compared figure by figure
+INDENT = 2  # spaces: a single one is as often a slip
 Candidates = Iterator[tuple[str, Sequence[str]]]
 
 
@@ -220,6 +222,38 @@ def no_part_is_a_group(entries: Entries, counts: Counts) -> None:
                 f"{quoted(name)} looks like a part of another place, and its people would count twice.",
             )
             raise _doubt(entries, counts, name, problem)
+
+
+def no_group_is_indented_under_another(reading: Reading, entries: Entries, counts: Counts) -> None:
+    """A row indented under a larger one is a part of it, unless the user has said that its column holds groups."""
+    names = counts.among(entries.groups)
+    stubs = [block.stub for block in reading.blocks if block.stub and block.grid.indents]
+    if not stubs or any(stub.stated for stub in stubs) or _matches_total(counts, names):
+        return
+    indents, groups = indents_of(reading, counts), set(names)
+    above: list[str] = []
+    within = {}
+    for name in counts.among(list(entries.names)):
+        while above and indents[above[-1]] + INDENT > indents[name]:
+            above.pop()
+        if above and above[-1] in groups and counts.sizes[name] <= counts.sizes[above[-1]]:
+            within[name] = above[-1]
+        above.append(name)
+    if not within:
+        return
+    name, area = next(iter(within.items()))
+    apart = written(("column", f"{letters(stubs[0].number)}=group"))
+    parts = [("label", f"{part}=skip") for part in within]
+    raise Doubt(
+        tr(
+            f"{quoted(name)} va con sangría bajo {quoted(area)}: si es parte suya, su gente se contaría dos veces. "
+            f"Solo si no lo es, use {apart}.",
+            f"{quoted(name)} is indented under {quoted(area)}: if it is a part of it, its people would count twice. "
+            f"Only if it is not, use {apart}.",
+        ),
+        *an_entry(counts.groups[name]).where[:2],
+        choices=[Choice(tr("deje fuera las partes", "leave the parts out"), parts)],
+    )
 
 
 def no_levels_are_mixed(block: Block, entries: Entries, counts: Counts) -> None:

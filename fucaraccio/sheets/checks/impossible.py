@@ -3,17 +3,22 @@
 from fucaraccio.errors import InputError
 from fucaraccio.language import quoted, tr
 from fucaraccio.numerals import brief
+from fucaraccio.scenario.axes import SEXES
 from fucaraccio.scenario.proportions import RATES
 from fucaraccio.scenario.regional_variables import MEN_ACTIVITY
 from fucaraccio.sheets.corrections import NO_UNIT, Choice, Doubt
-from fucaraccio.sheets.entries import Entries, Entry
+from fucaraccio.sheets.entries import Entries, Entry, first_of
+from fucaraccio.sheets.reading import MULTIPLES
 from fucaraccio.sheets.words.vocabulary import VARIABLES
 
 SAMPLE = 2000  # figures by which their decimals are judged
 EVERYONE = 2e10  # more people than the world is ever expected to hold
+MOST_THOUSANDS = 100_000  # a figure above this is hardly in thousands
+LOPSIDED = 300  # times as many of one sex as of the other, in a whole table
+LOWEST_PEAK = 40  # births per thousand women: nearly every population passes it at some age
 
 
-def check(entries: Entries, scales: dict[str, float], source: str) -> None:
+def check(entries: Entries, scales: dict[str, float], source: str, *, is_long: bool) -> None:
     for name, groups in entries.variables.items():
         variable = VARIABLES[name]
         figures = [entry for blocks in groups.values() for block in blocks.values() for entry in block.values()]
@@ -21,6 +26,8 @@ def check(entries: Entries, scales: dict[str, float], source: str) -> None:
             _counts_are_possible(name, figures)
         if name.endswith("population") and name not in scales:
             _warn_of_thousands(entries, figures[:SAMPLE], source)
+            if not is_long:
+                _warn_of_few_with_decimals(entries, figures, source)
         elif variable.per and not variable.people and name not in scales:
             _rates_are_possible(name, figures)
 
@@ -79,6 +86,45 @@ def _warn_of_thousands(entries: Entries, figures: list[Entry], source: str) -> N
         )
 
 
+def _warn_of_few_with_decimals(entries: Entries, figures: list[Entry], source: str) -> None:
+    """Estimates of people may have decimals too, but are seldom so small and printed to just one or two."""
+    fractions = [entry.value for entry in figures if entry.value % 1]
+    is_small = max(entry.value for entry in figures) < MOST_THOUSANDS
+    if is_small and 2 * len(fractions) > len(figures) and all(round(value, 2) == value for value in fractions):
+        example = quoted(brief(fractions[0]))
+        entries.note(
+            tr(
+                f"AVISO: {source} cuenta poca gente y con decimales, como {example}. Si son miles, agregue "
+                f"--unit thousands.",
+                f"WARNING: {source} counts few people, and with decimals, like {example}. If they are thousands, "
+                f"add --unit thousands.",
+            )
+        )
+
+
+def sexes_have_one_unit(entries: Entries, scales: dict[str, float]) -> None:
+    """Where a unit was applied, one sex does not outnumber the other by about that unit."""
+    for name in scales.keys() & {"population", "previous_population", "target_population", "deaths"}:
+        sums, cells = dict.fromkeys(SEXES, 0.0), {}
+        for blocks in entries.variables.get(name, {}).values():
+            for (_, sex), block in blocks.items():
+                if sex in sums and block:
+                    sums[sex] += sum(entry.value for entry in block.values())
+                    cells[sex] = first_of(block)
+        fewer, more = sorted(SEXES, key=sums.__getitem__)
+        if 0 < sums[fewer] * LOPSIDED < sums[more]:
+            unit = next((unit for unit, size in MULTIPLES.items() if size == scales[name]), "thousands")
+            few, many = brief(sums[fewer]), brief(sums[more])
+            raise Doubt(
+                tr(
+                    f"un sexo suma {few} y el otro {many}: parece que la unidad se aplicó a uno solo.",
+                    f"one sex adds up to {few} and the other to {many}: the unit seems to have reached only one.",
+                ),
+                *cells[fewer].where,
+                choices=[Choice(tr("vale para los dos", "it holds for both"), [("unit", unit)])],
+            )
+
+
 def _rates_are_possible(name: str, figures: list[Entry]) -> None:
     variable = VARIABLES[name]
     if (entry := next((entry for entry in figures if entry.value > variable.bounds[1]), None)) is None:
@@ -88,6 +134,15 @@ def _rates_are_possible(name: str, figures: list[Entry]) -> None:
     except InputError as error:
         if max(each.value for each in figures) / variable.per > variable.bounds[1]:
             raise entry.error(error.problem) from None
+        if name == "asfr" and len(figures) > 4 and max(each.value for each in figures) < LOWEST_PEAK:
+            raise entry.error(
+                tr(
+                    f"{brief(entry.value)} no es una tasa por mujer, y estas cifras son muy bajas para ser por mil. Si "
+                    "son nacimientos por cien mujeres, use --unit per-hundred. Una distribución porcentual no sirve.",
+                    f"{brief(entry.value)} is not a rate per woman, and these figures are too low to be per thousand. "
+                    "If they are births per hundred women, use --unit per-hundred. A percent distribution will not do.",
+                )
+            ) from None
         unit, label = "per-thousand", tr("por mil", "per thousand")
         if variable.per == 100:
             unit, label = "per-cent", tr("por ciento", "per cent")

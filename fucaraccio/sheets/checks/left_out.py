@@ -1,7 +1,9 @@
 """People who would be lost: figures like those that were used, left out without the user's word."""
 
 from fucaraccio import numerals
+from fucaraccio.errors import InputError
 from fucaraccio.language import quoted, tr
+from fucaraccio.scenario.axes import SEXES
 from fucaraccio.sheets.corrections import Choice, Doubt
 from fucaraccio.sheets.entries import Entries
 from fucaraccio.sheets.formats.grid import letters, place
@@ -92,4 +94,23 @@ def sums_across_places_match(entries: Entries, scales: dict[str, float]) -> None
                         f"this figure, {stated}, was taken for the sum of several places, but they add up to {added}. "
                         "Correct it, or leave its row out with --skip-rows.",
                     )
+                )
+
+
+def no_sex_is_lost(reading: Reading, entries: Entries) -> None:
+    """The columns in use have both sexes, and one was set aside as a total, as under a stray heading."""
+    kept = {sex for blocks in entries.variables.get("population", {}).values() for _, sex in blocks}
+    if len(kept) != 1 or not kept < set(SEXES) or reading.only:
+        return
+    for block in reading.blocks:
+        for column in block.having("value"):
+            said = column.facets.over(block.facets)
+            if said.variable == "population" and said.sex in set(SEXES) - kept and any(_figures(block, column)):
+                name = quoted(column.heading)
+                raise InputError(
+                    tr(
+                        f"la columna {name} quedaría fuera, y con ella todo un sexo.",
+                        f"the column {name} would be left out, and a whole sex with it.",
+                    ),
+                    *place(block.grid.source, block.rows[0], column.number),
                 )

@@ -1,6 +1,6 @@
 """The checks, in the order in which they speak."""
 
-from fucaraccio.sheets.checks import double_counting, left_out, subjects
+from fucaraccio.sheets.checks import double_counting, impossible, left_out, subjects
 from fucaraccio.sheets.entries import Entries
 from fucaraccio.sheets.long.sums import counts_in
 from fucaraccio.sheets.reading import Reading
@@ -11,11 +11,15 @@ def check(reading: Reading, entries: Entries, scales: dict[str, float]) -> None:
     for block in reading.blocks:
         left_out.no_column_of_people_is_lost(block)
         subjects.check(block, entries, is_told="variable" in reading.only)
+    is_long = all(block.is_long for block in reading.blocks)
+    if not is_long:
+        subjects.e0_is_at_birth(reading, entries)
+        subjects.no_variant_is_a_place(reading, entries)
+    impossible.sexes_have_one_unit(entries, scales)
     left_out.no_table_is_lost(reading, entries)
     left_out.sums_across_places_match(entries, scales)
     variables = counts_in(entries, scales)
     double_counting.namesakes_are_told_apart(entries, variables[0] if variables else None)
-    is_long = all(block.is_long for block in reading.blocks)
     for counts in variables:
         # Targets, births and deaths may be stated for an area and for its members: the census tells which is which.
         is_census = counts.variable in ("population", "previous_population")
@@ -27,6 +31,7 @@ def check(reading: Reading, entries: Entries, scales: dict[str, float]) -> None:
             double_counting.no_total_is_a_group(entries, counts)
             double_counting.no_group_is_anothers_total(entries, counts)
             double_counting.no_part_is_a_group(entries, counts)
+            double_counting.no_group_is_indented_under_another(reading, entries, counts)
             double_counting.no_list_is_given_twice(entries, counts)
         for block in reading.blocks if is_census or not is_long else ():
             if block.having("level", "skip"):

@@ -1,10 +1,14 @@
-"""Titles which say that the figures are not quite those of their variable."""
+"""Titles and names which say that the figures are not quite those of their variable."""
 
-from fucaraccio.language import tr
+from fucaraccio.errors import InputError
+from fucaraccio.language import listed, quoted, tr
 from fucaraccio.sheets.corrections import Choice, Doubt
-from fucaraccio.sheets.entries import Entries
-from fucaraccio.sheets.reading import Block
+from fucaraccio.sheets.entries import Entries, an_entry
+from fucaraccio.sheets.reading import Block, Reading
 from fucaraccio.sheets.words import vocabulary as words
+
+LOWEST_E0 = 30  # years: what is left at 60 is less, and no country's e0 has long been
+MODERN = 1960  # since this year
 
 
 def check(block: Block, entries: Entries, *, is_told: bool) -> None:
@@ -33,7 +37,77 @@ def check(block: Block, entries: Entries, *, is_told: bool) -> None:
             "va por edad del padre, y la fecundidad va por la de la madre. Busque esa tabla, o confirme qué trae.",
             "it goes by the father's age, and fertility goes by the mother's. Find that table, or confirm this one.",
         )
+    elif subject in ("healthy", "later_age") and variable == "e0":
+        raise _not_e0(tr("por su título", "by its title"), block.grid.source)
     else:
         return
     choice = Choice(tr("léala de todos modos", "read it all the same"), [("variable", variable)])
     raise Doubt(problem, block.grid.source, choices=[choice])
+
+
+def e0_is_at_birth(reading: Reading, entries: Entries) -> None:
+    """Life expectancies at other ages show in their headings, which were taken for places, or in their size."""
+    if not (groups := entries.variables.get("e0")):
+        return
+    where = an_entry(next(iter(groups.values()))).where[:1]
+    others = [name for name in groups if words.is_a("at_an_age", name) or words.subject_in(name) == "healthy"]
+    if others:
+        shown = listed(map(quoted, others), 4)
+        raise Doubt(
+            tr(
+                f"{shown}: no es un lugar, sino otra esperanza de vida. Solo sirve la total al nacer.",
+                f"{shown}: that is no place, but another life expectancy. Only the whole one at birth serves.",
+            ),
+            *where,
+            choices=[_only(name) for name in groups if words.is_a("at_birth", name)],
+        )
+    cells = [
+        (when, entry) for blocks in groups.values() for (when, _), block in blocks.items() for entry in block.values()
+    ]
+    if "variable" not in reading.only and all(
+        entry.value < LOWEST_E0 and when and when[0] >= MODERN for when, entry in cells
+    ):
+        raise _not_e0(tr(f"como no llega a {LOWEST_E0} años", f"being under {LOWEST_E0} years"), *where)
+
+
+def _not_e0(reason: str, *where: str) -> InputError:
+    return InputError(
+        tr(
+            f"{reason}, no es la esperanza de vida total al nacer. Busque esa tabla. Solo si lo es, use --variable e0.",
+            f"{reason}, this is not the whole life expectancy at birth. Find that table. Only if it is, use "
+            "--variable e0.",
+        ),
+        *where,
+    )
+
+
+def no_variant_is_a_place(reading: Reading, entries: Entries) -> None:
+    """Low, medium and high may be social strata too, so without the word for a variant they only get a warning."""
+    title = " ".join(block.title for block in reading.blocks)
+    source = reading.blocks[0].grid.source
+    names = [name for name in entries.names if words.is_a("variant", name) or words.is_a("names_variants", name)]
+    if len(names) < 2:
+        return
+    shown = listed(map(quoted, names), 4)
+    if all(words.is_variant(name, title) for name in names):
+        middle = names[len(names) // 2]
+        raise Doubt(
+            tr(
+                f"{shown} son variantes de una proyección, no lugares. Elija una.",
+                f"{shown} are variants of a projection, not places. Choose one.",
+            ),
+            source,
+            choices=[_only(name) for name in dict.fromkeys([middle, *names])],
+        )
+    if words.is_a("projected", title) and len(names) == len(entries.names):
+        entries.note(
+            tr(
+                f"AVISO: {source}: {shown} se suman como grupos. Si son variantes, elija una con --only group=...",
+                f"WARNING: {source}: {shown} are added up as groups. If they are variants, choose one with "
+                "--only group=...",
+            )
+        )
+
+
+def _only(name: str) -> Choice:
+    return Choice(name, [("only", f"group={name}")])

@@ -69,16 +69,29 @@ def _read_headings(
     spread = headings.spread(levels, [draft.number for draft in figures], start)
     said, captions = [Facets()] * len(figures), []
     any_spans = _is_of_proportions(band, amendments)
+    lone_unit = ""
     for cells in spread:
+        if len(spread) > 1 and (unit := _lone_unit(cells)):
+            lone_unit = unit
+            said = [old._replace(unit=unit) if cell != "" else old for old, cell in zip(said, cells, strict=True)]
+            continue
         found, caption = headings.level(
             cells, amendments, ages="age" not in roles, placed=bool(roles & {*PLACES}), any_spans=any_spans
         )
         said = [new.over(old)._replace(place=old.place + new.place) for old, new in zip(said, found, strict=True)]
         if caption:
             captions.append(caption)
+    if lone_unit and len({each.variable for each in said} - {words.DERIVED, "masculinity"}) < 2:
+        said = [each._replace(unit=each.unit or lone_unit) for each in said]
     for i, draft in enumerate(figures):
         draft.names = [" ".join(text_of(cells[i]).split()) for cells in spread if cells[i] != ""]
     return said, captions
+
+
+def _lone_unit(cells: list[object]) -> str:
+    """The unit of a row of headings that says nothing else. Wherever it stands, it is that of all like columns."""
+    texts = set(cells) - {""}
+    return words.only_unit_in(texts.pop()) if len(texts) == 1 else ""
 
 
 def _beside_a_flag(guessed: Facets, stated: Facets, *, keeps_name: bool) -> Facets:
@@ -147,7 +160,7 @@ def _leave_out_unknown(band: Band, figures: list[Draft], *, placed: bool) -> Non
             draft.facets = draft.facets._replace(place=())
         return
     if placed and not _are_residences(named):
-        raise series.unknown_column(band, named[0])
+        raise series.unknown_breakdown(band, named)
     if odd := _unlike_the_others(named):
         raise series.unknown_column(band, odd)
     for draft in whole:

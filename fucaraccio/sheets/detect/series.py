@@ -5,13 +5,14 @@ import re
 from collections import defaultdict
 from collections.abc import Collection, Sequence
 
-from fucaraccio.language import quoted, tr
+from fucaraccio.language import listed, quoted, tr
 from fucaraccio.scenario.axes import SEXES, STEP, age_label
-from fucaraccio.sheets.corrections import Doubt
+from fucaraccio.sheets.corrections import Choice, Doubt
 from fucaraccio.sheets.detect.bands import Band
 from fucaraccio.sheets.detect.columns import Draft, role_doubt
 from fucaraccio.sheets.detect.headings import is_round
 from fucaraccio.sheets.detect.sizes import are_head_counts, values_in
+from fucaraccio.sheets.formats.grid import letters, place
 from fucaraccio.sheets.reading import OPEN_END, UNKNOWN_AGE, Facets, Span
 
 _ROUNDING = 1e-3  # of a total: how far the sum of its columns may miss it
@@ -22,6 +23,26 @@ def unknown_column(band: Band, draft: Draft, roles: Sequence[str] = ("skip", "va
     name = quoted(draft.handle)
     problem = tr(f"no se sabe qué trae la columna {name}.", f"it is not known what the column {name} holds.")
     return role_doubt(band, draft, problem, roles)
+
+
+def unknown_breakdown(band: Band, named: list[Draft]) -> Doubt:
+    """Headings that are not understood, beside a column of places. One sex or age of them is never the whole."""
+    names = dict.fromkeys(draft.facets.place[-1] for draft in named)
+    if len(names) in (1, len(named)) or not all(draft.facets.sex or draft.facets.age for draft in named):
+        return unknown_column(band, named[0])
+    numbers = [draft.number for draft in named]
+    is_run = numbers[-1] - numbers[0] + 1 == len(numbers)
+    columns = [f"{letters(numbers[0])}:{letters(numbers[-1])}"] if is_run else list(map(letters, numbers))
+    shown = listed(map(quoted, names), 4)
+    label = tr("son grupos de cada lugar: úselos todos", "they are groups within each place: use them all")
+    return Doubt(
+        tr(
+            f"no se sabe si {shown} son partes distintas de la gente de cada lugar.",
+            f"it is not known whether {shown} are separate parts of each place's people.",
+        ),
+        *place(band.grid.source, (band.levels or band.figures)[0], numbers[0]),
+        choices=[Choice(label, [("column", f"{each}=value") for each in columns])],
+    )
 
 
 def _grouped(figures: list[Draft], facet: str) -> dict[Facets, list[Draft]]:

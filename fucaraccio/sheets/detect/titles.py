@@ -54,6 +54,7 @@ def stated_in(line: str) -> Facets:
 def _is_about_people(line: str) -> bool:
     return bool(
         words.variable_in_title(line, by_age=False)
+        or any(words.sex_of(token) for token in re.findall(r"[a-z]{3,}", words.word(line)))
         or re.search(r"(?i)\b(cens|recensement|persons\b|personas\b|pessoas\b)", line)
     )
 

@@ -79,11 +79,6 @@ def stripped(rows: list[list[Any]]) -> tuple[list[list[Any]], dict[Position, int
     return squared(rows), indents
 
 
-def states_its_unit(cell: object) -> bool:
-    """Whether a cell's value is final, so that the unit of a title, a heading or a flag must not be applied again."""
-    return isinstance(cell, PerCent | Thousands) or (isinstance(cell, str) and cell.endswith(("%", "‰")))
-
-
 def is_number(cell: object) -> bool:
     if isinstance(cell, str):
         return bool(cell) and not cell[0].isalpha() and numerals.is_number(cell)

@@ -51,7 +51,7 @@ def tidy(figures: Figures, *, is_long: bool) -> None:
                     _one_block(figures, block, gaps, variable, are_ages_exact=is_long and name in RATES)
                     by_year[when].append(block)
         for blocks_of_a_year in by_year.values() if name in _WHOLE_LIFE else ():
-            _to_the_top(figures, blocks_of_a_year)
+            _to_the_top(figures, name, blocks_of_a_year)
         if any(lacking):
             figures.entries.note(
                 tr(
@@ -236,7 +236,7 @@ def _holes(spans: Spans) -> tuple[list[tuple[Span | None, tuple[int, int], Span]
     return holes, ages[-1] if ages else None
 
 
-def _to_the_top(figures: Figures, blocks: list[Block]) -> None:
+def _to_the_top(figures: Figures, name: str, blocks: list[Block]) -> None:
     """Censuses print no row for an age with nobody, and often leave it unsaid that the last age is open."""
     lasts = [_holes(tuple(block))[1] for block in blocks]
     top = max((last for last in lasts if last), key=lambda age: age[0], default=None)
@@ -258,6 +258,8 @@ def _to_the_top(figures: Figures, blocks: list[Block]) -> None:
         )
         if is_single and (heaped or (last == top and last[0] >= OLDEST)):
             block[last[0], None] = block.pop(last)
+            if not heaped and entry.value:
+                figures.opened[name] = last[0]
             label = age_label(last[0], None)
             figures.entries.note(
                 tr(f"La última edad simple se leyó como {label}.", f"The last single age was read as {label}.")

@@ -71,6 +71,7 @@ class Figures:
         self.told: dict[Place, dict[str, str]] = defaultdict(dict)  # what columns say of them, by `plain` path
         self.gaps: dict[tuple[str, int, int], str] = {}  # what stands in each cell that has no figure
         self.scales: dict[str, float] = {}
+        self.opened: dict[str, int] = {}  # by variable, a last single age read as open only because it is the last
         self._spellings: dict[str, str] = {}
 
     def place(self, names: Place) -> Place:
@@ -316,7 +317,7 @@ class _Applier:
         if left_out := facets.left_out or self._left_out(facets):
             return _Destination(facets._replace(left_out=left_out), None, 1, False)
         if facets.place not in self.place_of:
-            self.place_of[facets.place] = self.figures.place(facets.place)
+            self.place_of[facets.place] = self.figures.place(self._without_version(facets.place))
         path = self.place_of[facets.place]
         if name in words.SETTINGS:
             return _Destination(facets._replace(place=path), None, 1, False)
@@ -327,6 +328,13 @@ class _Applier:
         is_simple = scale == 1 and name != "masculinity" and not self.only
         is_plain = (_WHOLE if is_count else _DECIMAL).fullmatch if is_simple else None
         return _Destination(facets, block, scale, is_count, is_plain)
+
+    def _without_version(self, path: Place) -> Place:
+        """The one variant, or age of a life expectancy, that --only keeps is no place."""
+        if len(self.only.get("group", ())) != 1:
+            return path
+        title = self.block.title
+        return tuple(name for name in path if not (words.is_variant(name, title) or words.is_a("at_birth", name)))
 
     def _left_out(self, facets: Facets) -> str:
         if facets.variable == words.DERIVED or (facets.variable == "population" and facets.unit == "per-cent"):
@@ -498,7 +506,7 @@ def _factor(variable: Variable, unit: str, *, is_own: bool) -> float:
     base = _BASES[unit]
     if is_own and variable.name == MIGRATION_RATE.name:  # which is kept per thousand
         return 1000 / base
-    if unit == "per-hundred" and variable.per:  # which only the user can say
+    if unit == "per-hundred" and variable.per:  # which, unlike per cent, is never a distribution
         return 1 / base
     # Not per cent: fertility given so is as often a distribution as a rate.
     return 1 / base if base == variable.per or (is_own and base > variable.per == 1000) else 1

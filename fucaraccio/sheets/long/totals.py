@@ -9,6 +9,7 @@ from fucaraccio.scenario.axes import SEXES, TOTAL
 from fucaraccio.scenario.proportions import RATES
 from fucaraccio.sheets.corrections import Choice, Doubt
 from fucaraccio.sheets.entries import Block, Blocks, Entries, Entry
+from fucaraccio.sheets.formats.grid import letters
 from fucaraccio.sheets.reading import UNKNOWN_AGE, Span, When
 from fucaraccio.sheets.words.vocabulary import VARIABLES
 
@@ -120,7 +121,42 @@ def members_of(entries: Entries) -> dict[str, list[str]]:
     return members
 
 
-def across_groups(entries: Entries, scales: dict[str, float], *, is_long: bool = False) -> None:
+def _lacks_parts(area: str, total: Entry, parts: list[float], own: Blocks, members: list[Blocks]) -> Doubt:
+    """What is offered leaves out the area's own rows, or else its columns, and never a member's."""
+    cells = [entry for block in own.values() for entry in block.values()]
+    theirs = {entry.row for blocks in members for block in blocks.values() for entry in block.values()}
+    if theirs.isdisjoint(rows := {entry.row for entry in cells}):
+        flags = [("skip-rows", _run(first + 1, last + 1)) for first, last in _runs(rows)]
+    else:
+        runs = _runs({entry.column for entry in cells})
+        flags = [("column", f"{letters(first)}:{letters(last)}=skip") for first, last in runs]
+    is_one_sheet = len({entry.source for entry in cells}) == 1
+    name, stated, added = quoted(area), brief(total.value), brief(sum(parts))
+    return Doubt(
+        tr(
+            f"{name} dice {stated}, pero sus partes suman {added}. Agregue las que faltan; para usar solo estas, deje "
+            "fuera su total.",
+            f"{name} says {stated}, but its parts add up to {added}. Add those that are missing; to use only these, "
+            "leave its total out.",
+        ),
+        *total.where,
+        choices=[Choice(tr("use solo las partes", "use only the parts"), flags)] if is_one_sheet else [],
+    )
+
+
+def _runs(numbers: set[int]) -> list[tuple[int, int]]:
+    """The first and last of each unbroken run."""
+    firsts, lasts = (sorted(each for each in numbers if each + step not in numbers) for step in (-1, 1))
+    return list(zip(firsts, lasts, strict=True))
+
+
+def _run(first: int, last: int) -> str:
+    return str(first) if first == last else f"{first}-{last}"
+
+
+def across_groups(
+    entries: Entries, scales: dict[str, float], *, is_long: bool = False, may_lack_parts: bool = True
+) -> None:
     """A larger area's counts are its members' total, where they all give theirs. Otherwise they are data.
 
     A table of migrants with no census need not list all the members: that shows when it is joined to one.
@@ -140,6 +176,8 @@ def across_groups(entries: Entries, scales: dict[str, float], *, is_long: bool =
             checked = 0
             for total, parts in compared(totals, given):
                 if area != TOTAL and not agrees(total.value, parts, scales.get(name, 1)) and total.value > sum(parts):
+                    if not may_lack_parts:
+                        raise _lacks_parts(area, total, parts, totals, given)
                     short[quoted(area)] = None
                 else:
                     check_total(total, parts, scales.get(name, 1), area if area != TOTAL else "Total")

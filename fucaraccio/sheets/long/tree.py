@@ -20,11 +20,11 @@ def build(entries: Entries, reading: Reading, scales: dict[str, float]) -> None:
     if counts is None or (is_long and counts.variable not in ("population", "previous_population")):
         return
     if not is_long:
-        _nest(entries, counts, _indents(reading, counts))
+        _nest(entries, counts, indents_of(reading, counts))
     _the_whole(entries, counts, is_long=is_long)
 
 
-def _indents(reading: Reading, counts: Counts) -> dict[str, int]:
+def indents_of(reading: Reading, counts: Counts) -> dict[str, int]:
     by_row = {
         (block.grid.source, row): block.grid.indents.get((row, block.stub.number), 0)
         for block in reading.blocks

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 
+from fucaraccio.errors import InputError
 from fucaraccio.language import tr
 from fucaraccio.numerals import brief
 from fucaraccio.scenario.axes import SEXES
@@ -14,8 +15,11 @@ MOST_UNKNOWN = 0.02  # of a total: a larger shortfall may be a missing age group
 SYSTEMATIC = 6  # totals that fall short: a wrong figure, or a lost row, spoils three at most in one place
 
 
-def infer_unknown_ages(variable: str, places: Iterable[Blocks], scale: float) -> None:
-    """Where most totals hold a few more people than their ages do, the table has left out those of unknown age."""
+def infer_unknown_ages(variable: str, places: Iterable[Blocks], scale: float, opened: int | None) -> None:
+    """Where most totals hold a few more people than their ages do, the table has left out those of unknown age.
+
+    Or it has lost its oldest, if its last age was only guessed to be open: `opened` is that age.
+    """
     if variable not in ("population", "previous_population", "deaths", "births"):
         return
     blocks = [block for blocks in places for block in blocks.values() if None in block and len(block) > 2]
@@ -30,8 +34,23 @@ def infer_unknown_ages(variable: str, places: Iterable[Blocks], scale: float) ->
         agrees(block[None].value, [entry.value for age, entry in block.items() if age], scale) for block in blocks
     )
     if not is_rounding and short >= SYSTEMATIC and 2 * short > len(blocks):
+        if opened:
+            raise _may_be_cut(next(block[None] for block, excess in excesses if excess > 0), opened)
         for block, excess in excesses:
             block[UNKNOWN_AGE] = block[None]._replace(value=excess)
+
+
+def _may_be_cut(total: Entry, last: int) -> InputError:
+    return total.error(
+        tr(
+            f"los totales traen más gente que las edades, que terminan en {last}: parece faltar {last + 1}+. "
+            f"Agréguelo. Solo si {last} ya incluye a los mayores, y el resto es de edad ignorada, use "
+            f"--label {last}={last}+.",
+            f"the totals hold more people than the ages, which end at {last}: {last + 1}+ seems to be missing. "
+            f"Add it. Only if {last} already holds all who are older, and the rest are of unknown age, use "
+            f"--label {last}={last}+.",
+        )
+    )
 
 
 def share_out(entries: Entries) -> None:

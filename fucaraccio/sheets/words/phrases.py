@@ -17,7 +17,7 @@ _DATE = re.compile(
 _UNIT = re.compile(
     r"(?i)\([^()]*\)|\b(en miles|in thousands|en millones|in millions|por mil|per thousand)\b|(?<= )['’]000s?$"
 )
-_BARE_UNIT = re.compile(r"(?i)['’]000s?|000s|thousands|millions|millones")
+_TOWNS = ("Miles", "MILES")  # that are spelt like a unit
 _JOINT = re.compile(
     r"_|(?<=[a-z]{2})(?=[A-Z][a-z]|\d)|(?<=^[MFHTmfh])(?=\d)|(?<=^POB)(?=FEM|TOT)|(?<=^PO[BP])(?=\d)|(?<=[a-z\d])(?=[MFH]$)"
 )
@@ -72,8 +72,8 @@ def years_in(title: str) -> set[When]:
 @lru_cache(maxsize=1 << 14)
 def facets_of(cell: object, *, ages: bool = False) -> Facets:
     """Words that are not understood come back as a place. Bare numbers and ranges are ages only if `ages`."""
-    if isinstance(cell, str) and _BARE_UNIT.fullmatch(cell):
-        return Facets(unit=words.unit_in(cell))
+    if (unit := words.only_unit_in(cell)) and cell not in _TOWNS:
+        return Facets(unit=unit)
     if ages and (span := span_of(cell)):
         return Facets(age=span)
     if when := when_of(cell):

@@ -16,6 +16,10 @@ VARIABLES = {variable.name: variable for variable in (*FITTED, TARGET_POPULATION
 SETTINGS = (*(key for key in OPTIONS if key not in ("kind", "fertility_by")), *TEXTS)
 DERIVED = "derived"
 _ALSO_HEADINGS = ("code", "level", "until", *BAND_OPTIONS, *TEXT_OPTIONS)  # variables only in a column of variables
+# Units in signs, which the patterns cannot see: they are matched without punctuation.
+_PER_THOUSAND = re.compile(r"(?i)\b(por|per|pour) 10(³|\^3)")
+_THOUSANDS = re.compile(r"(?i)\(['’]?000s?\)|^['’]000s?$|^000s$|\b10(³|\^3)|(?<!\w)[x×] ?1[ .,]?000\b(?![ .,]?0)")
+_MILLIONS = re.compile(r"\b10(⁶|\^6)")
 # What other commands write: read past, with a note.
 _RESULTS = (
     *("birth_rate", "death_rate", "growth_rate", "survival_ratio", "closed_population"),
@@ -123,7 +127,29 @@ def subject_in(title: str) -> str:
 
 def unit_in(text: str) -> str:
     """One of the units in words.toml, where a title or a heading says so."""
-    return _found("units", text)
+    return _found("units", _with_signs_in_words(text))
+
+
+def _with_signs_in_words(text: str) -> str:
+    text = _PER_THOUSAND.sub("per thousand", text)
+    return _MILLIONS.sub(" millions ", _THOUSANDS.sub(" thousands ", text))
+
+
+def only_unit_in(cell: object) -> str:
+    """The unit of a cell that says nothing else: `en milliers`, `(000)`."""
+    if not isinstance(cell, str) or not is_a("only_a_unit", text := _with_signs_in_words(cell)):
+        return ""
+    return unit_in(text) or unit_in(f"{word(text)}s")
+
+
+def timing_in(text: str) -> str:
+    """`yearly` or `five_yearly`, where a title or a heading says what time its flows are of."""
+    return _found("timing", _sections()["timing"]["aside"].sub(" ", word(text)))
+
+
+def is_variant(name: str, title: str) -> bool:
+    """`Hipótesis alta`, or `High` under a title that speaks of variants."""
+    return is_a("names_variants", name) or (is_a("variant", name) and is_a("names_variants", title))
 
 
 def is_dash(cell: object) -> bool:

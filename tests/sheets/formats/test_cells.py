@@ -9,7 +9,7 @@ import pytest
 import xlsxwriter
 import xlwt
 
-from fucaraccio.sheets.formats.grid import PerCent, Thousands, states_its_unit
+from fucaraccio.sheets.formats.grid import PerCent, Thousands
 from fucaraccio.sheets.formats.opening import read_grids
 from fucaraccio.sheets.formats.sheet import shown_as, strays_among
 from tests.helpers import run, write
@@ -118,7 +118,8 @@ def test_an_error_among_the_old_ages_is_no_zero(make, last):
 def test_a_number_format_that_changes_the_unit_is_known(make):
     cells = grid_of(make([[Styled(0.35, PER_CENT), Styled(2_000_000, THOUSANDS), 7]])).rows[0]
     assert cells == [0.35, 2_000_000, 7]
-    assert [*map(states_its_unit, cells)] == [True, True, False]
+    assert [*map(type, cells[:2])] == [PerCent, Thousands]
+    assert not isinstance(cells[2], PerCent | Thousands)
 
 
 @pytest.mark.parametrize(
