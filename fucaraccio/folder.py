@@ -6,7 +6,8 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
-from fucaraccio.language import folded
+from fucaraccio.errors import InputError
+from fucaraccio.language import folded, listed, quoted, tr
 
 TABLES = (".csv", ".tsv", ".txt", ".px", ".xlsx", ".xlsm", ".xls", ".ods", ".prn", ".dat")
 _OURS = re.compile(rb"(?m)^\W*format *=")
@@ -46,6 +47,18 @@ def namesake(name: str) -> str | None:
 
 def runs_starting(text: str) -> list[str]:
     return sorted(each.name for each in runs() if folded(each.name).startswith(folded(text)))
+
+
+def table_named(text: str) -> Path:
+    """Terminals quote a path that is dragged in."""
+    if os.path.isfile(name := text.strip("\"'")):
+        return Path(name)
+    problem = tr(f"no hay un archivo {quoted(name)}.", f"there is no file {quoted(name)}.")
+    if here := listed([each for each in tables_starting("") if os.path.isfile(each)], 6):
+        raise InputError(tr(f"{problem} En esta carpeta: {here}.", f"{problem} In this folder: {here}."))
+    raise InputError(
+        tr(f"{problem} Cópielo a esta carpeta, o dé su ruta.", f"{problem} Copy it to this folder, or give its path.")
+    )
 
 
 def tables_starting(text: str) -> list[str]:

@@ -23,6 +23,7 @@ from fucaraccio.scenario.variable import USE_REVISED, Variable
 LONGEST_NAME = 100
 LOWEST_OPEN_AGE = 60
 A_TRACE = 1e-100  # dividing by less would overflow
+EARLIEST_YEAR = 1000
 
 
 def parse_years(text: str) -> int:
@@ -53,7 +54,16 @@ def years_until(first_year: int, last_year: int) -> int:
 
 
 def parse_first_year(text: str) -> int:
-    return numerals.whole(text, 1000, 3000)
+    return numerals.whole(text, EARLIEST_YEAR, 3000)
+
+
+def parse_years_or_year(text: str, first_year: int = 0) -> int:
+    """A number of years; or the last year, from EARLIEST_YEAR on."""
+    if (number := numerals.whole(text, STEP)) < EARLIEST_YEAR:
+        return parse_years(text)
+    if first_year:
+        years_until(first_year, number)
+    return number
 
 
 def check_names(groups: Sequence[str], sums: Sequence[str] = ()) -> None:

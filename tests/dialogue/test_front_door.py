@@ -19,7 +19,8 @@ def interrupted(terminal):
 
 def test_from_census_files_to_a_workbook_with_no_other_command():
     run("examples").succeeded()
-    terminal = Terminal().send("M", 3, "municipios-2022.csv", "municipios-2012.csv", "provincias.csv", "tasas.csv", "")
+    terminal = Terminal().send("M", 3, "municipios-2022.csv", "municipios-2012.csv", "", "provincias.csv", "tasas.csv")
+    terminal.send("", "")
     assert "QUE HAGO AHORA" in terminal.prompt
     terminal.send(2, "Mi título", "INE", 1, "", 5).leave()
     assert load("M.toml").option("source") == "INE" and "Mi título" in text_of("M.html")
@@ -155,7 +156,7 @@ def test_high_medium_and_low_are_one_step_and_a_further_variant_starts_from_the_
     assert "comparan MUNICIPIOS, MUNICIPIOS-alta, MUNICIPIOS-baja" in terminal.said
     totals = [project(load(f"MUNICIPIOS{end}.toml")).total_population[:, -1].sum() for end in ("-baja", "", "-alta")]
     assert totals[0] < 0.99 * totals[1] and totals[2] > 1.01 * totals[1]
-    terminal.send(3, "OTRA", 0, 3)
+    terminal.send(3, "OTRA", 0)
     assert load("OTRA.toml").option("variant") == "medium"
     terminal.send(4, "MUNICIPIOS-alta, MUNICIPIOS-baja", 1, "", "", "municipios.geojson").leave()
     assert "municipios.geojson" in terminal.text and "<path" in text_of("MUNICIPIOS-alta+MUNICIPIOS-baja+OTRA.html")

@@ -88,9 +88,9 @@ def test_a_file_named_at_a_question_shows_its_doubts_and_then_its_summary():
 
 def test_the_questionnaire_goes_from_two_census_files_to_a_run():
     run("examples").succeeded()
-    terminal = Terminal().send("M", 3, "municipios-2022.csv", "municipios-2012.csv", "provincias.csv", "tasas.csv", "")
-    terminal.leave()
-    assert exported("M") == exported("MUNICIPIOS")
+    terminal = Terminal().send("M", "municipios-2022.csv", "municipios-2012.csv", "", "provincias.csv", "tasas.csv")
+    terminal.send("", "").leave()  # the targets' last year, and no migration
+    assert exported("M").items() > exported("MUNICIPIOS").items()  # it has bands too
 
 
 def in_nonsense():

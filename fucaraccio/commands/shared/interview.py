@@ -33,6 +33,7 @@ from fucaraccio.scenario.scenario import Scenario
 # What is being asked: "options" and "review" for a run, "census", or "cohort". "chosen" if a flag gave the method,
 # "terminal" if the questions are those of a terminal, and "original" for the run of which it is a variant.
 # "by_place" if shared assumptions are asked once; a journal without it holds answers group by group.
+# "short" if a census goes by the short way; a journal without it names every file first, and is offered each table.
 Header = dict[str, Any]
 
 
@@ -68,7 +69,9 @@ def carry_out(
 ) -> Header:
     """Ask, compute and save. Gives the header of what was asked in the end."""
     name, is_revising = start.name, header.get("options", {}).get("method") == "revised"
-    header = (review_of_run(name) if start.plan is Plan.REVIEW else header) | {"terminal": console.interactive}
+    header = (review_of_run(name) if start.plan is Plan.REVIEW else header) | dict.fromkeys(
+        ("terminal", "short"), console.interactive
+    )
     with _journal(start, header, console) as journal:
         header = journal.header if journal else header
         if "review" in header and not header.get("cohort") and not header.get("terminal"):
@@ -131,7 +134,9 @@ def _ask(
             answers = switch.args[0]
     console.note(switching.what_changes())
     answers = switching.as_revised(answers, _under_review(name, header))
-    journal.restart(_revised(name, header, console), answers)
+    is_typed = answers.get("kind", "1") in ("1", "2")  # such answers keep the order of a pipe's
+    kept = {"short": header.get("short", False), "terminal": not is_typed}
+    journal.restart(_revised(name, header, console) | kept, answers)
     conversation = Conversation(_script(name, journal.header), console, journal)
     conversation.answers.supplied = answers
     return conversation.run(may_leave=may_leave)
@@ -165,17 +170,22 @@ def _script(name: str, header: Header) -> Callable[[], Script[Any]]:
 
         return partial(ask_assumptions, unchecked(tomllib.loads(header["census"]), name))
     flags = {"terminal": bool(header.get("terminal")), "is_chosen": bool(header.get("chosen", True))}
-    flags["by_place"] = bool(header.get("by_place"))
+    flags |= {"by_place": bool(header.get("by_place")), "is_short": bool(header.get("short"))}
     return partial(questionnaire, name, header.get("options", {}), _under_review(name, header), **flags)
 
 
 def _finish(result: Projection, console: Console, *, answers: bool = True) -> None:
     """In a terminal the charts give way, so that the figures, the warnings and the next question share one screen."""
-    until_done(partial(runs.save, result, answers=answers), console)
-    said, saved = notices(result), runs.saved_line(result.scenario.name)
+    with console.working():
+        until_done(partial(runs.save, result, answers=answers), console)
+    with console.working():
+        said = notices(result)
+    saved = runs.saved_line(result.scenario.name)
     taken = len(layout.wrapped("\n".join([*said, saved]), display.width())) + what_next.LINES
     console.say("")
-    console.present(Chart(summary(result, display.height() - taken)))
+    with console.working():
+        chart = Chart(summary(result, display.height() - taken))
+    console.present(chart)
     for notice in said:
         display.tell(notice)
     console.say(saved)

@@ -107,9 +107,10 @@ class _Desk:
         self.compare([*earlier, name])
 
     def _high_and_low(self) -> None:
-        results = variants.variants_of(runs.projected(self.base))
+        with self.console.working():
+            results = variants.variants_of(runs.projected(self.base))
         for result in results:
-            with locking.claimed(names.run_name(result.scenario.name)):
+            with locking.claimed(names.run_name(result.scenario.name)), self.console.working():
                 runs.save(result)
             self.warned.add(result.scenario.name)
             self.console.say(runs.saved_line(result.scenario.name))
@@ -120,7 +121,8 @@ class _Desk:
         if simulated := cohorts.simulated(chosen):
             self.console.present(cohort_tables.side_by_side(simulated))
         else:
-            results = runs.side_by_side(chosen)
+            with self.console.working():
+                results = runs.side_by_side(chosen)
             answers = [each.answers for each in results]
             if is_told_apart:
                 self.console.present(comparison.differences(answers))
@@ -138,7 +140,10 @@ class _Desk:
             self._ask_about_the_report(with_map=suffix == ".html")
         boundaries = self.boundaries if suffix == ".html" else None
         try:
-            reports.of_runs(self.in_view, suffix=suffix, about=self.about, boundaries=boundaries, warned=self.warned)
+            with self.console.working():
+                reports.of_runs(
+                    self.in_view, suffix=suffix, about=self.about, boundaries=boundaries, warned=self.warned
+                )
         except InputError:
             self.was_map_offered = False  # the fault may be its file's
             raise

@@ -7,6 +7,7 @@ import select
 import sys
 from collections import deque
 from collections.abc import Iterator
+from contextlib import AbstractContextManager
 from itertools import takewhile
 from operator import eq
 from pathlib import Path
@@ -16,7 +17,7 @@ from fucaraccio.dialogue.question import Chart, Question
 from fucaraccio.errors import InputError, Stopped, at
 from fucaraccio.language import printable, tr
 from fucaraccio.report import table as layout
-from fucaraccio.report.screen import display
+from fucaraccio.report.screen import display, waiting
 from fucaraccio.report.table import Table
 from fucaraccio.streams import put
 
@@ -60,6 +61,10 @@ class Console:
             display.draw(item.lines)
         else:
             self.say(item, style)
+
+    def working(self) -> AbstractContextManager[None]:
+        """Around a job that may take over a second."""
+        return waiting.counted(is_seen=self.interactive and display.is_fancy())
 
     def start_afresh(self) -> None:
         self._heading = ()

@@ -71,7 +71,8 @@ class Conversation(Generic[Result]):
         last: Question | None = None
         while True:
             try:
-                event = script.send(reply)
+                with self.console.working():
+                    event = script.send(reply)
             except StopIteration as end:
                 return end.value
             reply, live = None, position == len(self.given)

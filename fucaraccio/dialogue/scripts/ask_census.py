@@ -7,13 +7,14 @@ from pathlib import Path
 
 from fucaraccio import folder
 from fucaraccio.dialogue.question import Question, Refusal, Script, Show, numbered_lines, one_of
-from fucaraccio.dialogue.scripts import ask_outlook
+from fucaraccio.dialogue.scripts import ask_outlook, switching
 from fucaraccio.dialogue.scripts.ask_boundaries import ask_boundaries
 from fucaraccio.dialogue.scripts.ask_statements import SECTIONS, ask_section
 from fucaraccio.dialogue.scripts.parts import sections
 from fucaraccio.dialogue.scripts.parts.ask_table import Consultation
 from fucaraccio.dialogue.scripts.parts.files import existing
 from fucaraccio.dialogue.scripts.parts.form import Form, menu
+from fucaraccio.dialogue.scripts.parts.recalling import in_words
 from fucaraccio.errors import InputError
 from fucaraccio.language import listed, tr
 from fucaraccio.model.calibration import calibrate
@@ -36,7 +37,10 @@ _TOPICS = (catalogue.FERTILITY, catalogue.MORTALITY)
 
 
 def from_files_on(name: str) -> Script[Projection]:
-    """A whole run. A fault in a file sends the user back to the last answer, from which they can reach its name."""
+    """A whole run, for the journals whose answers name every file first.
+
+    A fault in a file sends the user back to the last answer, from which they can reach its name.
+    """
     try:
         census = yield from _from_named_files(name)
     except InputError as error:
@@ -105,46 +109,64 @@ def from_tables(
     consultation: Consultation, wanted: Wanted, roles: Mapping[Path, str] | None = None
 ) -> Script[Scenario]:
     """The run that the tables describe, which may still lack its assumptions."""
-
-    def as_named(tables: list[Table]) -> list[Table]:
-        cast = {path: role for path, role in (roles or {}).items() if role in (targets.PREVIOUS, targets.TARGET)}
-        tables = [
-            each._replace(entries=targets.recast(each.entries, cast[each.path])) if each.path in cast else each
-            for each in tables
-        ]
-        merged(tables, wanted.first_year)
-        return tables
-
-    tables = yield from consultation.settled(as_named)
+    tables = yield from consultation.settled(partial(in_their_roles, roles=roles or {}, first_year=wanted.first_year))
     entries = merged(tables, wanted.first_year, "revised")
     given = {name for name in entries.variables if not name.endswith(("population", "masculinity", *RATES))}
     if not wanted.method and not entries.variables.keys().isdisjoint((targets.PREVIOUS, targets.TARGET)):
         wanted = wanted._replace(method="revised")
     if (not given or roles) and not wanted.method and "method" not in entries.options:
-        wanted = wanted._replace(method=(yield from _ask_method()))
+        wanted = wanted._replace(method=(yield from ask_method()))
     if not wanted.first_year:
-        wanted = wanted._replace(first_year=(yield from _ask_first_year(entries, alone=not given)))
+        wanted = wanted._replace(first_year=(yield from ask_first_year(entries, alone=not given)))
     if not wanted.previous_year and wanted.method == "revised":
-        wanted = wanted._replace(previous_year=(yield from _ask_previous_year(entries, wanted.first_year)))
-    told = {note for table in tables for note in table.entries.notes}
+        wanted = wanted._replace(previous_year=(yield from ask_previous_year(entries, wanted.first_year)))
     while True:
         entries = merged(tables, wanted.first_year, wanted.method)
         try:
             scenario = imported(entries, wanted)
-            break
+            if "method" in scenario.options or scenario.first_year < switching.MODERN:
+                break
+            is_revised = (yield switching.for_a_modern_run()) == switching.YES
+            wanted = wanted._replace(method="revised" if is_revised else "1988")
         except NoHorizon:
             if wanted.years or wanted.until:
                 raise
-            about = tr("El plazo de la proyección: un múltiplo de 5.", "How far to project: a multiple of 5.")
-            prompt = tr("NUMERO DE ANOS DE PROYECCION ?", "NUMBER OF YEARS OF PROJECTION ?")
-            wanted = wanted._replace(years=(yield Question("years", prompt, checks.parse_years, about, (), "30")))
-    for note in entries.notes:
-        if note not in told:
-            yield Show(partial(str, note))
+            wanted = yield from _with_a_horizon(wanted)
+    yield from new_notes(entries, tables)
     return (yield from ask_boundaries(scenario))
 
 
-def _ask_method() -> Script[str]:
+def _with_a_horizon(wanted: Wanted) -> Script[Wanted]:
+    about = tr(
+        "El último año, como 2050; o el plazo de la proyección, un múltiplo de 5.",
+        "The last year, like 2050; or how far to project, a multiple of 5.",
+    )
+    prompt = tr("HASTA QUE ANO, O CUANTOS ANOS ?", "UNTIL WHAT YEAR, OR HOW MANY YEARS ?")
+    parse = partial(checks.parse_years_or_year, first_year=wanted.first_year)
+    number = yield Question("years", prompt, parse, about, (), "30")
+    return wanted._replace(until=number) if number >= checks.EARLIEST_YEAR else wanted._replace(years=number)
+
+
+def in_their_roles(tables: list[Table], roles: Mapping[Path, str], first_year: int = 0) -> list[Table]:
+    """The tables as what the user says that they are. They must go together."""
+    cast = {path: role for path, role in roles.items() if role in (targets.PREVIOUS, targets.TARGET)}
+    tables = [
+        each._replace(entries=targets.recast(each.entries, cast[each.path])) if each.path in cast else each
+        for each in tables
+    ]
+    merged(tables, first_year)
+    return tables
+
+
+def new_notes(entries: Entries, tables: list[Table]) -> Script[None]:
+    """Those that the tables' summaries have not told."""
+    told = {note for table in tables for note in table.entries.notes}
+    for note in entries.notes:
+        if note not in told:
+            yield Show(partial(in_words, note))
+
+
+def ask_method() -> Script[str]:
     options = tr(
         "EL REVISADO, PARA POBLACIONES DE HOY|EL DE 1988", "THE REVISED ONE, FOR TODAY'S POPULATIONS|THAT OF 1988"
     )
@@ -158,7 +180,7 @@ def _ask_method() -> Script[str]:
     return ("revised", "1988")[(yield Question("method", "?", one_of(2), about, heading, "1")) - 1]
 
 
-def _ask_first_year(entries: Entries, *, alone: bool) -> Script[int]:
+def ask_first_year(entries: Entries, *, alone: bool) -> Script[int]:
     """0 where the tables leave no choice."""
     counted = sorted({when[0] for name, _, when, _, _ in entries.blocks() if name == "population" and when})
     if len(counted) == 1 or (not counted and any(when for _, _, when, _, _ in entries.blocks())):
@@ -181,7 +203,7 @@ def _ask_first_year(entries: Entries, *, alone: bool) -> Script[int]:
     return (yield Question("first_year", tr("ANO INICIAL ?", "FIRST YEAR ?"), parse, about, (heading,), default))
 
 
-def _ask_previous_year(entries: Entries, first_year: int) -> Script[int]:
+def ask_previous_year(entries: Entries, first_year: int) -> Script[int]:
     """The year of an earlier census that states none, or of one that came along with the latest."""
     blocks = [(name, when) for name, _, when, _, block in entries.blocks() if None not in block]
     if (targets.PREVIOUS, None) in blocks and v.PREVIOUS_YEAR.name not in entries.variables:
@@ -204,7 +226,7 @@ def lacks_assumptions(scenario: Scenario) -> bool:
 def ask_assumptions(census: Scenario) -> Script[Projection]:
     """The questionnaire's sections for whatever the tables lack, asked once for all groups or for each."""
     if not lacks_assumptions(census):
-        return (yield from _projected(census))
+        return (yield from projected(census))
     known, revised = resolve(census).run, census.method != "1988"
     parts = [sections.GENERAL, sections.FERTILITY, sections.MORTALITY, *[sections.MIGRATION] * revised, sections.TABLES]
     having = {section: checks.any_given(known, SECTIONS[section][1]) for section in parts[1:-1]}
@@ -232,10 +254,10 @@ def ask_assumptions(census: Scenario) -> Script[Projection]:
     run = without_copies(census)
     for section in lacking:
         run = yield from ask_section(run, section, [TOTAL] if together else run.groups, is_new=True)
-    return (yield from _projected(run))
+    return (yield from projected(run))
 
 
-def _projected(run: Scenario) -> Script[Projection]:
+def projected(run: Scenario) -> Script[Projection]:
     if run.has_outlook:
         run = yield from ask_outlook.with_paths_accepted(run)
     try:

@@ -209,31 +209,40 @@ def _at_its_places(run: Scenario, pick: Pick) -> Script[Scenario] | None:
 
 
 def _horizon(run: Scenario) -> Script[Scenario]:
-    years = yield years_question(run)
-    if run.has_outlook and years > run.years:
-        return (yield from ask_outlook.accepted(lengthened(run, run.lasting(years))))
-    return (yield from ask_statements.ask_added_years(run, years))
+    wanted = reaching(run, (yield years_question(run, takes_a_year=True)))
+    if run.has_outlook and wanted.years > run.years:
+        return (yield from ask_outlook.accepted(lengthened(run, wanted)))
+    run = yield from ask_statements.ask_added_years(run, wanted.years)
+    return run.with_options(until=wanted.option("until"))
+
+
+def reaching(run: Scenario, answer: int) -> Scenario:
+    """The run with that many years, or that last year."""
+    return run.until(answer) if answer >= checks.EARLIEST_YEAR else run.lasting(answer)
 
 
 def _every_assumption(run: Scenario, prefix: str) -> Script[Scenario]:
     yield Show(partial(tr, "Enter conserva cada respuesta.", "Enter keeps each answer."))
-    years = yield years_question(run)
-    run = lengthened(run, run.lasting(years)) if run.has_outlook and years > run.years else run.lasting(years)
+    wanted = reaching(run, (yield years_question(run, takes_a_year=True)))
+    run = lengthened(run, wanted) if run.has_outlook and wanted.years > run.years else wanted
     for section in _place(run).sections:
         if section in ask_statements.SECTIONS:
             run = yield from _only(None, ask_statements.ask_section(run, section), prefix)
     return run
 
 
-def years_question(saved: Scenario | None) -> Question:
+def years_question(saved: Scenario | None, *, takes_a_year: bool = False) -> Question:
+    or_a_year = tr(" O dé el último año, como 2050.", " Or give the last year, like 2050.") if takes_a_year else ""
+    first_year = saved.first_year if saved else 0
     return Question(
         "years",
         tr("NUMERO DE ANOS DE PROYECCION. MINIMO 5 ?", "NUMBER OF YEARS OF PROJECTION. AT LEAST 5 ?"),
-        checks.parse_years,
+        partial(checks.parse_years_or_year, first_year=first_year) if takes_a_year else checks.parse_years,
         tr(
             "El plazo de la proyección: un múltiplo de 5, hasta 300. Lo habitual es de 15 a 50.",
             "How far to project: a multiple of 5, up to 300. It is usually from 15 to 50.",
-        ),
+        )
+        + or_a_year,
         saved=str(saved.years) if saved else "",
     )
 

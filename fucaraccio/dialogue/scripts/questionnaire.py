@@ -2,9 +2,10 @@
 
 from dataclasses import replace
 from functools import partial
+from pathlib import Path
 
-from fucaraccio import limits, numerals
-from fucaraccio.dialogue.question import OnlyNew, Place, Question, Script, one_of
+from fucaraccio import folder, limits, numerals
+from fucaraccio.dialogue.question import OnlyNew, Place, Question, Refusal, Script, one_of
 from fucaraccio.dialogue.scripts import ask_outlook, overview, switching
 from fucaraccio.dialogue.scripts.ask_fertility import ask_fertility
 from fucaraccio.dialogue.scripts.ask_migration import ask_migration
@@ -14,6 +15,7 @@ from fucaraccio.dialogue.scripts.ask_regions import ask_regions
 from fucaraccio.dialogue.scripts.parts import sections
 from fucaraccio.dialogue.scripts.parts.form import Form
 from fucaraccio.dialogue.scripts.parts.unasked import carried_over
+from fucaraccio.errors import InputError
 from fucaraccio.language import tr
 from fucaraccio.model.projection import project
 from fucaraccio.model.results import Projection
@@ -33,11 +35,13 @@ def questionnaire(
     terminal: bool = False,
     is_chosen: bool = True,
     by_place: bool = False,
+    is_short: bool = False,
 ) -> Script[Projection]:
     """Ask for a run, with the answers of `saved` as defaults, and offer each of its tables.
 
     Unless its method `is_chosen`, a terminal offers the revised one for a recent population. A review goes
-    `by_place` if it may ask for a shared assumption once.
+    `by_place` if it may ask for a shared assumption once. If it `is_short`, a census goes by the short way, and a
+    revised run keeps its tables unasked.
     """
 
     def asked_again(earlier: Scenario) -> Script[Scenario]:
@@ -49,7 +53,12 @@ def questionnaire(
         run = yield from overview.reviewed(replace(saved, name=name), asked_again, by_place=by_place)
     elif saved:
         run = yield from asked_again(saved)
-    elif (kind := (yield _kind(options, None, from_files=terminal))) == FROM_FILES:
+    elif (kind := (yield _kind(options, None, from_files=terminal))) not in (1, 2) and is_short:
+        from fucaraccio.dialogue.scripts.short_way import short_way
+
+        flagged = {key: value for key, value in options.items() if is_chosen or key != "method"}
+        return (yield from short_way(name, None if kind == FROM_FILES else kind, flagged))
+    elif kind not in (1, 2):
         from fucaraccio.dialogue.scripts import ask_census
 
         return (yield from ask_census.from_files_on(name))
@@ -61,6 +70,8 @@ def questionnaire(
         run = yield from ask_outlook.with_paths_accepted(run)
     form = Form(run, sections.of(revised=run.method != "1988", regional=run.regional), None)
     result = yield from form.attempt(partial(project, run))
+    if is_short and run.method != "1988":
+        return result
     form.enter(sections.TABLES)
     skipped = yield from _offer_tables(result, form.place, terminal=terminal)
     scenario, stated = (replace(each, skipped_tables=skipped) for each in (result.scenario, result.answers))
@@ -76,7 +87,9 @@ def ask_run(
     terminal: bool = False,
     is_chosen: bool = True,
 ) -> Script[Form]:
-    run = yield from _ask_frame(name, options, saved, kind or (yield _kind(options, saved)), is_chosen=is_chosen)
+    run = yield from _ask_frame(
+        name, options, saved, kind or (yield _kind(options, saved)), is_chosen=is_chosen, terminal=terminal
+    )
     form = Form(run, sections.of(revised=run.method != "1988", regional=run.regional), saved, terminal=terminal)
     if saved and (run.years > saved.years or len(run.groups) > len(saved.groups)):
         yield OnlyNew()
@@ -122,19 +135,43 @@ def _kind(options: dict[str, str], saved: Scenario | None, *, from_files: bool =
         "                PROJECTIONS\n1 REGIONS: MIGRATION FOLLOWS UNEMPLOYMENT, WOMEN'S WORK FERTILITY\n"
         "2 SOCIAL GROUP",
     )
-    heading += from_files * tr(
-        "\n3 MUNICIPIOS U OTRAS AREAS, DESDE MIS ARCHIVOS DE CENSO",
-        "\n3 MUNICIPALITIES OR OTHER AREAS, FROM MY CENSUS FILES",
-    )
+    if from_files:
+        return _first_menu(about, _start(options, saved))
     earlier = str(2 - saved.regional) if saved else ""
-    return Question("kind", "  ?", one_of(2 + from_files), about, (heading,), "", earlier, _start(options, saved))
+    return Question("kind", "  ?", one_of(2), about, (heading,), "", earlier, _start(options, saved))
+
+
+def _first_menu(about: str, place: Place) -> Question:
+    """Its value is a number, or the path of a census."""
+
+    def parse(text: str) -> int | Path:
+        return one_of(FROM_FILES)(text) if numerals.is_number(text) else folder.table_named(text)
+
+    heading = tr(
+        "¿TIENE UN CENSO EN EXCEL O CSV? ESCRIBA EL NOMBRE DEL ARCHIVO (TAB LO COMPLETA)\n"
+        "1 MODELO DE EMPLEO DE 1988: MIGRACION FUNCION DE DESOCUPADOS\n"
+        "2 GRUPOS SOCIALES, ESCRIBIENDO CADA CIFRA\n"
+        "3 UN PAIS, SUS REGIONES O SUS MUNICIPIOS, DESDE EL ARCHIVO DEL CENSO",
+        "HAVE YOU A CENSUS IN EXCEL OR CSV? WRITE THE FILE'S NAME (TAB COMPLETES IT)\n"
+        "1 THE LABOUR MODEL OF 1988: MIGRATION FOLLOWS UNEMPLOYMENT\n"
+        "2 SOCIAL GROUPS, TYPING EVERY FIGURE\n"
+        "3 A COUNTRY, ITS REGIONS OR ITS MUNICIPALITIES, FROM THE CENSUS FILE",
+    )
+    census = tr(
+        "Con la población por sexo y edad en un archivo, dé su nombre: bastan unas pocas respuestas más. 1 y 2 son "
+        "el cuestionario de 1988.",
+        "With the population by sex and age in a file, give its name: a few more answers are enough. 1 and 2 are the "
+        "questionnaire of 1988.",
+    )
+    about = f"{census} {about}"
+    return Question("kind", "  ?", parse, about, (heading,), place=place, completions=folder.tables_starting)
 
 
 def _ask_frame(
-    name: str, options: dict[str, str], saved: Scenario | None, kind: int, *, is_chosen: bool
+    name: str, options: dict[str, str], saved: Scenario | None, kind: int, *, is_chosen: bool, terminal: bool
 ) -> Script[Scenario]:
     ask = partial(Question, place=_start(options, saved))
-    years = yield overview.years_question(saved)._replace(place=_start(options, saved))
+    years = yield overview.years_question(saved, takes_a_year=terminal)._replace(place=_start(options, saved))
     first_year = yield ask(
         "first_year",
         tr("ANO INICIAL, EJ. 1980 ?", "FIRST YEAR, E.G. 1980 ?"),
@@ -145,6 +182,13 @@ def _ask_frame(
         ),
         saved=str(saved.first_year) if saved else "",
     )
+    if years >= checks.EARLIEST_YEAR:
+        last_year = years
+        try:
+            years = checks.years_until(first_year, last_year)
+        except InputError as error:
+            yield Refusal(error)
+        options = options | {"until": "" if last_year == first_year + years else str(last_year)}
     is_offered = not is_chosen and first_year >= switching.MODERN
     if is_offered and (yield switching.for_a_modern_run()._replace(place=_start(options, saved))) == switching.YES:
         options = options | {"method": "revised"}

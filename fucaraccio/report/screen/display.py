@@ -13,6 +13,7 @@ from functools import cache
 from typing import TYPE_CHECKING, TypeVar
 
 from fucaraccio.report import table as layout
+from fucaraccio.report.screen import waiting
 from fucaraccio.report.table import Table
 from fucaraccio.streams import put
 
@@ -67,6 +68,7 @@ def _rich() -> "Console":
 
 
 def say(text: str, style: str = "") -> None:
+    waiting.wipe()
     text = "\n".join(layout.wrapped(text, width()))
     if style and is_fancy():
         _rich().print(text, style=style)
@@ -76,11 +78,13 @@ def say(text: str, style: str = "") -> None:
 
 def tell(message: str) -> None:
     """A message about the work, not a result of it."""
+    waiting.wipe()
     put("\n".join(layout.wrapped(message, width())) if sys.stderr.isatty() else message, sys.stderr)
 
 
 def draw(lines: Iterable[str]) -> None:
     """A chart, its marks coloured in a terminal."""
+    waiting.wipe()
     picture = "\n".join(line.rstrip() for line in lines)
     if not is_fancy():
         put(picture)
@@ -128,6 +132,7 @@ def tracked(items: Iterable[Item], total: int, label: str, *, long: bool) -> Ite
         from rich.markup import escape
         from rich.progress import track
 
+        waiting.wipe()
         yield from track(items, escape(label), total, console=Console(stderr=True))
     else:
         quarter = max(1, -(-total // 4))

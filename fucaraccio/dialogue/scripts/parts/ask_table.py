@@ -25,6 +25,12 @@ class Consultation:
         self._read: dict[tuple[int, Corrections], Table | InputError] = {}
         self._savings: dict[tuple[Path, Corrections], str] = {}
 
+    def extended(self, file: TableFile) -> "Consultation":
+        """With one more file, and what has been read of the others."""
+        wider = Consultation([*self.files, file], interactive=self.interactive)
+        wider._read, wider._savings = dict(self._read), self._savings
+        return wider
+
     def _table(self, number: int, corrections: Corrections) -> Table:
         if (number, corrections) not in self._read:
             try:

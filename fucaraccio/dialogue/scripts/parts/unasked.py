@@ -30,7 +30,8 @@ def carried_over(run: Scenario, saved: Scenario) -> Script[Scenario]:
         for texts in (saved.codes, saved.levels)
     )
     run = replace(run, part_of=part_of, targets=targets, codes=codes, levels=levels, proportions=by_span)
-    kept = [*catalogue.TEXT_OPTIONS, "until"] if run.dates == saved.dates else catalogue.TEXT_OPTIONS
+    keeps_its_end = run.dates == saved.dates and "until" not in run.options
+    kept = [*catalogue.TEXT_OPTIONS, "until"] if keeps_its_end else catalogue.TEXT_OPTIONS
     run = run.with_options(**{key: saved.option(key) for key in kept})
     if run.method != "1988":
         run = run.with_options(**{key: saved.option(key) for key in catalogue.BAND_OPTIONS})

@@ -1,0 +1,75 @@
+"""A script that starts again whenever the user names one more table, without asking or saying anything twice."""
+
+import re
+from collections import Counter
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from fucaraccio import language
+from fucaraccio.dialogue.question import Question, Result, Script, Show
+from fucaraccio.errors import InputError
+from fucaraccio.sheets.words.vocabulary import VARIABLES
+
+_NAMES = "|".join(sorted(VARIABLES.keys() - {"e0"}, key=len, reverse=True))  # e0 is every demographer's word
+_KEY = re.compile(rf"""(?<![\w./\\="'-])({_NAMES})(?![\w=/\\-]|\.\w)( \((?=\w)[^()]*\)(?=:|$))?""", re.MULTILINE)
+
+
+class Named(NamedTuple):
+    """An answer that is the name of a table or of a run."""
+
+    path: Path
+    is_run: bool = False
+    assumed: str = "population"  # what the table holds, if it does not say
+
+
+def in_words(text: str) -> str:
+    """In Spanish, with the variables' labels for their keys. Files' names and flags stay."""
+    if language.current() != "es":
+        return text
+    return _KEY.sub(lambda found: str(VARIABLES[found[1]].label), text)
+
+
+def _with_its_text(parse: Callable[[str], Any], text: str) -> tuple[Any, str]:
+    return parse(text), text
+
+
+class Recall:
+    def __init__(self) -> None:
+        self._answers: dict[tuple[object, ...], str] = {}
+        self._said: set[str] = set()
+        self._names = Counter[str]()  # given at each question, which then comes back under another id
+
+    def through(self, script: Script[Result]) -> Script[Result | Named]:
+        """What the script gives; or, as soon as there is one, the name that was given at one of its questions."""
+        earlier, reply = dict(self._answers), None
+        while True:
+            try:
+                event = script.send(reply)
+            except StopIteration as end:
+                return end.value
+            reply = None
+            if isinstance(event, Question):
+                reply = yield from self._answer(event, earlier)
+                if isinstance(reply, Named):
+                    self._names[event.id] += 1
+                    return reply
+            elif not (isinstance(event, Show) and isinstance(text := event.render(), str)):
+                yield event
+            elif text not in self._said:
+                self._said.add(text)
+                yield Show(partial(in_words, text), event.style)
+
+    def _answer(self, question: Question, earlier: dict[tuple[object, ...], str]) -> Script[Any]:
+        key = (question.id, question.heading, question.prompt)
+        if key in earlier:
+            try:
+                return question.parse(earlier[key])
+            except InputError:
+                pass  # it does not go with the new table
+        asked = question.id + "+" * self._names[question.id]
+        value, text = yield question._replace(id=asked, parse=partial(_with_its_text, question.parse))
+        if not isinstance(value, Named):
+            self._answers[key] = text
+        return value

@@ -1,0 +1,93 @@
+"""Another run's assumptions, for a run of the same places or of their parts."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from fucaraccio.model.outlook.carrying import lengthened
+from fucaraccio.scenario import catalogue, hierarchy
+from fucaraccio.scenario import regional_variables as r
+from fucaraccio.scenario import variables as v
+from fucaraccio.scenario.axes import TOTAL, Array
+from fucaraccio.scenario.copies import without_copies
+from fucaraccio.scenario.matching import Matching
+from fucaraccio.scenario.scenario import Scenario
+from fucaraccio.scenario.sharing import sizes
+from fucaraccio.scenario.statements import Statements
+from fucaraccio.scenario.variable import Variable
+
+# Each topic, with the variables and the options that go with it.
+_TOPICS = (
+    (
+        catalogue.FERTILITY,
+        (*catalogue.MARRIAGE, v.MEAN_AGE, v.FERTILITY_FACTOR, v.SEX_RATIO_AT_BIRTH),
+        ("fertility_by", "variant"),
+    ),
+    (catalogue.MORTALITY, (v.SURVIVAL_FACTOR, v.STANDARD_MX, v.STANDARD_QX), ("mortality_model",)),
+    (catalogue.MIGRATION, (r.MIGRANT_SHARE,), ("migration_timing",)),
+)
+
+
+def with_assumptions_of(run: Scenario, other: Scenario) -> Scenario:
+    """For each topic of which the run says nothing. It comes back itself if there is nothing to take."""
+    if other.method == "1988":
+        return run
+    other = without_copies(other)
+    if other.has_outlook and run.dates[-1] > other.dates[-1]:
+        other = lengthened(other, other.until(run.dates[-1]))
+    ours = Matching(other.places, run.places).found
+    if len(other.groups) == 1 and not ours:
+        ours = {other.groups[0]: TOTAL}
+    elif TOTAL not in ours.values():
+        ours = {TOTAL: TOTAL} | ours
+    theirs = Statements.of(other)
+    for topic, companions, options in _TOPICS:
+        paths = [variable for variable in topic if variable not in catalogue.EVENTS]  # counts are a place's own
+        if theirs.says(paths).any() and not Statements.of(run).says(topic).any():
+            run = run.refitted(run.with_options(**{key: other.option(key) for key in options}))
+            for subject in (paths, *([each] for each in companions)):
+                run = _taking(run, other, subject, ours)
+    return run
+
+
+def _people(scenario: Scenario) -> dict[str, float]:
+    people = sizes(scenario)
+    return {
+        name: people[rows].sum() for name, rows in hierarchy.rows_by_name(scenario.groups, scenario.part_of).items()
+    }
+
+
+def _taking(run: Scenario, other: Scenario, subject: Sequence[Variable], ours: dict[str, str]) -> Scenario:
+    """A place that is not here leaves its figures to those of its parts that are. Migrants go by the people here."""
+    statements, theirs = Statements.of(run), Statements.of(other)
+    if statements.says(subject).any() or not theirs.says(subject).any():
+        return run
+    origins = dict(zip(theirs.tree.names, theirs.tree.nearest(theirs.says(subject)).tolist(), strict=True))
+    here, there, names, carried = _people(run), _people(other), np.array(statements.tree.names), list(run.carried)
+    for variable in (each for each in subject if theirs.says([each]).any()):
+        if variable.shared:
+            values = _on_our_dates(theirs.table[variable][0], variable, other, run)
+            statements = statements.stating(variable, values, statements.tree.is_group)
+            continue
+        stated = np.array(statements.table[variable])
+        for place, row in ((place, origins[place]) for place in ours if origins[place] >= 0):
+            source = theirs.tree.names[row]
+            if source != place and source in ours:
+                continue
+            values = _on_our_dates(theirs.table[variable][row], variable, other, run)
+            share = here[ours[place]] / there[source] if variable.people and there[source] else 1
+            stated[names == ours[place]] = share * values
+            if run.first_year == other.first_year and share == 1:
+                marks = (each for each in other.carried if each[:2] == (source, variable.key))
+                carried += [each._replace(place=ours[place]) for each in marks]
+        statements = statements.stating(variable, stated, np.ones(len(names), bool))
+    return replace(statements.scenario(), carried=tuple(carried))
+
+
+def _on_our_dates(values: Array, variable: Variable, other: Scenario, run: Scenario) -> Array:
+    """Along straight lines, and held beyond the ends."""
+    theirs, ours = other.middles(variable.time), run.middles(variable.time)
+    if not theirs:
+        return values
+    return np.apply_along_axis(lambda series: np.interp(ours, theirs, series), 0, values)
