@@ -7,6 +7,7 @@ import numpy as np
 
 from fucaraccio import garbling
 from fucaraccio.language import listed, tr
+from fucaraccio.model.arrays import ratio
 from fucaraccio.model.fertility.coale_trussell import mean_age
 from fucaraccio.model.results import Projection
 from fucaraccio.model.yearly import last_step
@@ -16,6 +17,7 @@ from fucaraccio.report.table import grouped
 from fucaraccio.report.terms import Naming, by_key
 from fucaraccio.scenario import checks, levels
 from fucaraccio.scenario import variables as v
+from fucaraccio.scenario.axes import FEMALE, FERTILE, STEP
 from fucaraccio.scenario.redrawing import redrawn
 from fucaraccio.scenario.scenario import Scenario
 
@@ -59,6 +61,7 @@ def _of_adjustments(result: Projection, name: Naming) -> list[str]:
         *_of_two_censuses(result),
         *standing_notes.warnings(result),
         *_of_targets(result),
+        *_of_births_under_targets(result),
         *overruling.overruled(result, name),
         *proportion_notes.warnings(result.scenario, name),
     ]
@@ -108,6 +111,25 @@ def _of_targets(result: Projection) -> Iterator[str]:
             f"{pressed}. Revise esas metas, y la migración de sus vecinos.",
             f"WARNING: other places' targets change these by more than {2 * LARGE_ADJUSTMENT}% in one period: "
             f"{pressed}. Check those targets, and their neighbours' migration.",
+        )
+
+
+def _of_births_under_targets(result: Projection) -> Iterator[str]:
+    """A target by age changes the births, but not the rates that are reported."""
+    if not any(len(target.ages) > 1 for target in result.scenario.targets):
+        return
+    women, periods = result.population[:, :, FEMALE, FERTILE], result.births.shape[1]
+    from_rates = STEP / 2 * (women[:, :-1] * result.asfr[:, :periods] + women[:, 1:] * result.asfr[:, -periods:])
+    expected = from_rates.sum(axis=(0, 2))
+    changes = 100 * ratio(result.births.sum(axis=0) - expected, expected)
+    worst = np.abs(changes).argmax()
+    if abs(changes[worst]) > 2 * LARGE_ADJUSTMENT:
+        most = f"{changes[worst]:+.0f}% ({result.dates[worst]}-{result.dates[worst + 1]})"
+        yield tr(
+            f"AVISO: las metas cambian los nacimientos en hasta {most}, y la fecundidad que se informa es la de antes "
+            "del ajuste. Dé una fecundidad que concuerde con las metas.",
+            f"WARNING: the targets change births by up to {most}, and the fertility reported is that before the "
+            "adjustment. Give a fertility that agrees with the targets.",
         )
 
 

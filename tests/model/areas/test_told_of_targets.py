@@ -40,3 +40,13 @@ def test_a_town_with_its_own_migration_takes_no_part_of_a_target_between_dates()
     table = run("export", "Y", "--yearly").out
     assert figure(table, "Brea", "population", "2023") == pytest.approx(60_000, rel=1e-3)
     assert figure(table, "Upland", "population", "2023") == pytest.approx(330_000)
+
+
+def test_a_fertility_that_targets_by_age_overrule_is_warned_of():
+    imported(["Alba,net_migration,,,,0"]).succeeded()
+
+    def held(name, *flags):
+        return run("--lang", "en", "replay", "X", "--as", name, "--targets", "X", *flags).succeeded().err
+
+    assert "change births by up to -5" in held("DOUBLE", "--set", "tfr=4.3")  # about 2.1 are left
+    assert "change births" not in held("SAME")
