@@ -62,6 +62,14 @@ class Boundaries(NamedTuple):
                     family |= dict.fromkeys(theirs, ours)
         return [members for place, members in family.items() if members[0] == place]
 
+    def heir(self, place: str) -> str:
+        """The one place that has all the ground of one that is gone; empty if none is stated, or several."""
+        seen = {place}
+        while len(partners := self.merged_into.get(place, ())) == 1 and partners[0] not in seen:
+            seen.add(place := partners[0])
+        is_shared = any(not seen.isdisjoint(set(parents) - {place}) for parents in self.split_from.values())
+        return "" if is_shared or place in self.merged_into or any(each.label == place for each in self.gone) else place
+
     def among(self, places: Places) -> Places:
         """The places of both censuses. A code that both have is its new owner's."""
         return Places(

@@ -56,6 +56,7 @@ class Entries:
         self.namesakes: dict[str, str] = {}  # places whose rows bear one name and no code, with that name
         self.crossed: list[tuple[str, Blocks, list[str]]] = []  # sums across areas: variable, figures and groups
         self.notes: dict[str, None] = {}  # in order, each once
+        self.subjects: dict[str, set[str]] = defaultdict(set)  # by note: the places without which it is void
         self.absent: dict[tuple[str, When | None], InputError] = {}  # groups listed with no population
         self.strays: list[tuple[str, list[int], int]] = []  # numbers outside any table: sheet, rows and how many
         # Every number is used, checked as a total, or left out under some name.
@@ -98,6 +99,10 @@ class Entries:
         for each in by_name:
             for name in gone & each.keys():
                 del each[name]
+        for text, places in self.subjects.items():
+            places -= gone
+            if not places:
+                self.notes.pop(text, None)
 
     def rename(self, new: dict[str, str]) -> None:
         by_name: list[dict[str, Any]] = [self.names, self.part_of, self.codes, self.levels, *self.variables.values()]

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from functools import cache
+from itertools import compress
 
 import numpy as np
 
@@ -197,10 +198,11 @@ class Arranger:
             self.frame.times(variable.time),
             f"{year_label(whens[0])} ... {year_label(whens[-1])}",
         )
-        own = labels
+        own = list(compress(labels, fit.inside)) if backed else labels
         if self._is_carried(variable):  # the later times are the outlook's
             end = self._latest(variable, whens).year
-            own = [label for label, year in zip(labels, self.frame.middles(variable.time), strict=True) if year <= end]
+            middles = dict(zip(labels, self.frame.middles(variable.time), strict=True))
+            own = [label for label in own if middles[label] <= end]
         if fit.is_yearly and by_period:
             how = tr("se sumaron", "were added up") if variable.people else tr("se promediaron", "were averaged")
             self.note(
@@ -213,6 +215,8 @@ class Arranger:
                     f"{name}: the figures for {given} give, along straight lines, those for {listed(own, 3)}.",
                 )
             )
+        if backed:
+            fit = self._with_strays(variable, whens, fit, by_period=by_period)
         times = [time for time in range(len(starts)) if fit.inside[time] or not backed]
         held = [time for time in times if not fit.inside[time]]
         if self._is_carried(variable):
@@ -227,6 +231,24 @@ class Arranger:
             )
         used = np.flatnonzero(fit.weights[times].any(axis=0))
         return times, used.tolist(), fit.weights[times][:, used]
+
+    def _with_strays(
+        self, variable: Variable, whens: tuple[When, ...], fit: series.Fit, *, by_period: bool
+    ) -> series.Fit:
+        """An exception for a year between the run's times would otherwise change nothing."""
+        moved = series.strays(whens, self.starts[variable.time], fit, by_period=by_period)
+        for time, figures in moved.items():
+            given, label = (
+                listed([year_label(whens[each]) for each in figures], 5),
+                self.frame.times(variable.time)[time],
+            )
+            self.note(
+                tr(
+                    f"AVISO: {variable.name} de {given} se toma como de {label}: la corrida va de cinco en cinco años.",
+                    f"WARNING: {variable.name} for {given} is taken as that of {label}: the run goes by five years.",
+                )
+            )
+        return series.with_strays(fit, whens, moved, is_flow=variable in MIGRANTS)
 
     def _values(self, variable: Variable, sex: str, block: Block) -> list[float]:
         low, high = variable.range(self.frame.method)

@@ -11,6 +11,7 @@ from fucaraccio.sheets.long.periods import calendar_years
 from fucaraccio.sheets.reading import When
 
 NEAR = 2  # years either side of the census whose births or deaths are averaged
+CENSUS_GAPS = range(5, 16)  # the usual years from one census to the next
 
 
 def drop_unneeded(entries: Entries, method: str) -> None:
@@ -58,6 +59,19 @@ def _can_tell_differences(entries: Entries, variable: Variable, group: str) -> b
     return by_sex and len(entries.groups) > 1 and bool(group) and any(None not in block for block in census.values())
 
 
+def _as_two_censuses(entries: Entries, years: list[int]) -> str:
+    """Advice, where the populations may be two censuses of several places."""
+    are_two = len(years) == 2 and years[1] - years[0] in CENSUS_GAPS
+    if not are_two or len(entries.groups) < 2 or v.PREVIOUS_POPULATION.name in entries.variables:
+        return ""
+    return tr(
+        f" Si son dos censos, agregue --previous-year {years[0]}: se parte de {years[1]}, con la migración "
+        "entre ambos.",
+        f" If they are two censuses, add --previous-year {years[0]}: it starts from {years[1]}, with the migration "
+        "between them.",
+    )
+
+
 def about_the_census(entries: Entries, first_year: int) -> None:
     counted = {when for blocks in entries.variables.get("population", {}).values() for when, _ in blocks if when}
     if others := listed(map(year_label, sorted(counted - {(first_year, None)}, key=lambda when: when[0])), 8):
@@ -67,6 +81,7 @@ def about_the_census(entries: Entries, first_year: int) -> None:
                 f"The run starts from the population of {first_year}; that of {others} is not used. --first-year "
                 f"chooses another.",
             )
+            + _as_two_censuses(entries, sorted(start for start, _ in counted))
         )
     for name in (v.BIRTHS.name, v.DEATHS.name):
         groups = entries.variables.get(name, {})

@@ -77,6 +77,7 @@ def imported(entries: Entries, wanted: Wanted) -> Scenario:
                     _check_shared(variable, given[variable].get("", array), array, an_entry(blocks))
                 given[variable]["" if variable.shared else group] = array
     frame = replace(frame, boundaries=boundary_changes.boundaries_of(entries, gone, arranger))
+    frame = replace(frame, targets=boundary_changes.with_inherited(frame.targets, gone, frame.boundaries, entries))
     statements = with_models_to_correct(_statements(frame, given, entries))
     ends = outlook.at_their_places(arranger.ends, statements)
     table = settled(statements.table, entries.note, arranger.held | outlook.falling_short(ends, frame))

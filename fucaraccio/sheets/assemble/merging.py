@@ -152,13 +152,12 @@ def _note_overruled(whole: Entries) -> None:
                             and None not in block
                         ):
                             raise doubled(first_of(block), first_of(other))
-                        whole.note(
-                            tr(
-                                f"AVISO: {variable} de {new} vale, donde lo da, en lugar del de {old}.",
-                                f"WARNING: {variable} from {new} holds, where it is given, in place of that from "
-                                f"{old}.",
-                            )
+                        text = tr(
+                            f"AVISO: {variable} de {new} vale, donde lo da, en lugar del de {old}.",
+                            f"WARNING: {variable} from {new} holds, where it is given, in place of that from {old}.",
                         )
+                        whole.note(text)
+                        whole.subjects[text].add(group)
 
 
 def _check_untitled(tables: Sequence[Table]) -> None:

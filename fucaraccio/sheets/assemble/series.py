@@ -55,6 +55,28 @@ def latest(
     return Latest(year, last * scale, before * scale)
 
 
+def strays(whens: Sequence[When], starts: Sequence[int], fit: Fit, *, by_period: bool) -> dict[int, list[int]]:
+    """The figures within the run that reach none of its times, by the nearest date or the period that they fall in."""
+    found: dict[int, list[int]] = {}
+    for figure, (start, end) in enumerate(whens):
+        is_within = (end or start + 1) > starts[0] and start < starts[-1] + (STEP if by_period else 1)
+        middle = (start + end) / 2 if end else start
+        time = int(np.clip((middle - starts[0]) / STEP + (0 if by_period else 0.5), 0, len(starts) - 1))
+        if is_within and not fit.inside[time] and not fit.weights[np.flatnonzero(fit.inside), figure].any():
+            found.setdefault(time, []).append(figure)
+    return found
+
+
+def with_strays(fit: Fit, whens: Sequence[When], moved: dict[int, list[int]], *, is_flow: bool) -> Fit:
+    """Each of those times takes its figures' mean; of a flow, their sum."""
+    weights, inside = fit.weights.copy(), fit.inside.copy()
+    lengths = np.array([end - start for start, end in calendar_years(whens).values()])
+    for time, figures in moved.items():
+        weights[time], inside[time] = 0, True
+        weights[time, figures] = np.minimum(STEP / lengths[figures], 1) if is_flow else 1 / len(figures)
+    return fit._replace(weights=weights, inside=inside)
+
+
 def fitted(whens: Sequence[When], starts: Sequence[int], *, by_period: bool, is_flow: bool) -> Fit:
     """`whens` are in order. A lone year stands for the period that it starts, and one of a yearly series for itself.
 

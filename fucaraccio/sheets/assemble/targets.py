@@ -20,7 +20,7 @@ from fucaraccio.scenario.scenario import Scenario
 from fucaraccio.scenario.sharing import sizes
 from fucaraccio.scenario.targets import Target
 from fucaraccio.sheets.assemble import broad_ages
-from fucaraccio.sheets.entries import Block, Entries, Entry, an_entry, first_of, year_label
+from fucaraccio.sheets.entries import Block, Blocks, Entries, Entry, an_entry, first_of, year_label
 from fucaraccio.sheets.reading import Span
 from fucaraccio.storage import Tell
 
@@ -87,13 +87,19 @@ def take_targets(entries: Entries) -> list[Target]:
                     f"part_of to the census.",
                 )
             )
-        for when in dict.fromkeys(when for when, _ in blocks):
-            given = {sex: block for (each, sex), block in blocks.items() if each == when}
-            if not when or when[1]:
-                raise first_of(next(iter(given.values()))).error(
-                    tr("una meta es de un año. Indíquelo.", "a target is for a year. State it.")
-                )
-            found += as_targets(area or TOTAL, when[0], given)
+        found += targets_in(area or TOTAL, blocks)
+    return found
+
+
+def targets_in(area: str, blocks: Blocks) -> list[Target]:
+    found = []
+    for when in dict.fromkeys(when for when, _ in blocks):
+        given = {sex: block for (each, sex), block in blocks.items() if each == when}
+        if not when or when[1]:
+            raise first_of(next(iter(given.values()))).error(
+                tr("una meta es de un año. Indíquelo.", "a target is for a year. State it.")
+            )
+        found += as_targets(area, when[0], given)
     return found
 
 
@@ -164,6 +170,9 @@ def from_run(scenario: Scenario, other: Projection, tell: Tell) -> Scenario:
         name: each for part in (other, sums(other)) for name, each in zip(part.groups, part.population, strict=True)
     }
     bands = _bands_of(other)
+    for gone, heir in _merged_since(scenario, other, ours).items():
+        people[heir] = people[heir] + people[gone]
+        bands = {key: band for key, band in bands.items() if key[0] != heir}
     ours, rows = ours or {TOTAL: TOTAL}, hierarchy.rows_by_name(scenario.groups, scenario.part_of)
     here, held, new = sizes(scenario), np.zeros(len(scenario.groups), bool), []
     for theirs in sorted(ours, key=lambda name: len(rows[ours[name]])):
@@ -195,6 +204,16 @@ def from_run(scenario: Scenario, other: Projection, tell: Tell) -> Scenario:
             )
         )
     return replace(scenario, targets=targets.replacing(scenario.targets, new))
+
+
+def _merged_since(scenario: Scenario, other: Projection, ours: dict[str, str]) -> dict[str, str]:
+    """The other run's groups that here have joined another, each with that one; both by their names there."""
+    boundaries, theirs = scenario.boundaries, {here: there for there, here in ours.items()}
+    if not boundaries.merged_into:
+        return {}
+    found = Matching(other.scenario.places, boundaries.among(scenario.places)).found
+    heirs = {name: boundaries.heir(found[name]) for name in other.groups if name in found and name not in ours}
+    return {name: theirs[heir] for name, heir in heirs.items() if theirs.get(heir) in other.groups}
 
 
 def _bands_of(other: Projection) -> dict[tuple[str, int], tuple[float, ...]]:
