@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fucaraccio.model.areas import intervals
 from fucaraccio.model.areas.sums import sums
-from fucaraccio.model.arrays import line_weights, ratio
+from fucaraccio.model.arrays import ratio
 from fucaraccio.model.results import Projection
 from fucaraccio.model.yearly import breakdown
 from fucaraccio.scenario import hierarchy
@@ -59,7 +60,7 @@ def _half_widths(result: Projection, year: int) -> Array:
     if result.population_high is None:
         return np.zeros(len(result.groups))
     factors = np.maximum(ratio(result.population_high, result.total_population), 1)
-    return np.log(factors @ line_weights([year], result.dates))[:, 0].round(12)
+    return np.log1p(intervals.at_years(result, factors - 1, [year]))[:, 0].round(12)
 
 
 def _scores(result: Projection, people: Array, census: Sequence[Target], year: int) -> list[Score]:

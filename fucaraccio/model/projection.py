@@ -75,12 +75,17 @@ class Batch:
         if self.tiers:
             factors = two_censuses.fertility_factors(self.tiers, self.people, self.asfr, origins.fertility)
             self.asfr, self.tfr = self.asfr * factors[..., None], self.tfr * factors
+        self.standing = two_censuses.kept_standing(self.tiers, origins.migration)
         self.rates = Rates(self.tfr, self.asfr, self.schedules.life.survival)
 
     def results(self) -> dict[str, Array]:
         life, steering = self.schedules.life, self.steering() if self.scenario.targets else None
         rates = {"tfr": self.tfr, "asfr": self.asfr, "infant_mortality": life.infant_mortality, "e0": life.e0}
-        return self.through_time(self.rates, steering) | rates | {"survival_ratio": life.survival}
+        return (
+            self.through_time(self.rates, steering)
+            | rates
+            | {"survival_ratio": life.survival, "standing": self.standing}
+        )
 
     def steering(self) -> Steering:
         return Steering(

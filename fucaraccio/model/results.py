@@ -34,6 +34,7 @@ class Projection:
     population_high: Array | None = None
     stated: Scenario | None = field(default=None, kw_only=True)
     migration_depth: Index | None = field(default=None, kw_only=True)  # by group: of the place whose migration it has
+    standing: Array | None = field(default=None, kw_only=True)  # by group: how far it keeps its age structure, 0 to 1
 
     @property
     def answers(self) -> Scenario:

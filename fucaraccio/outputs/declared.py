@@ -7,7 +7,8 @@ import numpy as np
 
 from fucaraccio.errors import unknown
 from fucaraccio.language import Text
-from fucaraccio.model.arrays import line_weights, ratio
+from fucaraccio.model.areas import intervals
+from fucaraccio.model.arrays import ratio
 from fucaraccio.model.indicators import indicators
 from fucaraccio.model.methods import METHODS
 from fucaraccio.model.results import Projection
@@ -31,7 +32,7 @@ def interval(part: Part, end: int) -> Array:
     if part.is_on_dates:
         return values
     shares = np.where(run.total_population > 0, ratio(values, run.total_population), 1)
-    return part.totals * (shares @ line_weights(part.years, run.dates))
+    return part.totals * (1 + intervals.at_years(run, shares - 1, part.years))
 
 
 def _by_age(shares: Array, totals: Array, part: Part) -> Array:

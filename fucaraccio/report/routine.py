@@ -19,6 +19,7 @@ from fucaraccio.scenario import checks, hierarchy
 from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.axes import Array
 
+NOBODY = 0.5  # people: a per cent of fewer means nothing
 ROUNDED_TO_PEOPLE = 10  # what the rounding of many cells to whole people may add up to, and is not worth telling
 
 
@@ -74,19 +75,18 @@ def extended(result: Projection) -> Iterator[Note]:
 
 
 def adjustment_by_area(result: Projection) -> tuple[list[str], Array]:
-    """The places that have targets, and by what per cent those change each at each date."""
+    """The places that have targets, and by what per cent those change each at each date: inf if it had nobody."""
     scenario, (added, people) = result.scenario, last_step.adjustment(result)
     rows = hierarchy.rows_by_name(result.groups, scenario.part_of)
     areas, before = list(dict.fromkeys(each.area for each in scenario.targets)), people - added
-    return areas, np.array(
-        [100 * ratio(added[rows[area]].sum(axis=0), before[rows[area]].sum(axis=0)) for area in areas]
-    )
+    added, before = (np.array([each[rows[area]].sum(axis=0) for area in areas]) for each in (added, before))
+    return areas, np.where(before < NOBODY, np.where(added < NOBODY, 0, np.inf), 100 * ratio(added, before))
 
 
 def adjustment_by_group(result: Projection) -> Array:
     """In per cent, each group's largest in one period."""
     added, people = last_step.adjustment(result)
-    shares = 100 * ratio(added, people - added)
+    shares = np.where(people - added < NOBODY, 0, 100 * ratio(added, people - added))
     return shares[np.arange(len(shares)), np.abs(shares).argmax(axis=1)]
 
 
@@ -120,7 +120,10 @@ def _of_targets(result: Projection) -> Iterator[Note]:
     areas, shares = adjustment_by_area(result)
     area, date = np.unravel_index(np.abs(shares).argmax(), shares.shape)
     gained, lost = grouped(added[added > 0].sum()), grouped(-added[added < 0].sum())
-    largest = f"{shares[area, date]:+z.1f}% ({areas[area]}, {years[date]})"
+    size = f"{shares[area, date]:+z.1f}%"
+    if np.isinf(shares[area, date]):
+        size = tr("toda la población de un lugar deshabitado", "all the people of an uninhabited place")
+    largest = f"{size} ({areas[area]}, {years[date]})"
     changes = adjustment_by_group(result)
     most = np.abs(changes).argmax()
     if abs(changes[most]) > abs(shares[area, date]) + 1:

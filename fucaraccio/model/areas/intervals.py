@@ -1,11 +1,12 @@
 """An 80% interval for each area's total, given what its larger area comes to."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 
 from fucaraccio.model.areas.two_censuses import Tier, tiers_of
-from fucaraccio.model.arrays import ratio, summed
+from fucaraccio.model.arrays import line_weights, ratio, summed
 from fucaraccio.model.results import Projection
 from fucaraccio.scenario import hierarchy
 from fucaraccio.scenario.axes import TOTAL, Array
@@ -30,6 +31,27 @@ def bounded(shown: Projection, groups: Projection, tiers: list[Tier] | None = No
     )
 
 
+def at_years(result: Projection, widths: Array, years: Sequence[int]) -> Array:
+    """Widths by group and date, along straight lines. A place has none up to its last target, whatever its year."""
+    dates, fixed = result.dates, _fixed_until(result.scenario)
+    found = widths @ line_weights(years, dates)
+    for row, name in enumerate(result.groups):
+        if name in fixed:
+            later = [date for date in dates if date > fixed[name]]
+            found[row] = np.interp(years, [fixed[name], *later], [0, *widths[row, len(dates) - len(later) :]])
+    return found
+
+
+def _fixed_until(scenario: Scenario) -> dict[str, int]:
+    """By place, the last year within the run for which a target gives its total."""
+    first, *_, last = scenario.dates
+    return {
+        target.area: target.year
+        for target in sorted(scenario.targets, key=lambda target: target.year)
+        if first <= target.year <= last and not np.isnan(target.people).any()
+    }
+
+
 def widening(years: Array) -> Array:
     """The width after so many years, over that after ten."""
     return (years / 10) ** GROWTH
@@ -48,10 +70,7 @@ def squared_widths(tier: Tier, people: Array) -> Array:
 
 def _half_widths(scenario: Scenario, tiers: list[Tier], totals: Array) -> dict[str, Array]:
     """By name, of groups, larger areas and the total; then by date."""
-    dates, years = np.array(scenario.dates), dict[str, list[int]]()
-    for target in scenario.targets:
-        if not np.isnan(target.people).any() and dates[0] <= target.year <= dates[-1]:
-            years.setdefault(target.area, []).append(target.year)
+    dates, years = np.array(scenario.dates), _fixed_until(scenario)
     paths = [(TOTAL, *reversed(hierarchy.above(group, scenario.part_of)), group) for group in scenario.groups]
     widths, variance = {TOTAL: np.zeros(len(dates))}, np.zeros_like(totals)
     horizon, since = (dates - dates[0]) / 10, dict[str, Array]()
@@ -65,7 +84,7 @@ def _half_widths(scenario: Scenario, tiers: list[Tier], totals: Array) -> dict[s
                 depth < len(path) and path[depth] in years
             ):  # fixed up to its last target, and uncertain again from there
                 if path[depth] not in since:
-                    since[path[depth]] = ((dates - max(years[path[depth]])).clip(0) / 10) ** (2 * GROWTH)
+                    since[path[depth]] = ((dates - years[path[depth]]).clip(0) / 10) ** (2 * GROWTH)
                 variance[row] = square[row] * since[path[depth]]
         widths |= {
             path[depth]: width for path, width in zip(paths, np.sqrt(variance), strict=True) if depth < len(path)

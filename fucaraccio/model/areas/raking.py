@@ -31,6 +31,7 @@ class Layer(NamedTuple):
     area: Index  # by group: its target's row, or the number of targets if it has none here
     edges: Index  # where each of the targets' age groups starts among the five-year ones
     people: Array  # by target, sex (or both) and age group
+    runs: int = 1  # that are stacked
 
     def cells(self, people: Array) -> Array:
         """Each group's people in the form of the targets."""
@@ -79,16 +80,24 @@ class Areas:
                     stacked.ravel(),
                     np.array(ages) // STEP,
                     people,
+                    self.runs,
                 )
             )
         return found
 
 
+def _usual(people: Array, runs: int) -> Array:
+    """By group: the share of each sex and age in its whole run, and never quite none."""
+    whole = people.reshape(runs, -1, *people.shape[1:]).sum(axis=1) + 1e-3
+    return np.repeat(whole / whole.sum(axis=(1, 2), keepdims=True), len(people) // runs, axis=0)
+
+
 def _scaled(people: Array, layer: Layer, sums: Array) -> Array:
     wanted = np.where(np.isnan(layer.people), sums, layer.people)
     if (empty := (sums <= 0) & (wanted > 0)).any():  # nobody to scale: the groups share by their size
-        people = people + layer.spread(np.where(empty, 1e-9, 0), 0, people.shape[-1]) * (
-            people.sum(axis=(1, 2), keepdims=True) + 1
+        sizes = people.sum(axis=(1, 2), keepdims=True) + 1
+        people = people + layer.spread(np.where(empty, 1e-9, 0), 0, people.shape[-1]) * sizes * _usual(
+            people, layer.runs
         )
         sums = layer.sums(people)
     return people * layer.spread(ratio(wanted, sums), 1, people.shape[-1])

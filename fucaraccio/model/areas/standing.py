@@ -48,8 +48,13 @@ def _excess(people: Array, quotients: Array) -> Array:
     return ratio(extra[..., YOUNG].sum(axis=(1, 2)), people.sum(axis=(1, 2)))
 
 
-def standing(before: Array, after: Array, larger: Index, gap: int) -> Standing:
-    """`before` and `after` are by area, sex and the same age groups."""
+def standing(before: Array, after: Array, larger: Index, gap: int, head: Index) -> Standing:
+    """`before` and `after` are by area, sex and the same age groups.
+
+    Areas with one `head` were counted together before. They are judged together, and each keeps its own structure.
+    """
+    own = _quotients(after, larger)[0]
+    before, after = (summed(each, head, len(head)) for each in (before, after))
     (earlier, share_before), (later, share_after) = _quotients(before, larger), _quotients(after, larger)
     ages = STEP * np.arange(after.shape[-1])
     along_cohorts = earlier @ line_weights(ages - gap, ages)
@@ -60,6 +65,6 @@ def standing(before: Array, after: Array, larger: Index, gap: int) -> Standing:
     stillness = ratio(moved(earlier) + 1, moved(along_cohorts) + 1)
     excess = np.minimum(_excess(before, earlier), _excess(after, later))
     gains = np.zeros((len(after), 2, TO_100.size))
-    gains[..., 1 : len(ages) - 1] = np.diff(later[..., :-1])
+    gains[..., 1 : len(ages) - 1] = np.diff(own[..., :-1])
     weight = _ramp(stillness, STILLNESS) * _ramp(excess, EXCESS)
-    return Standing(weight, gains, (share_after - share_before) * STEP / gap)
+    return Standing(weight[head], gains, (share_after - share_before)[head] * STEP / gap)

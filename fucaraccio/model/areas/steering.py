@@ -10,12 +10,13 @@ import numpy as np
 from fucaraccio.model.areas.raking import Areas, Layer, raked
 from fucaraccio.model.arrays import line_weights, ratio
 from fucaraccio.model.step import Step
-from fucaraccio.scenario.axes import STEP, Array
+from fucaraccio.scenario.axes import STEP, Array, Mask
 from fucaraccio.scenario.hierarchy import Index
 from fucaraccio.scenario.scenario import Scenario
 from fucaraccio.scenario.targets import Target
 
 OLD = 15  # from 75, a cohort that is not of its target's size is taken to have died at another rate
+MOST_DEPARTURE = 5  # in logs: a target so far above the unsteered people is not theirs scaled, but a new settlement
 
 
 def at_year(population: Array, years: float) -> Array:
@@ -23,6 +24,10 @@ def at_year(population: Array, years: float) -> Array:
     period = min(int(years // STEP), population.shape[1] - 2)
     along = years / STEP - period
     return (1 - along) * population[:, period] + along * population[:, period + 1]
+
+
+def _in_all(people: Array) -> Array:
+    return np.asarray(np.nansum(people, axis=(1, 2), keepdims=True))
 
 
 class Steers(Protocol):
@@ -83,10 +88,17 @@ class Steering:
         year.
         """
         free = at_year(self.free(), year - self.dates[0])
-        logs = np.nan_to_num(np.log((layer.people + 1e-6) / (layer.sums(free) + 1e-6))).clip(-5, 5)
+        logs = np.nan_to_num(np.log((layer.people + 1e-6) / (layer.sums(free) + 1e-6))).clip(
+            -MOST_DEPARTURE, MOST_DEPARTURE
+        )
         ages = np.arange(free.shape[-1])
         weights = line_weights(ages + (year - to) / STEP, ages)
         return layer.spread(logs, 0, len(ages)) @ weights
+
+    def _is_new(self, layer: Layer, year: int) -> Mask:
+        """By target: whether its place would have next to nobody without it."""
+        free = layer.sums(at_year(self.free(), year - self.dates[0]))
+        return _in_all(layer.people) > np.exp(MOST_DEPARTURE) * _in_all(free)
 
     def _on_the_way(self, layer: Layer, last: Layer | None, earlier: int, year: int, later: int) -> Layer:
         along = (year - (earlier or self.dates[0])) / (later - (earlier or self.dates[0]))
@@ -94,11 +106,17 @@ class Steering:
             (1 - along) * self._departure(last, earlier, year) if last else 0
         )
         people = layer.sums(self.free()[:, self.dates.index(year)] * np.exp(logs))
+        is_new, start = self._is_new(layer, later), layer.sums(self.free()[:, 0])
+        if last:
+            is_new |= self._is_new(last, earlier)
+            start = _in_all(last.people) * ratio(layer.people + 1e-9, _in_all(layer.people + 1e-9))
+        people = np.where(is_new, start + (layer.people - start) * along, people)
         return layer._replace(people=np.where(np.isnan(layer.people), np.nan, people))
 
     def _beyond(self, layer: Layer, earlier: int, year: int) -> Layer:
         """The last target falls within this period: its adjustment holds to the end of it, and grows no further."""
         people = layer.sums(self.free()[:, self.dates.index(year)] * np.exp(self._departure(layer, earlier, year)))
+        people = np.where(self._is_new(layer, earlier), layer.people, people)
         return layer._replace(people=np.where(np.isnan(layer.people), np.nan, people))
 
 

@@ -116,8 +116,27 @@ def _migration(earlier: Array, later: Array, larger: Index, gap: int, ages: Arra
     return (STRENGTHS.size * common + STRENGTHS.level * (kept - common))[:, None, None] + shape @ weights * OLD, level
 
 
+def _families(scenario: Scenario, run_size: int) -> list[Index]:
+    """The rows of groups that share their earlier people, the most populous first."""
+    row_of, found = {name: row for row, name in enumerate(scenario.groups[:run_size])}, []
+    for family in scenario.boundaries.families():
+        rows = np.array([row_of[name] for name in family if name in row_of], np.intp)
+        rows = rows[np.argsort(-np.nansum(scenario[v.POPULATION_BY_AGE][rows], axis=(1, 2)))]
+        found += [start + rows for start in range(0, len(scenario.groups), run_size)]
+    return found
+
+
+def _heads(families: list[Index], area: Index, compared: Mask) -> Index:
+    """By area: itself, or the first of its family if it is a single group."""
+    head, can_join = np.arange(len(compared)), compared & (np.bincount(area) == 1)
+    for rows in families:
+        members = area[rows][can_join[area[rows]]]
+        head[members] = members[:1]
+    return head
+
+
 def tiers_of(scenario: Scenario, run_size: int) -> list[Tier]:
-    scenario = redrawn(scenario, run_size)
+    families, scenario = _families(scenario, run_size), redrawn(scenario, run_size)
     rows = scenario.given(v.PREVIOUS_POPULATION)
     if rows.any():
         rows &= np.nansum(scenario[v.PREVIOUS_POPULATION], axis=(1, 2)) > 0
@@ -135,12 +154,13 @@ def tiers_of(scenario: Scenario, run_size: int) -> list[Tier]:
         migration, renewal = np.zeros((2, size, 2, TO_100.size))
         fertility, weight, past = np.zeros(size), np.zeros(size), np.full(size, np.nan)
         by_area = [summed(each, area[rows], size) for each in counts]
+        head = _heads(families, area, compared)
         for run in np.split(np.arange(size), len(rows) // run_size):  # stacked runs do not learn from one another
             at = run[compared[run]]
             within = larger[at] - larger[at].min()
             cohorts_before, cohorts_after, before, after = (each[at] for each in by_area)
             moving, past[at] = _migration(cohorts_before, cohorts_after, within, gap, ages)
-            still = standing(before, after, within, gap)
+            still = standing(before, after, within, gap, np.searchsorted(at, head[at]))
             growing = STRENGTHS.standing * BOOM * np.tanh(still.growth / BOOM)
             weight[at], part = still.weight, still.weight[:, None, None]
             migration[at] = (1 - part) * moving + part * growing[:, None, None]
@@ -163,6 +183,12 @@ def standing_places(scenario: Scenario) -> dict[str, tuple[int, int]]:
             path = [*reversed(hierarchy.above(scenario.groups[row], scenario.part_of)), scenario.groups[row]]
             found.setdefault(path[depth - 1], (depth, int(row)))
     return found
+
+
+def kept_standing(tiers: list[Tier], stated_at: Index) -> Array:
+    """By group: how far it, or an area that it is in, keeps its age structure. Migration of its own undoes that."""
+    kept = [np.where(stated_at < depth, tier.standing, 0) for depth, tier in enumerate(tiers, 1)]
+    return np.max([np.zeros(len(stated_at)), *kept], axis=0)
 
 
 def fertility_factors(tiers: list[Tier], people: Array, rates: Array, stated_at: Index) -> Array:

@@ -180,6 +180,7 @@ class Trajectories:
             e0=e0,
             survival_ratio=survival,
             stated=None,
+            standing=batch.standing,
             migration_depth=batch.origins.migration,
         )
 

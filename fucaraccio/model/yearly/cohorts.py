@@ -1,6 +1,6 @@
 """Population by single age at every date and between dates, following each year's cohort."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 
 import numpy as np
 
@@ -10,6 +10,8 @@ from fucaraccio.model.arrays import ratio
 from fucaraccio.model.results import Projection
 from fucaraccio.model.yearly import events
 from fucaraccio.model.yearly.graduation import divided, fifths, in_fives, shares_of, sprague_shares, stationary
+from fucaraccio.model.yearly.standing import held_still
+from fucaraccio.scenario import hierarchy
 from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.axes import STEP, Array, Mask
 
@@ -51,6 +53,15 @@ def _five_years_on(single: Array, people: Array, births: Array, alive: Array) ->
     return divided(people, shares)
 
 
+def _detail_kept(start: Array, end: Array, standing: Array, tiers: Sequence[hierarchy.Index]) -> Array:
+    """Where the age structure stands, the detail within each five-year group stays at its ages, but for the newborn."""
+    shares, kept = shares_of(fifths(end)), shares_of(fifths(start))
+    shares[..., 1:, :] = np.where(kept.any(axis=-1, keepdims=True), kept, shares)[..., 1:, :]
+    people = in_fives(end)
+    single = held_still(end, divided(people, shares), standing, tiers)
+    return divided(people, shares_of(fifths(single) + 1e-300))
+
+
 def _between(start: Array, end: Array, alive: Array, years: int) -> Array:
     """A cohort dies as the life table has it, and gains or loses the rest evenly. The open group goes straight."""
     alive, along = alive.reshape(*alive.shape[:-2], -1), years / STEP
@@ -77,15 +88,15 @@ def _through_targets(result: Projection, date: int, tables: dict[int, Array]) ->
     areas = Areas(result.scenario, len(set(result.groups)))  # a sweep stacks runs
     wanted = {year: areas.layers(each for each in result.scenario.targets if each.year == year) for year in tables}
     knots = {year: np.any([layer.covered for layer in layers], axis=0) for year, layers in wanted.items() if layers}
-    factors = {}
+    asked = {}
     for year in knots:
         people = in_fives(tables[year])
-        factors[year] = np.where(people > 0, ratio(raked(people, wanted[year], result.migration_depth), people), 1)
+        asked[year] = raked(people, wanted[year], result.migration_depth) - people
     led = {}
     for year, table in tables.items():
-        earlier, first = _nearest_knot([each for each in knots if each <= year], date, knots, factors)
-        later, last = _nearest_knot([each for each in reversed(knots) if each > year], date + STEP, knots, factors)
-        people = in_fives(table) * (first + (last - first) * (year - earlier) / (later - earlier))
+        earlier, first = _nearest_knot([each for each in knots if each <= year], date, knots, asked)
+        later, last = _nearest_knot([each for each in reversed(knots) if each > year], date + STEP, knots, asked)
+        people = (in_fives(table) + first + (last - first) * (year - earlier) / (later - earlier)).clip(0)
         if wanted[year]:
             people = raked(people, wanted[year], result.migration_depth)
         led[year] = divided(people, shares_of(fifths(table) + 1e-300))
@@ -93,14 +104,14 @@ def _through_targets(result: Projection, date: int, tables: dict[int, Array]) ->
 
 
 def _nearest_knot(
-    years: list[int], date: int, covered: dict[int, Mask], factors: dict[int, Array]
+    years: list[int], date: int, covered: dict[int, Mask], asked: dict[int, Array]
 ) -> tuple[Array, Array]:
-    """For each group, the last of these years in which it has a target, and its factors there; else the date, and 1."""
-    found, factor = np.full((1, 1, 1), float(date)), np.ones((1, 1, 1))
+    """For each group, the last of these years in which it has a target, and what it adds; else the date, and 0."""
+    found, added = np.full((1, 1, 1), float(date)), np.zeros((1, 1, 1))
     for year in years:
         rows = covered[year][:, None, None]
-        found, factor = np.where(rows, year, found), np.where(rows, factors[year], factor)
-    return found, factor
+        found, added = np.where(rows, year, found), np.where(rows, asked[year], added)
+    return found, added
 
 
 def single_ages(result: Projection, wanted: Collection[int]) -> Iterator[Array]:
@@ -108,6 +119,9 @@ def single_ages(result: Projection, wanted: Collection[int]) -> Iterator[Array]:
     census, start = _at_the_start(result)
     births, totals = events.by_year(result.births), planned_totals(result).clip(0)
     target_years = {target.year for target in result.scenario.targets}
+    standing = np.zeros(len(totals)) if result.standing is None else result.standing
+    run_size = len(set(result.groups))  # runs may be stacked
+    tiers = list(hierarchy.tiers(result.groups, result.scenario.part_of, run_size)) if standing.any() else []
     if result.dates[0] in wanted:
         yield census
     for period, date in enumerate(result.dates[:-1]):
@@ -115,9 +129,13 @@ def single_ages(result: Projection, wanted: Collection[int]) -> Iterator[Array]:
             break
         alive, inside = stationary(result.survival_ratio[:, period]), range(date + 1, date + STEP)
         end = _five_years_on(start, result.population[:, period + 1], births[:, period], alive)
+        if tiers:
+            end = _detail_kept(start, end, standing, tiers)
         tables = {}
         for year in inside if any(year in wanted for year in inside) else ():
             single = _between(start, end, alive, year - date)
+            if tiers:
+                single = held_still(single, start + (end - start) * (year - date) / STEP, standing, tiers)
             tables[year] = single * ratio(totals[:, year - result.dates[0]], single.sum(axis=(1, 2)))[:, None, None]
         if not target_years.isdisjoint(tables):
             tables = _through_targets(result, date, tables)
