@@ -93,6 +93,14 @@ def test_a_table_named_late_keeps_the_answers_and_an_interruption_loses_none():
     assert saved("M")["tfr"][0] == 1.9 and saved("M")["e0"]["male"][0] == 71
 
 
+def test_a_table_that_overrules_a_typed_figure_says_so():
+    run("examples").succeeded()
+    terminal = Terminal().send("M", CENSUS, 2032, "1.5", "tasas.csv")
+    assert "no la que usted escribió: tasa global de fecundidad" in terminal.said
+    terminal.send("").leave()
+    assert saved("M")["tfr"] == [2, 1.9]
+
+
 def test_the_rarer_ways_are_behind_one_option():
     run("examples").succeeded()
     Terminal().send("M", CENSUS, 2032, "+", "", 4, 2, "2:1.6", "", 78, "", "").leave()

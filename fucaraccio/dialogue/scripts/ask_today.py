@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -80,6 +80,21 @@ def _question(variable: Variable, prompt: str, parse: Callable[[str], Any], abou
 def lacks(run: Scenario, topic: Sequence[Variable]) -> bool:
     given = checks.any_given(resolve(run).run, topic)
     return not (given.any() if topic is catalogue.MIGRATION else given.all())
+
+
+def overruled(answered: Collection[str], names: Collection[str]) -> Script[None]:
+    """Warn of the questions already answered that a table with these variables speaks of too."""
+    for variable, topic in (
+        (v.TFR, catalogue.FERTILITY),
+        (v.E0, catalogue.MORTALITY),
+        (v.NET_MIGRATION, catalogue.MIGRATION),
+    ):
+        if f"today/{variable.key}" in answered and any(each.name in names for each in topic):
+            warning = tr(
+                f"AVISO: donde la tabla la da, vale su cifra y no la que usted escribió: {variable.label}.",
+                f"WARNING: where the table gives it, its figure holds and not the one you typed: {variable.label}.",
+            )
+            yield Show(partial(str, warning), "yellow")
 
 
 def ask_today(run: Scenario) -> Script[Scenario]:

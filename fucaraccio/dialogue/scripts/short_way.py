@@ -91,6 +91,7 @@ class _Way:
         self.files.append(named)
         tables = yield from self.recall.through(self._consultation().settled(list))
         assert isinstance(tables, list)
+        yield from ask_today.overruled(self.recall.answered(), tables[-1].entries.variables)
         if "population" in tables[-1].entries.variables:
             self.roles[named.path] = _ROLES[(yield from asking(_role_question(tables))) - 1]
 

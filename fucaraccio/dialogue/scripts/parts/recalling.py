@@ -41,6 +41,9 @@ class Recall:
         self._said: set[str] = set()
         self._names = Counter[str]()  # given at each question, which then comes back under another id
 
+    def answered(self) -> set[str]:
+        return {str(key[0]) for key in self._answers}
+
     def through(self, script: Script[Result]) -> Script[Result | Named]:
         """What the script gives; or, as soon as there is one, the name that was given at one of its questions."""
         earlier, reply = dict(self._answers), None
