@@ -40,7 +40,11 @@ def totals(name):
 
 
 @pytest.mark.parametrize(
-    "files", [invented, pytest.param(chile, marks=pytest.mark.skipif(not CHILE.exists(), reason="no such file"))]
+    "files",
+    [
+        invented,
+        pytest.param(chile, marks=[pytest.mark.slow, pytest.mark.skipif(not CHILE.exists(), reason="no such file")]),
+    ],
 )
 def test_regions_in_twelve_answers_their_communes_in_ten_and_variants_in_three(files):
     regions, communes, migrants = files()
