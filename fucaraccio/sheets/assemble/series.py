@@ -17,6 +17,16 @@ class Fit(NamedTuple):
     is_yearly: bool
 
 
+def are_single_years(whens: Sequence[When], first: int, *, by_period: bool, is_flow: bool) -> bool:
+    """Whether bare years stand for themselves, since they cannot be the starts of five-year periods."""
+    years = [start for start, end in whens if end is None]
+    if not by_period or len(years) < len(whens) or len(years) > 2:
+        return is_yearly(whens)
+    if len(years) == 2:
+        return (years[1] - years[0]) % STEP != 0
+    return is_flow and (years[0] - first) % STEP != 0
+
+
 class Latest(NamedTuple):
     year: float  # the middle of the last figure's time
     last: Array  # the weights of the figures given
@@ -27,7 +37,8 @@ def latest(
     whens: Sequence[When], middles: Sequence[float], *, by_period: bool, is_migration: bool, is_flow: bool
 ) -> Latest:
     """Where a series ends, for a run whose times have these `middles`. Yearly migration goes by its last five years."""
-    yearly, starts = is_yearly(whens), [int(middle - STEP / 2) for middle in middles]
+    starts = [int(middle - STEP / 2) for middle in middles]
+    yearly = are_single_years(whens, starts[0], by_period=by_period, is_flow=is_flow)
     counted = calendar_years(whens) if is_flow else {}
 
     def span(when: When) -> tuple[int, int]:
@@ -47,6 +58,8 @@ def latest(
         last, before = last / last.sum(), before / max(before.sum(), 1)
     if centres[0] > centres[-1] - STEP + 0.5 or not before.any():
         before = np.full(len(whens), np.nan)
+    if by_period and yearly and not is_migration:
+        year += 0.5  # its close, so that the last year's figure is never confused with its period's mean
     if by_period and not yearly and not whens[-1][1]:  # a lone year within a period is that period's figure
         year = next(
             (middle for middle, start in zip(middles, starts, strict=True) if start <= whens[-1][0] < start + STEP),
@@ -82,7 +95,7 @@ def fitted(whens: Sequence[When], starts: Sequence[int], *, by_period: bool, is_
 
     A flow, like migrants, is so much for its whole span; a rate holds throughout it.
     """
-    yearly = is_yearly(whens)
+    yearly = are_single_years(whens, starts[0], by_period=by_period, is_flow=is_flow)
     if is_flow:
         counted = calendar_years(whens)
         whens = [counted[when] if when[1] else when for when in whens]

@@ -1,0 +1,30 @@
+"""One or two years that cannot start five-year periods stand for themselves."""
+
+import pytest
+
+from tests.helpers import AGES, figure, run, write
+
+TODAY = [",tfr,2022,,,2", ",e0,2022,female,,77", ",e0,2022,male,,71"]
+
+
+def exported(rows, *flags):
+    people = [f",population,2022,{sex},{age},50000" for sex in ("female", "male") for age in AGES]
+    write("t.csv", "\n".join(["group,variable,year,sex,age,value", *people, *rows]))
+    run("import", "t.csv", "--as", "X", "--method", "revised", "--years", "10", *flags).succeeded()
+    return run("export", "X", "--variables", "net_migration", "e0").out
+
+
+@pytest.mark.parametrize(
+    ("years", "in_five"),
+    [([2021], -5000), ([2023], -5000), ([2022, 2023], -5000), ([2022], -1000), ([2022, 2027], -1000)],
+)
+def test_a_years_migrants_are_not_a_periods(years, in_five):
+    table = exported([*TODAY, *(f",net_migration,{year},,,-1000" for year in years)])
+    assert figure(table, "", "net_migration", "2022-2027") == pytest.approx(in_five)
+
+
+def test_the_outlook_goes_on_from_the_latest_life_expectancy():
+    e0 = [f",e0,{year},{sex},,{value}" for year, value in ((2021, 72), (2024, 78)) for sex in ("female", "male")]
+    table = exported([TODAY[0], *e0], "--outlook", "--trajectories", "10")
+    assert figure(table, "", "e0", "2022-2027", "female") == pytest.approx((74 + 76 + 3 * 78) / 5)
+    assert figure(table, "", "e0", "2027-2032", "female") > 78
