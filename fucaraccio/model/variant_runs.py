@@ -39,4 +39,6 @@ def _moved(target: Target, gain: Array) -> Target:
     """`gain` is by sex and five-year age."""
     by_sex = gain if len(target.people) == len(gain) else gain.sum(axis=0, keepdims=True)
     people = target.people + np.add.reduceat(by_sex, np.array(target.ages) // STEP, axis=-1)
-    return Target(target.area, target.year, target.ages, people.clip(0))
+    people, before = people.clip(0), np.nansum(target.people)
+    growth = float(np.nansum(people) / before) if before else 1
+    return target._replace(people=people, band=tuple(growth * end for end in target.band))

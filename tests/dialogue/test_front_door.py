@@ -152,7 +152,11 @@ def test_simulate_shows_its_defaults_as_values_and_enter_changes_nothing():
 
 def test_high_medium_and_low_are_one_step_and_a_further_variant_starts_from_the_base():
     run("examples").succeeded()
-    terminal = Terminal().send("MUNICIPIOS", 1, 7)
+    shutil.copy("EJEMPLO.toml", "MUNICIPIOS-alta.toml")
+    terminal = Terminal().send("MUNICIPIOS", 1, 7, "")
+    assert load("MUNICIPIOS-alta.toml").method == "1988"
+    terminal.send(7, 1, 5)
+    assert Path("MUNICIPIOS-resultados.csv").exists()
     assert "comparan MUNICIPIOS, MUNICIPIOS-alta, MUNICIPIOS-baja" in terminal.said
     totals = [project(load(f"MUNICIPIOS{end}.toml")).total_population[:, -1].sum() for end in ("-baja", "", "-alta")]
     assert totals[0] < 0.99 * totals[1] and totals[2] > 1.01 * totals[1]

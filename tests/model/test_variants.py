@@ -57,3 +57,12 @@ def test_targets_move_with_the_variant_and_still_add_up(year):
     expected = people_in(project(variant_of(free, "high")), year).sum()
     assert expected > 1.01 * sum(totals.values())
     assert people_in(held, year).sum() == pytest.approx(expected, rel=2e-3)
+
+
+def test_a_targets_band_moves_with_it():
+    people = censuses(1)[0]
+    count = people.sum()
+    target = in_all("total", 2030, count)._replace(band=(0.9 * count, 1.2 * count))
+    (moved,) = variant_of(project(areas(people, targets=[target])), "low").targets
+    assert moved.people.sum() < count
+    assert moved.band == pytest.approx((0.9 * moved.people.sum(), 1.2 * moved.people.sum()))

@@ -130,10 +130,16 @@ def save(result: Projection, *, answers: bool = True) -> None:
     write_files(scenario.name, dumps(result.answers) if answers else None, tables)
 
 
+def may_take_its_name(scenario: Scenario) -> bool:
+    """Whether no other run is saved under it."""
+    path = names.answers_path(scenario.name)
+    return not path.exists() or storage.read_bytes(path) == dumps(scenario).encode()
+
+
 def save_options(scenario: Scenario, options: Mapping[str, str]) -> None:
     """Options that change no result. The earlier file is kept only if someone had edited it."""
     path = names.answers_path(scenario.name)
-    was_edited = storage.read_bytes(path) != dumps(scenario).encode()
+    was_edited = not may_take_its_name(scenario)
     with locking.claimed(scenario.name):
         replacing.write(path, dumps(scenario.with_options(**options)).encode(), display.tell if was_edited else None)
 

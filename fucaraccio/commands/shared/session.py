@@ -56,7 +56,8 @@ class _Desk:
 
     def __init__(self, name: str, console: Console) -> None:
         self.console, self.base = console, name  # every variant starts from the base
-        self.in_view = [name]  # a report compares them all; the last is the one exported
+        self.in_view = [name]  # a report compares them all
+        self.current = name  # the one that is exported, or compared with others
         self.warned: set[str] = set()  # the runs whose warnings have been said
         self.about: dict[str, str] = {}  # the reports' title and source, once known
         self.boundaries: str | None = None
@@ -90,9 +91,9 @@ class _Desk:
             elif plan is Plan.HIGH_AND_LOW:
                 self._high_and_low()
             elif plan is Plan.COMPARE:
-                self.compare([*self._ask(what_next.other_runs(self.in_view[-1])), self.in_view[-1]])
+                self.compare([*self._ask(what_next.other_runs(self.current)), self.current])
             elif plan is Plan.EXPORT:
-                _export(self.in_view[-1])
+                _export(self.current)
             else:
                 self._report(".html" if plan is Plan.PAGE else ".xlsx")
         except InputError as error:
@@ -109,12 +110,16 @@ class _Desk:
     def _high_and_low(self) -> None:
         with self.console.working():
             results = variants.variants_of(runs.projected(self.base))
+        others = [each.scenario.name for each in results if not runs.may_take_its_name(each.answers)]
+        if others and self._ask(what_next.replace_them(others)) != 1:
+            return
         for result in results:
             with locking.claimed(names.run_name(result.scenario.name)), self.console.working():
                 runs.save(result)
             self.warned.add(result.scenario.name)
             self.console.say(runs.saved_line(result.scenario.name))
         self.compare([self.base, *(result.scenario.name for result in results)], is_told_apart=False)
+        self.current = self.base
 
     def compare(self, chosen: list[str], *, is_told_apart: bool = True) -> None:
         """`is_told_apart` lists the answers that differ."""
@@ -130,7 +135,7 @@ class _Desk:
                 self.console.present(table)
             for warning in overruling.cancelled(answers):
                 self.console.say(warning, "yellow")
-        self.in_view, shown = chosen, listed(chosen)
+        self.in_view, self.current, shown = chosen, chosen[-1], listed(chosen)
         self.console.note(
             tr(f"\nEl informe y el libro comparan {shown}.", f"\nThe report and the workbook compare {shown}.")
         )

@@ -52,6 +52,15 @@ def variant_name(original: str) -> Question:
     return Question("variant", tr("NOMBRE DE LA VARIANTE ?", "NAME OF THE VARIANT ?"), parse, about, ("",), default)
 
 
+def replace_them(taken: Sequence[str]) -> Question:
+    heading = tr("YA HAY OTRAS CORRIDAS CON ESTOS NOMBRES: ", "OTHER RUNS HAVE THESE NAMES: ") + listed(taken)
+    about = tr(
+        "Con 1, las anteriores quedan en copias numeradas.", "With 1, the earlier ones stay as numbered backups."
+    )
+    prompt = tr("LAS REEMPLAZO: 1 SI 2 NO ?", "REPLACE THEM: 1 YES 2 NO ?")
+    return Question("replace", prompt, one_of(2), about, (heading,), "2")
+
+
 def _another(text: str, than: str) -> str:
     name = text if names.answers_path(text).exists() else folder.namesake(text) or text
     if names.find_run(name).resolve() == names.answers_path(than).resolve():
