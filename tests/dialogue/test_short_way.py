@@ -50,7 +50,7 @@ def test_regions_in_twelve_answers_their_communes_in_ten_and_variants_in_three(f
     regions, communes, migrants = files()
     answers = ["REG", regions, 3, 2024, 2050, "1.2", "83 78", migrants, "", 1, "Regiones", "INE"]
     first = Terminal().send(*answers)
-    assert len(answers) <= 12 and "2050" in text_of("REG.html") and "80%" in text_of("REG.html")
+    assert "2050" in text_of("REG.html") and "80%" in text_of("REG.html")
     first.leave()
     made, file = load("REG.toml"), saved("REG")
     assert (made.method, made.last_year, made.has_outlook) == ("revised", 2050, True)
@@ -60,7 +60,7 @@ def test_regions_in_twelve_answers_their_communes_in_ten_and_variants_in_three(f
     write("REG.toml", f'trajectories = "10"\n{text_of("REG.toml")}')  # the communes take it, and are quick
     answers = ["COM", communes, 2024, "reg", "", "", 1, "Comunas", "INE"]
     second = Terminal().send(*answers)
-    assert len(answers) <= 10 and "80%" in text_of("COM.html")
+    assert "80%" in text_of("COM.html")
     held = load("COM.toml")
     assert held.last_year == 2050 and all(target.band for target in held.targets)
     assert [saved("COM")[key] for key in ("tfr", "e0")] == [file["tfr"], file["e0"]]

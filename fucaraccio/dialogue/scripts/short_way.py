@@ -115,7 +115,8 @@ class _Way:
             notes: list[str] = []
             with at(printable(self.other.scenario.name)):
                 run = targets.from_run(run, self.other, notes.append)
-            run = run.with_options(**{key: self.other.scenario.option(key) for key in catalogue.BAND_OPTIONS})
+            theirs = self.other.scenario
+            run = run.with_options(**{key: run.option(key) or theirs.option(key) for key in catalogue.BAND_OPTIONS})
             for note in notes:
                 yield Show(partial(str, note))
         if not is_revised:

@@ -37,7 +37,7 @@ def unwatched(stacks: Iterable[Projection], _count: int) -> Iterable[Projection]
 
 def has_bands(scenario: Scenario) -> bool:
     """Whether a run shows them unasked."""
-    is_asked = scenario.options.get("outlook") == "yes" or bool(scenario.option("trajectories"))
+    is_asked = scenario.has_outlook or bool(scenario.option("trajectories"))
     return scenario.method != "1988" and (is_asked or any(target.band for target in scenario.targets))
 
 

@@ -96,7 +96,7 @@ def _carried(
         if some := [each for each in own if each.sex == sex]:
             theirs = cells[[rows[each.place] for each in some], sex]
             for each, figures, series in zip(some, theirs, _levels(variable, theirs, sex), strict=True):
-                each = _from_the_users_last(each, figures, series, middles)
+                each = _from_the_users_last(each, figures, series, middles, is_signed=variable in catalogue.MIGRATION)
                 if each.year < middles[-1] and (each.last or np.nan_to_num(each.before)):
                     started[each.year, sex].append(each)
     by_place = {(each.place, each.sex, each.year): each for some in started.values() for each in some}
@@ -131,7 +131,7 @@ def _levels(variable: Variable, cells: Array, sex: int) -> Array:
     return np.where(is_silent[..., 0], np.nan, levels.level(variable, np.where(is_silent, cells[:, -1:], cells), sex))
 
 
-def _from_the_users_last(series: Carried, cells: Array, level: Array, middles: Array) -> Carried:
+def _from_the_users_last(series: Carried, cells: Array, level: Array, middles: Array, *, is_signed: bool) -> Carried:
     """An edited figure holds, and the outlook goes on from there."""
     users = middles <= series.year
     written = len(series.figures)
@@ -141,7 +141,11 @@ def _from_the_users_last(series: Carried, cells: Array, level: Array, middles: A
         return series._replace(last=float(level[-1])) if np.isnan(series.last) else series
     if middles[time] == series.year and np.isclose(level[time], series.last) and not time:
         return series
-    before = level[time - 1] if time and level[time - 1] != level[time] else np.nan  # a held figure shows no trend
+    before = level[time - 1] if time else np.nan
+    if time and is_signed and cells[time].any():  # migration by age: as much of the earlier as went the same way
+        before = level[time] * (cells[time - 1] @ cells[time]) / (cells[time] @ cells[time])
+    if np.isclose(before, level[time], rtol=1e-12, atol=0):  # a held figure shows no trend
+        before = np.nan
     return Carried(*series[:3], float(middles[time]), float(level[time]), float(before))
 
 

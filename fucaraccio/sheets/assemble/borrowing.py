@@ -28,6 +28,8 @@ _TOPICS = (
     (catalogue.MIGRATION, (r.MIGRANT_SHARE,), ("migration_timing",)),
 )
 
+SAME_SIZE = 1e-6  # two counts of a place that differ by less differ only by rounding
+
 
 def with_assumptions_of(run: Scenario, other: Scenario) -> Scenario:
     """For each topic of which the run says nothing. It comes back itself if there is nothing to take."""
@@ -77,6 +79,7 @@ def _taking(run: Scenario, other: Scenario, subject: Sequence[Variable], ours: d
                 continue
             values = _on_our_dates(theirs.table[variable][row], variable, other, run)
             share = here[ours[place]] / there[source] if variable.people and there[source] else 1
+            share = 1 if abs(share - 1) < SAME_SIZE else share
             stated[names == ours[place]] = share * values
             if run.first_year == other.first_year and share == 1:
                 marks = (each for each in other.carried if each[:2] == (source, variable.key))

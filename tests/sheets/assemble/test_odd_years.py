@@ -2,6 +2,7 @@
 
 import pytest
 
+from fucaraccio.scenario.axes import SEXES
 from tests.helpers import AGES, figure, run, write
 
 TODAY = [",tfr,2022,,,2", ",e0,2022,female,,77", ",e0,2022,male,,71"]
@@ -10,7 +11,7 @@ TODAY = [",tfr,2022,,,2", ",e0,2022,female,,77", ",e0,2022,male,,71"]
 def exported(rows, *flags):
     people = [f",population,2022,{sex},{age},50000" for sex in ("female", "male") for age in AGES]
     write("t.csv", "\n".join(["group,variable,year,sex,age,value", *people, *rows]))
-    run("import", "t.csv", "--as", "X", "--method", "revised", "--years", "10", *flags).succeeded()
+    run("import", "t.csv", "--as", "X", "--method", "revised", "--years", "15", *flags).succeeded()
     return run("export", "X", "--variables", "net_migration", "e0").out
 
 
@@ -28,3 +29,12 @@ def test_the_outlook_goes_on_from_the_latest_life_expectancy():
     table = exported([TODAY[0], *e0], "--outlook", "--trajectories", "10")
     assert figure(table, "", "e0", "2022-2027", "female") == pytest.approx((74 + 76 + 3 * 78) / 5)
     assert figure(table, "", "e0", "2027-2032", "female") > 78
+
+
+def test_migration_by_age_that_turns_goes_on_as_its_totals_do():
+    flows = (("2022-2027", 100), ("2027-2032", -50))
+    by_age = [f",net_migration,{years},{sex},{age},{count}" for years, count in flows for sex in SEXES for age in AGES]
+    in_all = [f",net_migration,{years},,,{2 * len(AGES) * count}" for years, count in flows]
+    flags = ("--outlook", "--trajectories", "10", "--force")
+    found = [figure(exported([*TODAY, *rows], *flags), "", "net_migration", "2032-2037") for rows in (by_age, in_all)]
+    assert found[0] == pytest.approx(found[1], rel=0.01)
