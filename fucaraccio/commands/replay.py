@@ -4,7 +4,7 @@ from argparse import Namespace
 from dataclasses import replace
 from pathlib import Path
 
-from fucaraccio import names, storage
+from fucaraccio import locking, names, storage
 from fucaraccio.commands.shared import outlook, runs
 from fucaraccio.errors import InputError, at
 from fucaraccio.language import printable, tr
@@ -21,6 +21,12 @@ from fucaraccio.scenario.scenario import Scenario
 
 def run(arguments: Namespace) -> None:
     path = names.find_run(arguments.run)
+    name = path.stem if arguments.name is None else arguments.name
+    with locking.claimed(name):
+        _replay(path, name, arguments)
+
+
+def _replay(path: Path, name: str, arguments: Namespace) -> None:
     document = document_in(path)
     changes_method = arguments.method not in (None, str(document.get("method", "1988")))
     flags = {
@@ -40,7 +46,6 @@ def run(arguments: Namespace) -> None:
                 f"{flag} makes a new scenario and does not change the saved run. Name it with --as NEW.",
             )
         )
-    name = path.stem if arguments.name is None else arguments.name
     here = names.answers_path(name)
     in_place = arguments.name is None and here.exists() and storage.read_bytes(here) == storage.read_bytes(path)
     if not in_place:

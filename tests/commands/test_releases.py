@@ -1,5 +1,6 @@
 """A release says what it is, tells when a stored run gives other numbers, and keeps two programs off one name."""
 
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -40,6 +41,8 @@ def test_a_name_that_another_program_is_writing_is_refused(examples, command):
     with subprocess.Popen([sys.executable, "-c", HOLDER], stdin=subprocess.PIPE, stdout=subprocess.PIPE) as holder:
         holder.stdout.readline()
         run(*command, "--as", "X", "--force").refused("otra ventana")
+        Path("old").mkdir()
+        run("replay", shutil.copy("REGIONES.toml", "old/X.toml")).refused("otra ventana")
         holder.communicate(b"\n")
     assert not Path("X.toml").exists()
     run(*command, "--as", "X").succeeded()
