@@ -136,26 +136,29 @@ def test_a_comparison_says_each_thing_once_and_shows_what_its_runs_share(show):
     assert page.locator("#view figure").first.locator("polygon").count() == 2
 
 
-@pytest.mark.parametrize("runs", [["MUNICIPIOS"], ["MUNICIPIOS", "B"]])
+@pytest.mark.parametrize("runs", [["A"], ["A", "B"]])
 def test_a_new_output_and_its_band_need_only_be_declared(show, monkeypatch, runs):
-    run("replay", "MUNICIPIOS", "--as", "B").succeeded()
+    for name in runs:
+        settings = ("--set", "target_population=none", "trajectories=20")
+        run("replay", "MUNICIPIOS", "--as", name, *settings).succeeded()
     hats = OUTPUTS["population"]._replace(
         key="hats",
         label=Text("Sombreros", "Hats"),
-        compute=lambda part: 0 * part.totals + 70,
+        compute=lambda part: 700 * part.totals / part.totals[:, :1],
         by_sex=False,
         ages=None,
-        band=lambda part: (0 * part.totals + 60, 0 * part.totals + 90),
+        has_fan=True,
     )
     monkeypatch.setitem(OUTPUTS, "hats", hats)
     for has_script in (False, True):
         page = show(*runs, java_script_enabled=has_script)
         figure = "#view figure:has(figcaption:has-text('Sombreros'))"
         assert page.locator(f"{figure} polygon").count() == len(runs)
-        assert cells(page, f"{figure} tbody tr:first-child td") == (
-            ["70", "60", "90"] if len(runs) == 1 else ["70"] * 2
-        )
-    assert page.evaluate("Page.value('hats', 0, 3, 2027)") == 70
+        assert cells(page, f"{figure} tbody tr:first-child td") == ["700"] * (3 if len(runs) == 1 else 2)
+        if len(runs) == 1:
+            line, low, high = map(int, cells(page, f"{figure} tbody tr:last-child td"))
+            assert low < line < high
+    assert page.evaluate("Page.value('hats', 0, 3, 2022)") == 700
 
 
 def ask(page, ages, year):

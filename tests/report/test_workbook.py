@@ -10,7 +10,7 @@ from openpyxl.worksheet.cell_range import CellRange
 from fucaraccio.language import Text
 from fucaraccio.outputs.declared import OUTPUTS
 from fucaraccio.outputs.output import Output, Timing
-from tests.helpers import exported, long_table, run
+from tests.helpers import exported, figure, long_table, run
 
 
 def sheets(*arguments):
@@ -175,16 +175,19 @@ def test_simulations_are_reported_and_compared(ejemplo):
 
 @pytest.mark.parametrize("flags", [[], ["--yearly"]])
 def test_a_further_output_and_any_band_need_only_their_declaration(ejemplo, monkeypatch, flags):
-    def with_band(output):
-        return output._replace(band=lambda part: (0.9 * output.compute(part), 1.1 * output.compute(part)))
-
+    run("replay", "EJEMPLO", "--as", "R", "--method", "revised", "--trajectories", "20").succeeded()
     beds = Output("beds", Text("Camas", "Beds"), Text("camas", "beds"), Timing.YEARS, lambda part: part.totals / 100)
     for output in (beds, OUTPUTS["births"], OUTPUTS["e0"]):
-        monkeypatch.setitem(OUTPUTS, output.key, with_band(output))
-    tables = [rows for name, rows in sheets("EJEMPLO", *flags).items() if name.endswith("- Total")]
+        monkeypatch.setitem(OUTPUTS, output.key, output._replace(has_fan=True))
+    tables = [rows for name, rows in sheets("R", *flags).items() if name.endswith("- Total")]
     for label, unit in (("Camas", "camas"), ("Nacimientos", "por año"), ("Esperanza de vida, hombres", "años")):
-        ((headings, first, *_),) = (rows for rows in tables if f"{label} ({unit})" in rows[0])
+        ((headings, *figures),) = (rows for rows in tables if f"{label} ({unit})" in rows[0])
         at = headings.index(f"{label} ({unit})")
         beside = [f"{label}. Intervalo del 80%: {end}" for end in ("desde", "hasta")]
         assert list(headings[at + 1 : at + 3]) == beside
-        assert first[at + 1 : at + 3] == pytest.approx((0.9 * first[at], 1.1 * first[at]), abs=1)
+        line, low, high = figures[2][at : at + 3]
+        assert low <= line <= high
+        if label == "Camas":
+            people = run("export", "R", "--variables", "population_low", "population_high").out
+            ends = [figure(people, "total", f"population_{end}", "1995") / 100 for end in ("low", "high")]
+            assert figures[-1][at + 1 : at + 3] == pytest.approx(ends, abs=0.51)
