@@ -15,7 +15,7 @@ from fucaraccio.model.yearly.cohorts import heaped
 from fucaraccio.report import boundary_notes, overruling, proportion_notes, routine, second_look, standing_notes
 from fucaraccio.report.table import grouped
 from fucaraccio.report.terms import Naming, by_key
-from fucaraccio.scenario import checks, levels
+from fucaraccio.scenario import checks, hierarchy, levels
 from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.axes import FEMALE, FERTILE, STEP
 from fucaraccio.scenario.redrawing import redrawn
@@ -116,15 +116,19 @@ def _of_targets(result: Projection) -> Iterator[str]:
 
 def _of_births_under_targets(result: Projection) -> Iterator[str]:
     """A target by age changes the births, but not the rates that are reported."""
-    if not any(len(target.ages) > 1 for target in result.scenario.targets):
+    areas = list(dict.fromkeys(target.area for target in result.scenario.targets if len(target.ages) > 1))
+    if not areas:
         return
     women, periods = result.population[:, :, FEMALE, FERTILE], result.births.shape[1]
     from_rates = STEP / 2 * (women[:, :-1] * result.asfr[:, :periods] + women[:, 1:] * result.asfr[:, -periods:])
-    expected = from_rates.sum(axis=(0, 2))
-    changes = 100 * ratio(result.births.sum(axis=0) - expected, expected)
-    worst = np.abs(changes).argmax()
-    if abs(changes[worst]) > 2 * LARGE_ADJUSTMENT:
-        most = f"{changes[worst]:+.0f}% ({result.dates[worst]}-{result.dates[worst + 1]})"
+    rows = hierarchy.rows_by_name(result.groups, result.scenario.part_of)
+    born, expected = (
+        np.array([each[rows[area]].sum(axis=0) for area in areas]) for each in (result.births, from_rates.sum(axis=-1))
+    )
+    changes = 100 * ratio(born - expected, expected)
+    area, period = np.unravel_index(np.abs(changes).argmax(), changes.shape)
+    if abs(changes[area, period]) > 2 * LARGE_ADJUSTMENT:
+        most = f"{changes[area, period]:+.0f}% ({areas[area]}, {result.dates[period]}-{result.dates[period + 1]})"
         yield tr(
             f"AVISO: las metas cambian los nacimientos en hasta {most}, y la fecundidad que se informa es la de antes "
             "del ajuste. Dé una fecundidad que concuerde con las metas.",

@@ -128,8 +128,9 @@ def fixed_by_targets(scenario: Scenario, changed: Mask) -> Iterator[str]:
         areas, last = listed(years, 4), max(map(max, years.values()))
         yield tr(
             f"AVISO: las metas anulan el cambio en la población total de {areas} hasta {last}: solo mueve gente entre "
-            "lugares o edades. Para ver su efecto, cambie la corrida de la que salen, o use target_population=none.",
+            "lugares o edades. Para ver su efecto, cambie la corrida de la que salen, o quítelas: fucaraccio "
+            "replay CORRIDA --as NUEVA --set target_population=none",
             f"WARNING: the targets cancel the change in the total population of {areas} up to {last}: it only moves "
-            "people between places or ages. To see its effect, change the run that they come from, or use "
-            "target_population=none.",
+            "people between places or ages. To see its effect, change the run that they come from, or remove "
+            "them: fucaraccio replay RUN --as NEW --set target_population=none",
         )

@@ -38,7 +38,9 @@ def notes(result: Projection, name: Naming = by_key) -> list[Note]:
         *_smoothed(result),
         *extended(result),
         *_standing(result),
+        *_of_the_variant(result),
         *_of_targets(result),
+        *_after_the_targets(result),
         *map(Note, overruling.combined(result, name)),
     ]
 
@@ -109,6 +111,29 @@ def _missed_by_rounding(result: Projection) -> Iterator[Note]:
                 f"en hasta {most}.",
                 f"The targets do not add up, by their rounding. The finest hold, and the others are missed by up to "
                 f"{most}.",
+            )
+        )
+
+
+def _of_the_variant(result: Projection) -> Iterator[Note]:
+    variant = result.scenario.option("variant")
+    if variant != "medium":
+        side = tr("por encima", "above") if variant == "high" else tr("por debajo", "below")
+        yield Note(
+            tr(
+                f"Esta corrida es una variante: su fecundidad queda hasta medio hijo {side} de la indicada.",
+                f"This run is a variant: its fertility is up to half a child {side} that stated.",
+            )
+        )
+
+
+def _after_the_targets(result: Projection) -> Iterator[Note]:
+    last = max((each.year for each in result.scenario.targets), default=0)
+    if result.dates[0] < last < result.scenario.last_year:
+        yield Note(
+            tr(
+                f"Las metas llegan solo hasta {last}. Después, la corrida sigue libre, con sus propios supuestos.",
+                f"The targets reach only {last}. After it, the run goes on freely, by its own assumptions.",
             )
         )
 

@@ -39,6 +39,8 @@ def test_the_report_has_the_three_and_a_variant_can_be_a_run(examples):
     year = max(line.split(",")[2] for line in tables[0].splitlines() if line.startswith("total,tfr,"))
     medium, high = (figure(table, "total", "tfr", year) for table in tables)
     assert high - medium == pytest.approx(0.5, abs=0.02)
+    assert "+0.25 → +0.4 → +0.5" in run("explain", "A").out
+    assert "medio hijo por encima" in text_of("A.LST").replace("\r\n", " ").replace("\n", " ")
     run("--lang", "en", "report", "A", "--variants").refused("already a variant")
 
 

@@ -78,7 +78,7 @@ class _Desk:
 
     def next_plan(self) -> Plan | None:
         self.console.go_on()
-        question = what_next.next_step(self.in_view, has_variants=self._has_variants)
+        question = what_next.next_step(self.in_view, variants_of=self.base if self._has_variants else "")
         try:
             return Conversation(partial(asking, question), self.console).run()
         except KeyboardInterrupt:  # everything is saved

@@ -14,15 +14,16 @@ _STEPS = (Plan.PAGE, Plan.WORKBOOK, Plan.VARIANT, Plan.COMPARE, Plan.EXPORT, Non
 LINES = 4  # that the question takes, with the toolbar
 
 
-def next_step(runs: Sequence[str], *, has_variants: bool = False) -> Question:
+def next_step(runs: Sequence[str], *, variants_of: str = "") -> Question:
     """Its value is a plan, or None to quit."""
-    last, steps = str(len(_STEPS)), (*_STEPS, Plan.HIGH_AND_LOW) if has_variants else _STEPS
+    last, steps = str(len(_STEPS)), (*_STEPS, Plan.HIGH_AND_LOW) if variants_of else _STEPS
     options = tr(
         "1 INFORME  2 LIBRO DE EXCEL  3 VARIANTE  4 COMPARO  5 EXPORTO CSV  6 TERMINO",
         "1 REPORT  2 EXCEL WORKBOOK  3 VARIANT  4 COMPARE  5 EXPORT CSV  6 FINISH",
     )
-    if has_variants:
-        options += tr("\n7 FECUNDIDAD ALTA, MEDIA Y BAJA", "\n7 HIGH, MEDIUM AND LOW FERTILITY")
+    if variants_of:
+        options += tr("\n7 FECUNDIDAD ALTA, MEDIA Y BAJA DE ", "\n7 HIGH, MEDIUM AND LOW FERTILITY OF ")
+        options += variants_of[:40]
     about = tr(
         f"1 y 2 escriben una página o un libro para publicar, de {listed(runs)}. 3 copia la corrida, le deja cambiar "
         "lo que quiera y compara las dos. 4 la compara con otras. 5 da todas las cifras sin redondear. "

@@ -10,6 +10,7 @@ import numpy as np
 from fucaraccio.language import listed, tr
 from fucaraccio.model.areas.sums import sums
 from fucaraccio.model.fertility.coale_trussell import mean_age
+from fucaraccio.model.fertility.variants import SIGNS, STEPS
 from fucaraccio.model.methods import BIRTH_SHARES_1988
 from fucaraccio.model.mortality.revised_tables import USUAL_SEX_RATIO
 from fucaraccio.model.results import Projection
@@ -179,6 +180,9 @@ class _Explainer:
     def fertility(self) -> Iterator[Line]:
         yield from self.stated(*catalogue.MARRIAGE, *catalogue.FERTILITY, v.MEAN_AGE, v.FERTILITY_FACTOR)
         yield from self._with_path(v.BIRTHS)
+        if sign := SIGNS.get(self.run.option("variant")):
+            steps = " → ".join(f"{sign * step:+g}" for step in STEPS)
+            yield Line(str(catalogue.OPTIONS["variant"].label), steps, tr("de toda la corrida", "the whole run's"))
         follows = tr("resulta de lo anterior", "follows from the above")
         if self._is_compared(catalogue.FERTILITY):
             how = tr(

@@ -50,3 +50,7 @@ def test_a_fertility_that_targets_by_age_overrule_is_warned_of():
 
     assert "change births by up to -5" in held("DOUBLE", "--set", "tfr=4.3")  # about 2.1 are left
     assert "change births" not in held("SAME")
+
+
+def test_targets_that_stop_short_of_the_run_are_told():
+    assert "reach only 2025" in imported(["Upland,target_population,2025,,,310000"]).succeeded().err
