@@ -196,6 +196,8 @@ class View:
         """A measure is an output's key, BY_SEX or IN_ALL."""
         if measure == BY_SEX:
             return self.by_sex
+        if measure == IN_ALL and not self.places and breakdown.follows_its_components(self.result):  # a stack's
+            return self.of_places(lambda part: breakdown.totals_in(part.projection, part.years), is_summed=True)
         return self.totals if measure == IN_ALL else self[measure]
 
     def band(self, measure: str) -> Band:

@@ -78,6 +78,16 @@ class Counts(NamedTuple):
         return Counts(*(np.stack([each[rows].sum(axis=0) for rows in members]) for each in self))
 
 
+def follows_its_components(result: Projection) -> bool:
+    """Whether no target between two dates moves the yearly totals."""
+    return all(each.year in result.dates for each in result.scenario.targets)
+
+
+def totals_in(result: Projection, years: Sequence[int]) -> Array:
+    """Those of `counts_at`, for a run that follows its components, without the work of its single ages."""
+    return cohorts.planned_totals(result).clip(0)[:, np.array(years) - result.dates[0]]
+
+
 def counts(result: Projection, spans: Sequence[Span], *, yearly: bool = False) -> Counts:
     return counts_at(result, spans, years_of(result, yearly=yearly))[0]
 

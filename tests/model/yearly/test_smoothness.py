@@ -11,6 +11,7 @@ from fucaraccio.model.step import Step
 from fucaraccio.model.yearly import breakdown, cohorts, events, graduation
 from fucaraccio.scenario.targets import Target
 from tests.helpers import ROOT, by_age, exported, long_table, revised, run
+from tests.model.areas.test_small_areas import areas, censuses
 
 TOWNS = ROOT / "tests" / "cases" / "towns"
 SINGLE = breakdown.spans_of(["single"], 100)
@@ -108,3 +109,10 @@ def test_an_uninhabited_place_stays_empty_in_every_result():
     assert sorted(result.total_population[:, -1])[:2] == pytest.approx([0, 10_000], rel=0.01)
     assert np.isfinite(list(exported("X").values())).all()
     run("report", "X", "--yearly", "--ages", "6-11", "-o", "x.xlsx").succeeded()
+
+
+@pytest.mark.parametrize("seed", [1, 2])
+def test_the_short_way_to_yearly_totals_gives_those_of_the_single_ages(seed):
+    result = project(areas(*censuses(seed)))
+    years = breakdown.years_of(result, yearly=True)
+    assert breakdown.totals_in(result, years) == pytest.approx(breakdown.counts(result, [], yearly=True).totals)
