@@ -189,6 +189,8 @@ class Arranger:
             for start, end in whens
             if start not in starts and ((end or start + 1) <= dates[0] or start >= dates[-1])
         ]
+        if variable in MIGRANTS:
+            self._tell_of_bare_years(variable, whens, starts[0])
         is_plain = len(on_grid) + len(outside) == len(whens) and not is_yearly(whens)
         if is_plain and (backed or len(on_grid) == len(starts)):
             return None
@@ -231,6 +233,19 @@ class Arranger:
             )
         used = np.flatnonzero(fit.weights[times].any(axis=0))
         return times, used.tolist(), fit.weights[times][:, used]
+
+    def _tell_of_bare_years(self, variable: Variable, whens: tuple[When, ...], first: int) -> None:
+        if any(end for _, end in whens) or series.are_single_years(whens, first, by_period=True, is_flow=True):
+            return
+        year = whens[0][0]
+        self.note(
+            tr(
+                f"AVISO: {variable.name} de {year} se toma como el total de cinco años, {year}-{year + STEP}. Escriba "
+                f"así el período si lo es; si es de un año, escriba {year}-{year + 1}.",
+                f"WARNING: {variable.name} of {year} is taken as the total of five years, {year}-{year + STEP}. Write "
+                f"the period so if it is; if it is one year's, write {year}-{year + 1}.",
+            )
+        )
 
     def _with_strays(
         self, variable: Variable, whens: tuple[When, ...], fit: series.Fit, *, by_period: bool

@@ -55,6 +55,8 @@ def latest(
     if yearly and is_migration:
         last, before = ((centres > end - STEP) & (centres <= end) for end in (year, year - STEP))
         year = float(centres[last].mean())
+        # A period that holds some of the years given is not left to the outlook.
+        year = max([year, *(middle for middle, start in zip(middles, starts, strict=True) if start < centres[-1])])
         last, before = last / last.sum(), before / max(before.sum(), 1)
     if centres[0] > centres[-1] - STEP + 0.5 or not before.any():
         before = np.full(len(whens), np.nan)

@@ -37,6 +37,16 @@ def check(block: Block, entries: Entries, *, is_told: bool) -> None:
             "va por edad del padre, y la fecundidad va por la de la madre. Busque esa tabla, o confirme qué trae.",
             "it goes by the father's age, and fertility goes by the mother's. Find that table, or confirm this one.",
         )
+    elif subject == "odd_unit" and variable in ("population", "births", "deaths", "net_migration"):
+        problem = tr(
+            "por su título, no cuenta de a uno, mil o un millón. Pase sus cifras a personas, o confirme qué trae.",
+            "by its title, it counts in neither ones, thousands nor millions. Turn it into people, or confirm it.",
+        )
+    elif subject == "part_year" and variable in ("births", "deaths", "net_migration"):
+        problem = tr(
+            "por su título, cubre solo parte de un año. Busque la del año entero, o confirme qué trae.",
+            "by its title, it covers only part of a year. Find that of the whole year, or confirm what it holds.",
+        )
     elif subject in ("healthy", "later_age") and variable == "e0":
         raise _not_e0(tr("por su título", "by its title"), block.grid.source)
     else:

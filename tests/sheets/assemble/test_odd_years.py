@@ -11,7 +11,7 @@ TODAY = [",tfr,2022,,,2", ",e0,2022,female,,77", ",e0,2022,male,,71"]
 def exported(rows, *flags):
     people = [f",population,2022,{sex},{age},50000" for sex in ("female", "male") for age in AGES]
     write("t.csv", "\n".join(["group,variable,year,sex,age,value", *people, *rows]))
-    run("import", "t.csv", "--as", "X", "--method", "revised", "--years", "15", *flags).succeeded()
+    run("import", "t.csv", *flags, "--as", "X", "--method", "revised", "--years", "15").succeeded()
     return run("export", "X", "--variables", "net_migration", "e0").out
 
 
@@ -38,3 +38,19 @@ def test_migration_by_age_that_turns_goes_on_as_its_totals_do():
     flags = ("--outlook", "--trajectories", "10", "--force")
     found = [figure(exported([*TODAY, *rows], *flags), "", "net_migration", "2032-2037") for rows in (by_age, in_all)]
     assert found[0] == pytest.approx(found[1], rel=0.01)
+
+
+def test_the_years_given_of_a_period_are_not_left_to_the_outlook():
+    rows = [f",net_migration,{year},,,{count}" for year, count in ((2022, 1500), (2023, 1000), (2024, 200))]
+    table = exported([*TODAY, *rows], "--outlook", "--trajectories", "10")
+    assert figure(table, "", "net_migration", "2022-2027") == pytest.approx(1500 + 1000 + 3 * 200)
+
+
+def test_years_that_are_taken_for_periods_are_warned_of():
+    exported([*TODAY, ",net_migration,2022,,,-1000"])
+    assert "cinco años, 2022-2027" in run("import", "t.csv", "--as", "Y", "--method", "revised", "--years", 5).err
+
+
+def test_a_column_of_annual_migration_is_no_place():
+    write("m.csv", "Year,Annual net migration\n2025,200\n2030,200\n2040,200\n")
+    assert figure(exported(TODAY, "m.csv"), "", "net_migration", "2027-2032") == pytest.approx(1000)

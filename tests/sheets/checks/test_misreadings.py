@@ -199,3 +199,19 @@ def test_an_area_that_lacks_a_part_stops():
         *(["South", "Total", 700, 900], ["South", "Cima", 300, 400], ["South", "Duna", 400, 500]),
     ]
     assert sum(values(rows, *advice(rows))) == 11_000
+
+
+@pytest.mark.parametrize(
+    ("title", "heading", "stops"),
+    [
+        ("Population by region, 2020 (10 000 persons)", "Population", True),
+        ("Population by county, 2020 (in hundreds)", "Population", True),
+        ("Nacimientos por provincia. Primer semestre de 2022", "Nacimientos", True),
+        ("Live births, January to September 2022", "Births", True),
+        ("Live births, January to December 2022", "Births", False),
+        ("Población por provincia. Primer trimestre de 2022", "Población", False),
+    ],
+)
+def test_odd_units_and_parts_of_a_year_stop(title, heading, stops):
+    Path("t.csv").write_text(f'"{title}"\nRegion,{heading}\nAlba,2189\nBrea,1387\n', encoding="utf-8")
+    assert bool(run("read", "t.csv", "--format", "csv").status) == stops
