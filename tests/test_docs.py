@@ -24,6 +24,7 @@ def follow(page):
 GUIDES = ["primeros-pasos", "first-steps", "del-censo-al-informe", "census-to-report", "municipios", "small-areas"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("page", ["../README", *GUIDES, "results", "method-revised", "simulation"])
 def test_a_pages_commands_work_in_an_empty_folder(page):
     assert follow(DOCS / f"{page}.md") >= 3

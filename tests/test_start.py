@@ -36,6 +36,7 @@ def start(folder):
     return subprocess.Popen([sys.executable, f"{folder}/start.py"], env=variables, start_new_session=True, **pipes)
 
 
+@pytest.mark.slow
 @posix_only
 def test_it_recovers_from_ctrl_c_and_from_a_move_of_its_folder():
     Path("a").mkdir()

@@ -25,6 +25,7 @@ def is_saved():
     return saved("N")["format"] == 1 and len(text_of("N.LST")) > 1000
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("closed", [["stdout"], ["stdout", "stderr"]])
 @pytest.mark.parametrize(("arguments", "answers"), SAVING.values(), ids=SAVING)
 def test_a_run_is_saved_though_nobody_reads_the_output(examples, arguments, answers, closed):

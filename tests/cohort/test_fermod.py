@@ -32,6 +32,7 @@ COMPARED |= {"children_by_duration": 5, "parity_deviation": 1, "parity_skewness"
 COMPARED |= {"months_to_birth": 4, "months_to_birth_deviation": 4}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("base", "changes"), CASES.values(), ids=CASES)
 def test_monte_carlo_and_fermod_agree_within_sampling_error(base, changes):
     cohort = preset(base, women=30_000, **changes)

@@ -104,6 +104,7 @@ def walked(context):
     return {key: value for key, value in CHANGES.items() if context.get(key) != value}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("context", CONTEXTS.values(), ids=CONTEXTS)
 def test_in_the_engine_a_setting_changes_the_results_unless_it_is_said_not_to(context):
     before, wrong = lives(cohort(context)), []
@@ -114,6 +115,7 @@ def test_in_the_engine_a_setting_changes_the_results_unless_it_is_said_not_to(co
     assert not wrong, ", ".join(wrong)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("context", list(CONTEXTS.values())[:3], ids=list(CONTEXTS)[:3])
 def test_in_fermod_a_setting_changes_the_results_or_is_named(context):
     context = context | {"marriage.first": 30, "planning.desired_children": 2}
@@ -130,6 +132,7 @@ def test_in_fermod_a_setting_changes_the_results_or_is_named(context):
     assert wrong == []
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("flags", [("--women", 50), ("--fermod",)])
 @pytest.mark.parametrize("base", presets.SHIPPED)
 def test_spacing_under_the_developed_patterns_defaults_says_that_it_has_no_effect(base, flags):

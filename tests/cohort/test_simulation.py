@@ -146,6 +146,7 @@ def test_the_errors_of_figures_made_from_moments_match_the_spread_between_seeds(
         assert spread == pytest.approx(np.mean([each[key].error for each in runs]), rel=0.45), key
 
 
+@pytest.mark.slow
 def test_standard_errors_are_those_of_a_mean_and_match_the_spread_between_seeds():
     ratios = Ratios([""])
     ratios.add(np.array([1, 2, 3, 6]), 1)

@@ -37,6 +37,7 @@ def words(path):
     return " ".join(unescape(re.sub(r"(?s)<(script|style).*?</\1>|<[^>]+>", " ", text_of(path))).split())
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("number", range(1, 12))
 def test_a_worksheet_varies_by_seed_and_only_its_key_has_the_solutions(number):
     for name, seed in {"a": 1, "b": 2, "c": 1}.items():

@@ -17,6 +17,7 @@ def interrupted(terminal):
     assert terminal.finish() == 130
 
 
+@pytest.mark.slow
 def test_from_census_files_to_a_workbook_with_no_other_command():
     run("examples").succeeded()
     terminal = Terminal().send("M", 3, "municipios-2022.csv", "municipios-2012.csv", "", "provincias.csv", "tasas.csv")

@@ -63,6 +63,7 @@ def test_a_second_dialogue_with_the_same_name_is_told(expected, answered):
     assert saved("X") == expected
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("encoding", ["utf-16", "utf-16-be", "utf-8-sig"])
 def test_a_journal_saved_again_by_notepad_resumes(expected, encoding):
     interrupted(Terminal().send(*APPENDIX[:8]))
@@ -72,6 +73,7 @@ def test_a_journal_saved_again_by_notepad_resumes(expected, encoding):
     assert saved("X") == expected
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "header",
     [

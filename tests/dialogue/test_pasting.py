@@ -32,6 +32,7 @@ COLUMNS = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("column", COLUMNS.values(), ids=COLUMNS)
 @pytest.mark.parametrize("is_marked", [True, False])
 def test_totals_and_labels_stay_out(column, is_marked):
@@ -53,6 +54,7 @@ def test_both_sexes_go_by_their_headings_and_the_wrong_one_is_refused():
     assert answers() == WOMEN + MEN and "Suma, hombres: 15 470" in terminal.text
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("choice", "taken"),
     [("", []), (2, WOMEN), (3, [*WOMEN[2:], 40, 7]), (4, [*WOMEN, 40, 7]), (5, [*WOMEN[:-1], 147])],

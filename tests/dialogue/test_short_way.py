@@ -111,6 +111,7 @@ def test_the_rarer_ways_are_behind_one_option():
     assert saved("M")["tfr"] == [2, 1.6]
 
 
+@pytest.mark.slow
 def test_a_journal_that_names_every_file_first_is_resumed():
     run("examples").succeeded()
     terminal = Terminal().send("M", 3)

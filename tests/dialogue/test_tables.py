@@ -40,6 +40,7 @@ def twin():
     return as_workbook(sheets)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("book", "groups", "people"),
     [

@@ -83,6 +83,7 @@ def test_a_head_count_with_two_readings_is_asked_about(plain):
     assert finished(terminal) == plain
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("how", [signal.SIGKILL, signal.SIGHUP, "Ctrl-C"])
 def test_resuming(plain, how):
     terminal = Terminal().send(*START, *FERTILITY[:6], 0.5, "<")
@@ -164,6 +165,7 @@ def test_a_file_that_cannot_be_saved_can_be_tried_again():
     assert "POBLACION TOTAL" in text_of("X.LST")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "setting", [{}, {"NO_COLOR": "1"}, {"TERM": "dumb"}, {"encoding": "cp1252"}, {"encoding": "cp437"}]
 )

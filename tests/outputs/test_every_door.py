@@ -99,6 +99,7 @@ def test_the_runs_have_every_output(examples):
     assert {key for name in RUNS for key in keys_of(name)} >= {*OUTPUTS, "population_low", "population_high"}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("flags", [[], ["--yearly"]], ids=["by dates", "yearly"])
 @pytest.mark.parametrize("name", RUNS)
 def test_export_workbook_and_page_agree(examples, browser, name, flags):

@@ -77,6 +77,7 @@ def test_an_area_is_found_by_keyboard_and_shown_for_any_year(show):
     assert len(cells(page, "#ranking tbody tr")) == 4
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("runs", [["MUNICIPIOS"], ["REGIONES"], ["APENDICE2"], ["EJEMPLO", "REGIONES"]])
 def test_without_scripts_it_reads_the_same(show, runs):
     shown = ":is(#view, #summary) :is(figcaption, th, td, text, li, p)"
@@ -136,6 +137,7 @@ def test_a_comparison_says_each_thing_once_and_shows_what_its_runs_share(show):
     assert page.locator("#view figure").first.locator("polygon").count() == 2
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("runs", [["A"], ["A", "B"]])
 def test_a_new_output_and_its_band_need_only_be_declared(show, monkeypatch, runs):
     for name in runs:
@@ -196,6 +198,7 @@ def by_the_1988_method():
     run("replay", "REGIONES", "--as", "A").succeeded()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "make", [with_single_ages, with_a_target_between_dates, ending_between_dates, by_the_1988_method]
 )
@@ -234,6 +237,7 @@ def test_a_question_with_no_answer_is_told_why(show):
         assert ask(page, ages, year) == [] and why in page.inner_text("#answer")
 
 
+@pytest.mark.slow
 def test_a_page_that_would_be_too_large_gives_up_the_smallest_areas_years_and_says_so(show, monkeypatch):
     monkeypatch.setattr(age_question, "AREAS_IN_A_BLOCK", 2)
     page = show("MUNICIPIOS")

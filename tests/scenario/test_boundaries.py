@@ -273,6 +273,7 @@ def test_redatam_workbooks_go_in_with_only_their_years():
     assert "distrito Nueva (perhaps" in warned(outcome) and "distrito Nueva (perhaps" in text_of("X.html")
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(not PERU.is_dir(), reason="the offices' tables are not here")
 def test_perus_redatam_workbooks():
     books = [Path(f"inei_censo{year}.xlsx") for year in (2005, 2017)]

@@ -95,6 +95,7 @@ def test_a_stated_figure_comes_back_and_moves_no_other_rate(seed, has_target):
     assert np.delete(found["tfr"], row, 0) == pytest.approx(np.delete(plain["tfr"], row, 0))
 
 
+@pytest.mark.slow
 @settings(max_examples=8)
 @given(seeds)
 def test_one_more_migrant_anywhere_moves_the_total_by_about_one(seed):

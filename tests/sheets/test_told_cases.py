@@ -35,6 +35,7 @@ CASES = [
 ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("case", CASES, ids=lambda case: case["run"].split()[1])
 def test_a_few_flags_read_it_right(case):
     _, table, *given = shlex.split(case["run"])

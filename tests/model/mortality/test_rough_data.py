@@ -37,6 +37,7 @@ def five_year(people):
     return np.concatenate([people[..., :2].sum(axis=-1, keepdims=True), people[..., 2:]], axis=-1)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("level", [0.6, 1, 1.5])
 @pytest.mark.parametrize("form", ["deaths", "mx", "qx"])
 def test_towns_of_a_thousand_with_random_deaths_are_sound(form, level):

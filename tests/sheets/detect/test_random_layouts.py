@@ -88,6 +88,7 @@ def is_right(seed):
     return outcome.status == 0
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("first", range(0, 300, 100))
 def test_a_random_layout_is_read_right_or_stops(first):
     assert sum(map(is_right, range(first, first + 100))) >= 95

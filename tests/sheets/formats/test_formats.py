@@ -137,6 +137,7 @@ JUNK = [
 ]
 
 
+@pytest.mark.slow
 @settings(max_examples=400)
 @given(st.data())
 def test_no_damage_to_a_file_gives_a_traceback(data):

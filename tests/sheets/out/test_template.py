@@ -66,6 +66,7 @@ def filled(language, sheets):
     return "t.xlsx"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("language", ["es", "en"])
 @pytest.mark.parametrize("sheets", [(1, 3, 4), (1, 2, 3, 4, 9), (1, 3, 5, 8), (1, 3, 4, 6, 7), tuple(FILLINGS)])
 def test_filled_in_it_imports_with_no_flag(language, sheets):
