@@ -43,7 +43,7 @@ def test_barretts_stated_moments(barrett):
     assert value(barrett, "mean_postpartum") == pytest.approx(11, abs=0.05)
     assert value(barrett, "postpartum_deviation") == pytest.approx(7.75, abs=0.05)
     assert value(barrett, "mean_age_at_menopause") == pytest.approx(47.6, abs=0.05)
-    # His row for 27.5 has lost a cell. Its .065 is probably an estimate, since his parameters give a true share of .048.
+    # His row for 27.5 has lost a cell. Its .065 is probably an estimate: his parameters give a true share of .048.
     shares = [value(barrett, "sterile_share", age) for age in ("22.5", "32.5", "37.5", "42.5", "47.5")]
     assert shares == pytest.approx([0.048, 0.098, 0.155, 0.266, 0.605], abs=0.01)
 
