@@ -17,6 +17,7 @@ from fucaraccio.scenario import checks
 from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.loading import document_in, from_document
 from fucaraccio.scenario.scenario import Scenario
+from fucaraccio.sheets.assemble import holding
 
 
 def run(arguments: Namespace) -> None:
@@ -65,17 +66,22 @@ def _replay(path: Path, name: str, arguments: Namespace) -> None:
     if arguments.set or changes_method or arguments.until or arguments.outlook:
         scenario = _changed(scenario, arguments)
     scenario = runs.with_targets(scenario.with_options(**runs.band_options(arguments)), arguments.targets)
+    unheld: list[str] = []
+    if scenario.last_year > original.last_year and not arguments.targets:
+        scenario = holding.still_held(scenario, unheld.append, beside=path.parent)
     with at(printable(str(path)) + tr(" con --set", " with --set") * bool(arguments.set)):
         checks.check(scenario)
         result = project(scenario)
     if arguments.review:
         from fucaraccio.commands.shared.interview import review_of
 
+        for warning in unheld:
+            display.tell(warning)
         return _review(name, review_of(scenario), arguments)
     is_as_saved = not any(flags.values())
     changes = earlier_listing.differences(result, path.with_suffix(".LST")) if is_as_saved else []
     runs.save_and_show(result, answers=not in_place)
-    for warning in changes:
+    for warning in (*changes, *unheld):
         display.tell(warning)
     for warning in (
         overruling.cancelled([replace(original, targets=scenario.targets) if arguments.targets else original, scenario])

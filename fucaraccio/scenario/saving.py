@@ -15,6 +15,7 @@ from fucaraccio.scenario.loading import FORMAT, GAP
 from fucaraccio.scenario.resolution import resolve
 from fucaraccio.scenario.scenario import Scenario
 from fucaraccio.scenario.statements import Statements, marked
+from fucaraccio.scenario.targets import Target
 from fucaraccio.scenario.variable import Variable
 from fucaraccio.scenario.written_proportions import toml_lines
 
@@ -24,7 +25,7 @@ COMMENTED_GROUPS = 50
 def dumps(scenario: Scenario) -> str:
     has_new_options = any(OPTIONS[key].reader for key in scenario.chosen_options())
     has_new_options |= scenario.has_outlook or bool(scenario.carried)
-    has_new_options |= any(target.band for target in scenario.targets)
+    has_new_options |= any(target.band or target.run for target in scenario.targets)
     if scenario.codes or scenario.levels or scenario.proportions or any(scenario.boundaries) or has_new_options:
         scenario, number = without_copies(scenario), FORMAT
     elif scenario.method == "1988":  # group by group, as its questions go
@@ -74,15 +75,24 @@ def _lines(scenario: Scenario, number: int) -> Iterator[str]:
     yield from _gone(scenario)
     yield from _marks(scenario)
     for target in scenario.targets:
-        yield f"\n[[target]]\ngroup = {_string(target.area)}\nyear = {target.year}"
-        if len(target.ages) > 1:
-            yield f"ages = {list(target.ages)}"
-        for key, row in zip(SEXES if len(target.people) > 1 else ["population"], target.people.tolist(), strict=True):
-            if row[0] == row[0]:
-                counts = ", ".join(exact(count, count=True) for count in row)
-                yield f"{key} = [{counts}]" if len(row) > 1 else f"{key} = {counts}"
-        if target.band:
-            yield f"band = [{', '.join(exact(end, count=True) for end in target.band)}]"
+        yield from _target(target)
+
+
+def _target(target: Target) -> Iterator[str]:
+    yield f"\n[[target]]\ngroup = {_string(target.area)}\nyear = {target.year}"
+    if target.run:
+        yield f"run = {_string(target.run)}"
+    if len(target.ages) > 1:
+        yield f"ages = {list(target.ages)}"
+    for key, row in zip(SEXES if len(target.people) > 1 else ["population"], target.people.tolist(), strict=True):
+        if row[0] == row[0]:
+            counts = ", ".join(exact(count, count=True) for count in row)
+            yield f"{key} = [{counts}]" if len(row) > 1 else f"{key} = {counts}"
+    if target.band:
+        yield f"band = [{', '.join(exact(end, count=True) for end in target.band)}]"
+    if target.yearly is not None:
+        for sex, row in zip(SEXES, target.yearly.tolist(), strict=True):
+            yield f"yearly.{sex} = [{_numbers(row, count=True)}]"
 
 
 def _gone(scenario: Scenario) -> Iterator[str]:

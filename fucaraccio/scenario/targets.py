@@ -1,17 +1,18 @@
 """What a group, a larger area or the total must come to at some date."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from fucaraccio import numerals
 from fucaraccio.errors import InputError, at, unknown
-from fucaraccio.language import tr
-from fucaraccio.scenario.axes import SEXES, TO_100, TOTAL, Array
+from fucaraccio.language import printable, tr
+from fucaraccio.scenario.axes import SEXES, STEP, TO_100, TOTAL, Array
 from fucaraccio.scenario.variables import TARGET_POPULATION
 
-_KEYS = ("group", "year", "ages", "population", *SEXES, "band")
+_KEYS = ("group", "year", "ages", "population", *SEXES, "band", "run", "yearly")
+SAME = 1e-9  # two sums of the same people differ by no more
 
 
 class Target(NamedTuple):
@@ -20,10 +21,17 @@ class Target(NamedTuple):
     ages: tuple[int, ...]  # the first age of each group; the last is open
     people: Array  # by sex, or one row for both; then by age. nan for a sex that is left free
     band: tuple[float, ...] = ()  # the ends of the 80% band of them all, if they come from a run that has bands
+    run: str = ""  # the name of the run that it was taken from
+    yearly: Array | None = None  # that run's people by sex, in each year since the target before and up to this one's
 
     @property
     def label(self) -> str:
         return f"{self.area}, {self.year}"
+
+    @property
+    def is_taken(self) -> bool:
+        """From a run. Older files do not name it, but only a run gives a band."""
+        return bool(self.run or self.band)
 
 
 def in_all(area: str, year: int, people: float) -> Target:
@@ -34,6 +42,28 @@ def replacing(old: Iterable[Target], new: Iterable[Target]) -> tuple[Target, ...
     new = tuple(new)
     taken = {(target.area, target.year) for target in new}
     return (*(target for target in old if (target.area, target.year) not in taken), *new)
+
+
+def runs_of(targets: Iterable[Target]) -> list[str]:
+    """The names of the runs that they were taken from."""
+    return list(dict.fromkeys(target.run for target in targets if target.run))
+
+
+def _is_as_taken(target: Target) -> bool:
+    totals = target.people.sum(axis=-1)
+    return target.yearly is not None and np.allclose(target.yearly[:, -1], totals, rtol=SAME, atol=0)
+
+
+def with_years_between(targets: Sequence[Target]) -> list[Target]:
+    """With those by sex for the years between, if all are one run's. One typed or edited could contradict them."""
+    found = list(targets)
+    if len({target.run for target in targets}) > 1 or not all(map(_is_as_taken, targets)):
+        return found
+    for target in targets:
+        assert target.yearly is not None
+        for back in range(1, target.yearly.shape[1]):
+            found.append(Target(target.area, target.year - back, (0,), target.yearly[:, -1 - back, None]))
+    return found
 
 
 def from_table(table: dict[str, Any]) -> Target:
@@ -68,7 +98,23 @@ def from_table(table: dict[str, Any]) -> Target:
     ]
     with at("band"):
         band = _band(table["band"], float(np.nansum(people))) if "band" in table else ()
-    return Target(str(table.get("group", TOTAL)), year, tuple(map(int, ages)), np.array(people), band)
+    with at("yearly"):
+        yearly = _yearly(table["yearly"]) if "yearly" in table else None
+    area, run = str(table.get("group", TOTAL)), printable(str(table.get("run", "")))
+    return Target(area, year, tuple(map(int, ages)), np.array(people), band, run, yearly)
+
+
+def _yearly(written: Any) -> Array:
+    rows = [written.get(sex) for sex in SEXES] if isinstance(written, dict) else []
+    lists = [row for row in rows if isinstance(row, list) and 0 < len(row) <= STEP]
+    if len(lists) != len(SEXES) or len(lists[0]) != len(lists[1]):
+        raise InputError(
+            tr(
+                "yearly.female y yearly.male son listas igual de largas, de hasta cinco años. Corríjalas, o bórrelas.",
+                "yearly.female and yearly.male are lists of one length, of up to five years. Correct or delete them.",
+            )
+        )
+    return np.array([[_count(each) for each in row] for row in lists])
 
 
 def _band(written: Any, people: float) -> tuple[float, ...]:

@@ -5,7 +5,7 @@ from functools import partial
 from pathlib import Path
 
 from fucaraccio import folder, limits, numerals
-from fucaraccio.dialogue.question import OnlyNew, Place, Question, Refusal, Script, one_of
+from fucaraccio.dialogue.question import OnlyNew, Place, Question, Refusal, Script, Show, one_of
 from fucaraccio.dialogue.scripts import ask_outlook, overview, switching
 from fucaraccio.dialogue.scripts.ask_fertility import ask_fertility
 from fucaraccio.dialogue.scripts.ask_migration import ask_migration
@@ -23,6 +23,7 @@ from fucaraccio.report.listing.result_tables import ResultTables
 from fucaraccio.scenario import checks
 from fucaraccio.scenario.resolution import resolve
 from fucaraccio.scenario.scenario import Scenario, numbered
+from fucaraccio.sheets.assemble import holding
 
 SAVE_THE_REST = FROM_FILES = 3
 
@@ -68,6 +69,11 @@ def questionnaire(
         ).run
     if not all(each.figures for each in run.carried):  # some series were left to the outlook
         run = yield from ask_outlook.with_paths_accepted(run)
+    if saved and run.last_year > saved.last_year:
+        said: list[str] = []
+        run = holding.still_held(run, said.append)
+        for text in said:
+            yield Show(partial(str, text), "yellow")
     form = Form(run, sections.of(revised=run.method != "1988", regional=run.regional), None)
     result = yield from form.attempt(partial(project, run))
     if is_short and run.method != "1988":

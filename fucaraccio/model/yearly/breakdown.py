@@ -14,6 +14,7 @@ from fucaraccio.model.yearly import cohorts, events, rounding
 from fucaraccio.model.yearly.graduation import in_fives
 from fucaraccio.scenario import hierarchy
 from fucaraccio.scenario.axes import STEP, Ages, Array
+from fucaraccio.scenario.targets import with_years_between
 
 Span = tuple[int, int | None]  # the first age, and the first beyond it
 
@@ -80,7 +81,7 @@ class Counts(NamedTuple):
 
 def follows_its_components(result: Projection) -> bool:
     """Whether no target between two dates moves the yearly totals."""
-    return all(each.year in result.dates for each in result.scenario.targets)
+    return all(each.year in result.dates for each in with_years_between(result.scenario.targets))
 
 
 def totals_in(result: Projection, years: Sequence[int]) -> Array:

@@ -14,6 +14,7 @@ from fucaraccio.model.yearly.standing import held_still
 from fucaraccio.scenario import hierarchy
 from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.axes import STEP, Array, Mask
+from fucaraccio.scenario.targets import Target, with_years_between
 
 
 def heaped(result: Projection) -> Mask:
@@ -80,13 +81,15 @@ def planned_totals(result: Projection) -> Array:
     return np.column_stack([within.reshape(len(totals), -1), totals[:, -1]])
 
 
-def _through_targets(result: Projection, date: int, tables: dict[int, Array]) -> dict[int, Array]:
+def _through_targets(
+    result: Projection, targets: Sequence[Target], date: int, tables: dict[int, Array]
+) -> dict[int, Array]:
     """The years after a date, led through the targets among them.
 
     What a target asks of a group grows evenly from the date or target before it, and fades by the next.
     """
     areas = Areas(result.scenario, len(set(result.groups)))  # a sweep stacks runs
-    wanted = {year: areas.layers(each for each in result.scenario.targets if each.year == year) for year in tables}
+    wanted = {year: areas.layers(each for each in targets if each.year == year) for year in tables}
     knots = {year: np.any([layer.covered for layer in layers], axis=0) for year, layers in wanted.items() if layers}
     asked = {}
     for year in knots:
@@ -118,7 +121,8 @@ def single_ages(result: Projection, wanted: Collection[int]) -> Iterator[Array]:
     """For each of the years wanted, in order: people by group, sex and single age up to the method's open group."""
     census, start = _at_the_start(result)
     births, totals = events.by_year(result.births), planned_totals(result).clip(0)
-    target_years = {target.year for target in result.scenario.targets}
+    targets = with_years_between(result.scenario.targets)
+    target_years = {target.year for target in targets}
     standing = np.zeros(len(totals)) if result.standing is None else result.standing
     run_size = len(set(result.groups))  # runs may be stacked
     tiers = list(hierarchy.tiers(result.groups, result.scenario.part_of, run_size)) if standing.any() else []
@@ -138,6 +142,6 @@ def single_ages(result: Projection, wanted: Collection[int]) -> Iterator[Array]:
                 single = held_still(single, start + (end - start) * (year - date) / STEP, standing, tiers)
             tables[year] = single * ratio(totals[:, year - result.dates[0]], single.sum(axis=(1, 2)))[:, None, None]
         if not target_years.isdisjoint(tables):
-            tables = _through_targets(result, date, tables)
+            tables = _through_targets(result, targets, date, tables)
         yield from (table for year, table in (tables | {date + STEP: end}).items() if year in wanted)
         start = end

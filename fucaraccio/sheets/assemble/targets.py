@@ -2,19 +2,20 @@
 
 from copy import copy
 from dataclasses import replace
-from itertools import compress
+from itertools import compress, pairwise
 
 import numpy as np
 
 from fucaraccio.errors import InputError
-from fucaraccio.language import listed, quoted, tr
-from fucaraccio.model.areas.sums import sums
+from fucaraccio.language import listed, printable, quoted, tr
 from fucaraccio.model.bands.trajectories import has_bands
 from fucaraccio.model.results import Projection
+from fucaraccio.model.yearly import cohorts
+from fucaraccio.model.yearly.graduation import in_fives
 from fucaraccio.outputs.view import View
 from fucaraccio.scenario import hierarchy, targets
 from fucaraccio.scenario import variables as v
-from fucaraccio.scenario.axes import SEXES, STEP, TO_100, TOTAL
+from fucaraccio.scenario.axes import SEXES, STEP, TO_100, TOTAL, Array
 from fucaraccio.scenario.matching import Matching
 from fucaraccio.scenario.scenario import Scenario
 from fucaraccio.scenario.sharing import sizes
@@ -146,7 +147,7 @@ def _by_age(block: Block) -> dict[int, float]:
 
 
 def from_run(scenario: Scenario, other: Projection, tell: Tell) -> Scenario:
-    """The other run's places, by sex and age at each date, as targets for the same places here.
+    """The other run's places, by sex and age at its dates and at ours, as targets for the same places here.
 
     Of an area and all its parts, the parts are enough. With no place in common, its total is the target of the total.
     """
@@ -166,10 +167,12 @@ def from_run(scenario: Scenario, other: Projection, tell: Tell) -> Scenario:
                 f"none of its groups ({listed(other.groups, 4)}) is a group or an area of this run.",
             )
         )
-    people = {
-        name: each for part in (other, sums(other)) for name, each in zip(part.groups, part.population, strict=True)
-    }
-    bands = _bands_of(other)
+    by_year, their_rows = _by_year(other), hierarchy.rows_by_name(other.groups, other.scenario.part_of)
+    people = {name: by_year[members].sum(axis=0) for name, members in their_rows.items()}
+    start = other.dates[0]
+    within = range(max(start, scenario.first_year + 1), min(other.dates[-1], scenario.dates[-1]) + 1)
+    years = [year for year in within if year in other.dates or year in scenario.dates]
+    bands = _bands_of(other, years)
     for gone, heir in _merged_since(scenario, other, ours).items():
         people[heir] = people[heir] + people[gone]
         bands = {key: band for key, band in bands.items() if key[0] != heir}
@@ -177,23 +180,17 @@ def from_run(scenario: Scenario, other: Projection, tell: Tell) -> Scenario:
     here, held, new = sizes(scenario), np.zeros(len(scenario.groups), bool), []
     for theirs in sorted(ours, key=lambda name: len(rows[ours[name]])):
         members = rows[ours[theirs]]
-        there = np.interp(scenario.first_year, other.dates, people[theirs].sum(axis=(1, 2)))
+        there = people[theirs][np.clip(scenario.first_year - start, 0, other.scenario.years)].sum()
         is_alike = abs(there - here[members].sum()) <= SAME_PEOPLE * there
         if held[members].all() or (held[members].any() and not is_alike):
             continue
         _check_same_place(ours[theirs], here[members].sum(), there, scenario.first_year)
         held[members] = True
-        new += [
-            Target(
-                ours[theirs],
-                year,
-                TO_100.starts[: len(other.ages)],
-                people[theirs][date].copy(),
-                bands.get((theirs, year), ()),
-            )
-            for date, year in enumerate(other.dates)
-            if scenario.first_year < year <= scenario.dates[-1]
-        ]
+        for before, year in pairwise([max(scenario.first_year, start - 1), *years]):
+            since = people[theirs][before + 1 - start : year + 1 - start]
+            ages, band = TO_100.starts[: len(other.ages)], bands.get((theirs, year), ())
+            name, yearly = printable(other.scenario.name), since.sum(axis=-1).T
+            new.append(Target(ours[theirs], year, ages, since[-1].copy(), band, name, yearly))
     if not new:
         raise InputError(tr("no tiene ninguna fecha dentro de esta corrida.", "it has no date within this run."))
     if free := listed(compress(scenario.groups, ~held), 6):
@@ -203,7 +200,17 @@ def from_run(scenario: Scenario, other: Projection, tell: Tell) -> Scenario:
                 f"WARNING: these get no targets from {other.scenario.name}: {free}.",
             )
         )
-    return replace(scenario, targets=targets.replacing(scenario.targets, new))
+    areas = {target.area for target in new}
+    kept = [target for target in scenario.targets if not (target.is_taken and target.area in areas)]
+    return replace(scenario, targets=targets.replacing(kept, new))
+
+
+def _by_year(other: Projection) -> Array:
+    """By group, calendar year, sex and five-year age."""
+    years = range(other.dates[0], other.dates[-1] + 1)
+    people = np.stack([in_fives(table) for table in cohorts.single_ages(other, years)], axis=1)
+    people[:, ::STEP] = other.population  # to the last digit
+    return people
 
 
 def _merged_since(scenario: Scenario, other: Projection, ours: dict[str, str]) -> dict[str, str]:
@@ -216,11 +223,12 @@ def _merged_since(scenario: Scenario, other: Projection, ours: dict[str, str]) -
     return {name: theirs[heir] for name, heir in heirs.items() if theirs.get(heir) in other.groups}
 
 
-def _bands_of(other: Projection) -> dict[tuple[str, int], tuple[float, ...]]:
-    """By place and date, where a run with bands leaves any doubt."""
+def _bands_of(other: Projection, years: list[int]) -> dict[tuple[str, int], tuple[float, ...]]:
+    """By place and year, where a run with bands leaves any doubt."""
     if not has_bands(other.scenario):
         return {}
-    view = View(replace(other, scenario=other.scenario.with_options(until="")))
+    whole = replace(other, scenario=other.scenario.with_options(until=""))
+    view = View(whole, yearly=not set(years) <= set(other.dates))
     low, high = view["population_low"].tolist(), view["population_high"].tolist()
     return {
         (name, year): (low[row][date], high[row][date])

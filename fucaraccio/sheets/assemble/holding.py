@@ -1,0 +1,97 @@
+"""A run that was held to another, when it is made longer. Nothing else ever opens the other again."""
+
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+
+from fucaraccio import names
+from fucaraccio.errors import InputError
+from fucaraccio.language import tr
+from fucaraccio.model.projection import project
+from fucaraccio.scenario.loading import load
+from fucaraccio.scenario.scenario import Scenario
+from fucaraccio.scenario.targets import Target, runs_of
+from fucaraccio.sheets.assemble.targets import from_run
+from fucaraccio.storage import Tell
+
+SAME_TARGET = 1e-6  # as a share, and in people: what another machine's arithmetic may change
+
+
+def still_held(run: Scenario, tell: Tell, *, beside: Path = Path()) -> Scenario:
+    """With targets for its later years, from the runs that gave the earlier ones. They are looked for `beside` it."""
+    last = max((target.year for target in run.targets), default=0)
+    if last >= run.dates[-1]:
+        return run
+    if names_of_runs := runs_of(target for target in run.targets if target.year == last):
+        for name in names_of_runs:
+            run = _held_further(run, name, last, tell, beside)
+    elif any(target.is_taken for target in run.targets if target.year == last):
+        reason = tr("no consta de qué corrida salieron", "the run that they came from is not recorded")
+        tell(_warning(run, last, reason, _holding_again(run, tr("REGIONES", "REGIONS"))))
+    return run
+
+
+def _held_further(run: Scenario, name: str, last: int, tell: Tell, beside: Path) -> Scenario:
+    stored = [target for target in run.targets if target.run == name]
+    try:
+        other = project(load(_answers_of(name, beside)))
+        fetched = from_run(replace(run, targets=()), other, lambda _: None).targets
+    except InputError as error:
+        reason = tr(f"no pude tomar más de {name}", f"no more could be taken from {name}")
+        tell(_warning(run, last, f"{reason} ({str(error).rstrip('.')})", _holding_again(run, name)))
+        return run
+    new = {target.label: target for target in fetched}
+    if not all(_agree(each, new.get(each.label)) for each in stored if each.year in other.dates):
+        reason = tr(f"ya no coinciden con las cifras de {name}", f"they no longer agree with the figures of {name}")
+        tell(_warning(run, last, reason, _holding_again(run, name)))
+        return run
+    areas = {target.area for target in stored if target.year == last}
+    later = [target for target in fetched if target.year > last and target.area in areas]
+    # The years between dates are smoothed over a whole run, so they move a little if that one was made longer too.
+    earlier = [new.get(target.label, target) if target.run == name else target for target in run.targets]
+    reached = max((target.year for target in later), default=last)
+    if reached < run.last_year:
+        longer = f"{name}-{run.last_year}"
+        lengthening = f"fucaraccio replay {_word(name)} --as {_word(longer)} --until {run.last_year}"
+        reason = tr(f"{name} no llega más allá", f"{name} goes no further")
+        tell(_warning(run, reached, reason, lengthening, _holding_again(run, longer)))
+    elif later:
+        year = run.last_year
+        tell(tr(f"Los totales de {name} se cumplen hasta {year}.", f"The totals of {name} are met up to {year}."))
+    return replace(run, targets=(*earlier, *later))
+
+
+def _answers_of(name: str, beside: Path) -> Path:
+    path = beside / names.answers_path(names.run_name(name))
+    return path if path.is_file() else names.answers_path(name)
+
+
+def _agree(stored: Target, fetched: Target | None) -> bool:
+    if fetched is None or fetched.people.shape != stored.people.shape:
+        return False
+    return np.allclose(stored.people, fetched.people, rtol=SAME_TARGET, atol=SAME_TARGET)
+
+
+def _word(name: str) -> str:
+    """As a shell takes it."""
+    return name if all(letter.isalnum() or letter in "-_." for letter in name) else f'"{name}"'
+
+
+def _holding_again(run: Scenario, other: str) -> str:
+    return f"fucaraccio replay {_word(run.name)} --as {_word(f'{run.name}-2')} --targets {_word(other)}"
+
+
+def _warning(run: Scenario, last: int, reason: str, *commands: str) -> str:
+    problem = tr(
+        f"AVISO: después de {last} los lugares ya no suman sus metas: {reason}.",
+        f"WARNING: after {last} the places no longer add up to their targets: {reason}.",
+    )
+    if run.option("variant") != "medium":  # targets taken anew would cancel it
+        advice = tr(
+            "Esta es una variante: alargue la corrida de que salió, y pida otra vez sus variantes.",
+            "This is a variant: lengthen the run that it came from, and ask for its variants again.",
+        )
+        return f"{problem} {advice}"
+    advice = tr(f"Para que sumen hasta {run.last_year}:", f"For them to add up until {run.last_year}:")
+    return "\n  ".join([f"{problem} {advice}", *commands])

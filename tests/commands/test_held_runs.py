@@ -1,0 +1,161 @@
+"""Invented towns held to a run of their provinces: in every calendar year, and when they are made longer."""
+
+import shutil
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from fucaraccio import load
+from fucaraccio.scenario.targets import Target, with_years_between
+from tests.helpers import AGES, figure, run, saved, text_of, write
+
+TOWNS = {"Alba": ("Norte", 100), "Brisa": ("Norte", 300), "Cerro": ("Sur", 200), "Duna": ("Sur", 50)}
+
+
+def census(name, places, year):
+    """Each place has so many of each sex and age, and twice as many aged 20-24."""
+    rows = ["group,part_of,variable,year,sex,age,value"]
+    for place, (area, people) in places.items():
+        for sex in ("female", "male"):
+            rows += [
+                f"{place},{area},population,{year},{sex},{age},{2 * people if age == '20-24' else people}"
+                for age in AGES
+            ]
+    return write(name, "\n".join(rows))
+
+
+def english(*arguments, **more):
+    return run("--lang", "en", *arguments, **more).succeeded()
+
+
+def imported(name, places, tfr, until, *flags, year=2022):
+    rates = write("rates.csv", f"variable,value\ntfr,{tfr}\ne0,75")
+    table = census("census.csv", places, year)
+    english("import", table, rates, "--method", "revised", "--until", until, "--as", name, *flags)
+
+
+def provinces(until=2060, tfr=2):
+    imported("REG", {"Norte": ("", 400), "Sur": ("", 250)}, tfr, until, "--force")
+
+
+def towns(until=2040, year=2022):
+    imported("MUN", TOWNS, 2.2, until, "--targets", "REG", year=year)
+
+
+def gap(name, years, other="REG"):
+    """The most by which the towns' sum misses a province."""
+    ours, theirs = (run("export", each, "--yearly").out for each in (name, other))
+    return max(
+        abs(
+            sum(figure(ours, town, "population", str(year)) for town in TOWNS if TOWNS[town][0] == area)
+            - figure(theirs, area, "population", str(year))
+        )
+        for area in ("Norte", "Sur")
+        for year in years
+    )
+
+
+@pytest.mark.parametrize("first_year", [2020, 2022, 2024])
+def test_they_add_up_in_every_calendar_year_whatever_their_dates(first_year):
+    provinces()
+    towns(year=first_year)
+    assert gap("MUN", range(max(first_year + 1, 2022), 2041)) < 1e-4
+
+
+def test_the_years_between_by_hand():
+    taken = Target("A", 2025, (0, 5), np.array([[1, 2], [3, 4]]), (), "REG", np.array([[1, 2, 3], [5, 6, 7]]))
+    found = {each.year: each.people.tolist() for each in with_years_between([taken])}
+    assert found == {2023: [[1], [5]], 2024: [[2], [6]], 2025: [[1, 2], [3, 4]]}
+    assert len(with_years_between([taken._replace(people=2 * taken.people)])) == 1
+
+
+def test_a_typed_target_between_dates_holds_against_the_years_of_the_run():
+    provinces()
+    towns()
+    english("replay", "MUN", "--as", "X", "--set", "total.target_population=24000")
+    assert figure(run("export", "X").out, "total", "population", "2040") == pytest.approx(24000)
+
+
+@pytest.mark.parametrize("flags", [("--until", 2058), ("--set", "years=35")])
+def test_a_longer_run_is_still_held(flags):
+    provinces()
+    towns()
+    assert "The totals of REG are met up to 205" in english("replay", "MUN", "--as", "X", *flags).err
+    assert gap("X", (2030, 2041, 2050, 2057)) < 1e-4
+
+
+def test_the_run_is_found_beside_the_one_replayed():
+    provinces()
+    towns()
+    Path("old").mkdir()
+    for name in ("REG.toml", "MUN.toml"):
+        shutil.move(name, "old")
+    english("replay", "old/MUN.toml", "--as", "X", "--until", 2050)
+    assert gap("X", [2050], "old/REG.toml") < 1e-4
+
+
+def test_a_piped_review_that_adds_years_is_still_held():
+    provinces()
+    towns()
+    english("replay", "MUN", "--review", "--as", "X", answers=["", 25, "", "", *[2] * 4, *[75] * 8])
+    assert gap("X", [2047]) < 1e-4
+
+
+def test_a_replay_that_adds_no_years_needs_no_other_file():
+    provinces()
+    towns()
+    before = run("export", "MUN", "--yearly").out
+    Path("REG.toml").unlink()
+    assert "REG" not in english("replay", "MUN", "--as", "X").err
+    assert run("export", "X", "--yearly").out == before
+    assert "REG" not in english("replay", "MUN", "--as", "Y", "--until", 2042).err
+
+
+@pytest.mark.parametrize(
+    ("mishap", "reason"),
+    [
+        (lambda: Path("REG.toml").unlink(), "no more could be taken from REG"),
+        (lambda: provinces(tfr=3), "no longer agree with the figures of REG"),
+    ],
+)
+def test_a_run_that_is_gone_or_changed_gives_nothing_and_is_warned_of(mishap, reason):
+    provinces()
+    towns()
+    mishap()
+    said = english("replay", "MUN", "--as", "X", "--until", 2060).err
+    assert reason in said and "after 2042" in said and "fucaraccio replay X --as X-2 --targets REG" in said
+    assert saved("X")["target"] == saved("MUN")["target"]
+
+
+def test_the_commands_offered_for_a_run_too_short_mend_it():
+    provinces(until=2045)
+    towns()
+    said = english("replay", "MUN", "--as", "X", "--until", 2060).err
+    assert "after 2047" in said
+    commands = [line.split()[1:] for line in said.splitlines() if line.startswith("  fucaraccio")]
+    for command in commands:
+        english(*command)
+    assert len(commands) == 2 and gap("X-2", (2046, 2053, 2060), "REG-2060") < 1e-4
+
+
+def test_a_place_that_was_let_go_stays_free():
+    provinces()
+    towns()
+    english("replay", "MUN", "--as", "X", "--until", 2050, "--set", "Sur.target_population=none")
+    assert {(each.area, each.year) for each in load("X.toml").targets} == {("Norte", y) for y in range(2027, 2053, 5)}
+
+
+def test_targets_taken_anew_replace_all_those_taken_before():
+    provinces()
+    towns(until=2050)
+    provinces(until=2030, tfr=3)
+    english("replay", "MUN", "--as", "X", "--targets", "REG")
+    assert {each.year for each in load("X.toml").targets} == {2027, 2032}
+
+
+def test_damaged_years_are_named():
+    provinces()
+    towns()
+    write("MUN.toml", text_of("MUN.toml").replace("yearly.male = [", "yearly.male = [1, ", 1))
+    run("--lang", "en", "replay", "MUN").refused("[[target]] 1", "yearly")
