@@ -30,16 +30,24 @@ def run(arguments: Namespace) -> None:
     if simulated := cohorts.simulated(arguments.runs):
         display.show(cohort_tables.side_by_side(simulated))
         return
-    results = runs.side_by_side([run for run in arguments.runs if run not in tables])
+    with display.working():
+        results = runs.side_by_side([run for run in arguments.runs if run not in tables])
     if tables:
         _against_a_census(results, tables)
     else:
-        display.show(comparison.differences([result.answers for result in results]))
-        for table in comparison.effects(results):
-            display.show(table)
-        for warning in overruling.cancelled([result.answers for result in results]):
-            display.tell(warning)
+        _against_one_another(results)
     runs.tell_notices(results)
+
+
+def _against_one_another(results: list[Projection]) -> None:
+    answers = [result.answers for result in results]
+    with display.working():
+        tables = [comparison.differences(answers), *comparison.effects(results)]
+        warnings = list(overruling.cancelled(answers))
+    for table in tables:
+        display.show(table)
+    for warning in warnings:
+        display.tell(warning)
 
 
 def _against_a_census(results: list[Projection], paths: list[str]) -> None:
@@ -50,7 +58,8 @@ def _against_a_census(results: list[Projection], paths: list[str]) -> None:
     from fucaraccio.sheets.tables import TableFile
 
     try:
-        tables = [TableFile(Path(path), Corrections(), "population").read() for path in paths]
+        with display.working():
+            tables = [TableFile(Path(path), Corrections(), "population").read() for path in paths]
     except Doubt as doubt:
         command = f"fucaraccio read {printable(str(doubt.table or paths[0]))} --save"
         doubt.problem += tr(f" Esa opción va en: {command}", f" That flag goes in: {command}")
@@ -60,7 +69,7 @@ def _against_a_census(results: list[Projection], paths: list[str]) -> None:
     with at(printable(paths[0])):
         entries = merged(tables, method="revised")
     for result in results:
-        with at(printable(paths[0])):
+        with at(printable(paths[0])), display.working():
             year, census = later_census(entries, result.scenario, display.tell)
         groups, larger = scores(result, census, year), scores_of_areas(result, census, year)
         display.show(evaluation_tables.overall(result.scenario.name, year, groups or larger))

@@ -9,9 +9,11 @@ from fucaraccio.scenario.axes import TOTAL
 
 
 def run(arguments: Namespace) -> None:
-    result = runs.projected(arguments.run)
-    places, name = result.scenario.places, arguments.place or TOTAL
-    for line in explanation(result, places.find(name, by_number=True), display.width()):
+    with display.working():
+        result = runs.projected(arguments.run)
+        places, name = result.scenario.places, arguments.place or TOTAL
+        lines = list(explanation(result, places.find(name, by_number=True), display.width()))
+    for line in lines:
         display.say(line)
     for remark in places.namesakes(name):
         display.tell(remark)

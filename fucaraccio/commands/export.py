@@ -80,7 +80,8 @@ def run(arguments: Namespace) -> None:
         _check_size(rows.size, arguments, form)
         if wanted.ages:
             _tell_of_other_ages(rows, are_named=bool(arguments.variables))
-        rows.find_bands(runs.watch_bands)
+        with display.working():
+            rows.find_bands(runs.watch_bands)
     columns: tuple[str, ...] = long_table.COLUMNS
     if arguments.codes:
         rows, columns = long_table.with_codes(rows, scenario), columns + long_table.CODE_COLUMNS

@@ -17,7 +17,8 @@ from fucaraccio.report.table import Table, grouped
 SAMPLE = 5000  # women: enough for one decimal
 
 
-def run(arguments: Namespace) -> None:
+def _listed() -> tuple[list[list[str]], list[str]]:
+    """A row for each run, and why some do not open."""
     entries, rows, faults = folder.runs(), [], []
     for entry in display.tracked(entries, len(entries), tr("Leyendo", "Reading"), long=len(entries) > 50):
         day = f"{datetime.fromtimestamp(entry.changed):%Y-%m-%d}"
@@ -33,6 +34,12 @@ def run(arguments: Namespace) -> None:
         except InputError as error:
             rows.append([entry.name, "", "", "", tr("no se abre", "does not open"), day])
             faults.append(str(error))
+    return rows, faults
+
+
+def run(arguments: Namespace) -> None:
+    with display.working():
+        rows, faults = _listed()
     if not rows:
         display.say(
             tr(

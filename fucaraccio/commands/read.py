@@ -17,7 +17,8 @@ def _understood(file: TableFile, arguments: Namespace) -> ReadTable:
     if tables.can_ask() and output.form(arguments, "table") == "table":
         return tables.asked(file, will_save=arguments.save)
     try:
-        return file.read()
+        with display.working():
+            return file.read()
     except InputError as error:
         if output.form(arguments, "table") == "table" and (view := sheet_view.of_stop(file, error)):
             display.show(view)
@@ -25,7 +26,9 @@ def _understood(file: TableFile, arguments: Namespace) -> ReadTable:
 
 
 def run(arguments: Namespace) -> None:
-    table = _understood(tables.opened(arguments)[0], arguments)
+    with display.working():
+        file = tables.opened(arguments)[0]
+    table = _understood(file, arguments)
     if arguments.save:
         path = printable(str(corrections.save(table.path, table.corrections, display.tell)))
         display.tell(tr(f"La lectura quedó en {path}.", f"The reading was saved in {path}."))

@@ -66,9 +66,9 @@ def warnings(scenario: Scenario) -> Iterator[str]:
         )
     if changes:
         yield tr(
-            "Un cambio de límites o de nombre se proyecta como migración, si no se indica con split_from o "
-            "merged_into. El .LST trae toda la lista; import --changes cambios.csv la escribe como una tabla que se "
-            "corrige y se agrega a las demás.",
+            "Un cambio de límites o de nombre se proyecta como migración, si no se indica con --set "
+            "LUGAR.separado_de=OTRO o --set LUGAR.unido_a=OTRO. El .LST trae toda la lista; import --changes "
+            "cambios.csv la escribe como una tabla que se corrige y se agrega a las demás.",
             "A change of boundary or name is projected as migration, unless split_from or merged_into states it. The "
             ".LST has the whole list; import --changes changes.csv writes it as a table to correct and add to the "
             "others.",

@@ -14,7 +14,7 @@ from fucaraccio.model.yearly import last_step
 from fucaraccio.model.yearly.cohorts import heaped
 from fucaraccio.report import boundary_notes, overruling, proportion_notes, routine, second_look, standing_notes
 from fucaraccio.report.table import grouped
-from fucaraccio.report.terms import Naming, by_key
+from fucaraccio.report.terms import Naming, as_typed, by_key, on_screen
 from fucaraccio.scenario import checks, hierarchy, levels
 from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.axes import FEMALE, FERTILE, STEP
@@ -26,7 +26,7 @@ LOW_FERTILITY = 1.9
 
 
 def warnings(result: Projection) -> list[str]:
-    return [*of_the_figures(result, by_key), *garbling.warnings((result.scenario.name, *result.groups))]
+    return [*of_the_figures(result, on_screen), *garbling.warnings((result.scenario.name, *result.groups))]
 
 
 def of_the_figures(result: Projection, name: Naming) -> list[str]:
@@ -42,7 +42,7 @@ def for_the_listing(result: Projection) -> list[str]:
     if result.scenario.method != "1988":
         return [
             *(note.with_places for note in routine.notes(result)),
-            *proportion_notes.method(result, by_key),
+            *proportion_notes.method(result, on_screen),
             *warnings(result),
         ]
     said = [note.with_places for note in routine.extended(result)]
@@ -143,12 +143,15 @@ def implied_mean_age(result: Projection, *, is_published: bool = False) -> Itera
     rows = scenario.given(v.TFR) & ~checks.any_given(scenario, (v.MEAN_AGE, v.MARRIAGE_AGE, v.FERTILITY_FACTOR))
     if (rows := rows & (result.tfr[:, 0] < LOW_FERTILITY)).any():
         age, explain = f"{mean_age(result.asfr[rows, 0].sum(axis=0)):.1f}", f"fucaraccio explain {scenario.name}"
-        key = "" if is_published else f" ({v.MEAN_AGE.key})"
         said = tr(
-            f"No se dio la edad media de la fecundidad{key}, y se supone {age}.",
-            f"The mean age at childbearing{key} was not given, and is taken as {age}.",
+            f"No se dio la edad media de la fecundidad, y se supone {age}.",
+            f"The mean age at childbearing was not given, and is taken as {age}.",
         )
-        advice = tr(f"{explain} muestra todo lo que se supuso.", f"{explain} shows all that was assumed.")
+        setting = f"--set {as_typed(v.MEAN_AGE)}"
+        advice = tr(
+            f"Se da con replay {setting}=EDAD. {explain} muestra todo lo que se supuso.",
+            f"Give it with replay {setting}=AGE. {explain} shows all that was assumed.",
+        )
         yield said if is_published else f"{said} {advice}"
 
 

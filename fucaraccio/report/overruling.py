@@ -10,6 +10,7 @@ import numpy as np
 from fucaraccio.language import listed, tr
 from fucaraccio.model import paths
 from fucaraccio.model.results import Projection
+from fucaraccio.report import migration_notes
 from fucaraccio.report.terms import Naming
 from fucaraccio.scenario import catalogue, hierarchy
 from fucaraccio.scenario import variables as v
@@ -20,7 +21,6 @@ from fucaraccio.scenario.restating import differing
 from fucaraccio.scenario.scenario import Scenario
 from fucaraccio.scenario.sharing import sizes
 
-NOTICEABLE = 0.5  # people
 _COUNTS = (v.PREVIOUS_POPULATION, *catalogue.EVENTS)
 
 
@@ -42,7 +42,7 @@ def overruled(result: Projection, name: Naming) -> Iterator[str]:
             f"AVISO: {name(variable)} de {names} no se usa: {reason}.",
             f"WARNING: {name(variable)} of {names} is not used: {reason}.",
         )
-    yield from _migration_by_targets(result, found)
+    yield from migration_notes.changed_by_targets(result, found)
 
 
 def combined(result: Projection, name: Naming) -> Iterator[str]:
@@ -51,6 +51,12 @@ def combined(result: Projection, name: Naming) -> Iterator[str]:
         found = resolve(result.answers)
         yield from _paths(found, name)
         yield from _earlier_census(found)
+
+
+def of_migrants(result: Projection) -> Iterator[str]:
+    """A routine note on the parts of an area whose migrants were given in all."""
+    if result.answers.areas:
+        yield from migration_notes.within_totals(resolve(result.answers))
 
 
 def _paths(found: Resolved, name: Naming) -> Iterator[str]:
@@ -87,22 +93,12 @@ def _earlier_census(found: Resolved) -> Iterator[str]:
             )
 
 
-def _migration_by_targets(result: Projection, found: Resolved) -> Iterator[str]:
-    """A place's own migration gives way to a target of its own, or to a larger area's that others cannot bear."""
-    if result.target_adjustment is None:
-        return
-    origin, adjusted = found.origin(catalogue.MIGRATION)[found.tree.is_group], result.target_adjustment[:, 1:]
-    moved = np.zeros((len(found.tree.names), adjusted.shape[1]))
-    np.add.at(moved, origin[origin >= 0], adjusted[origin >= 0])
-    if names := listed(compress(found.tree.names, np.abs(moved).max(axis=1) > NOTICEABLE), 6):
-        yield tr(
-            f"AVISO: las metas mandan sobre la migración que se dio para {names}: se le suma el ajuste.",
-            f"WARNING: the targets overrule the migration given for {names}: their adjustment is added to it.",
-        )
-
-
 def cancelled(scenarios: Sequence[Scenario]) -> Iterator[str]:
-    """Where runs differ in their assumptions and are held to the same targets."""
+    """Where runs differ in their assumptions and are held to the same targets. Each is said once."""
+    return iter(dict.fromkeys(_cancelled(scenarios)))
+
+
+def _cancelled(scenarios: Sequence[Scenario]) -> Iterator[str]:
     first = scenarios[0]
     for other in scenarios[1:]:
         if set(other.groups) != set(first.groups) and np.array_equal(sizes(other), sizes(first)):  # only renamed

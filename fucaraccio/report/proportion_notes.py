@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from fucaraccio.language import listed, tr
 from fucaraccio.model.results import Projection
 from fucaraccio.model.yearly.breakdown import open_age
-from fucaraccio.report.terms import Naming, by_key
+from fucaraccio.report.terms import Naming, on_screen
 from fucaraccio.scenario import hierarchy, proportions
 from fucaraccio.scenario.axes import SEX_NAMES, SEXES, TOTAL, age_label
 from fucaraccio.scenario.proportions import BOTH, ENROLMENT, RATES, Proportion
@@ -18,7 +18,7 @@ def warnings(scenario: Scenario, name: Naming) -> list[str]:
     return [text for variable in RATES.values() for text in of_a_rate(scenario, variable, name)]
 
 
-def of_a_rate(scenario: Scenario, variable: Variable, name: Naming = by_key) -> Iterator[str]:
+def of_a_rate(scenario: Scenario, variable: Variable, name: Naming = on_screen) -> Iterator[str]:
     stating = proportions.by_place(scenario.proportions, variable.key)
     if not stating:
         return

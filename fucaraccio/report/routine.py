@@ -12,9 +12,9 @@ from fucaraccio.model.initial_population import open_group_sizes
 from fucaraccio.model.mortality import smoothing
 from fucaraccio.model.results import Projection
 from fucaraccio.model.yearly import breakdown, last_step
-from fucaraccio.report import overruling, standing_notes
+from fucaraccio.report import migration_notes, overruling, standing_notes
 from fucaraccio.report.table import grouped
-from fucaraccio.report.terms import Naming, by_key
+from fucaraccio.report.terms import Naming, on_screen
 from fucaraccio.scenario import checks, hierarchy
 from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.axes import Array
@@ -33,7 +33,7 @@ class Note(NamedTuple):
         return f"{self.text.removesuffix('.')} ({listed(self.places)})." if self.places else self.text
 
 
-def notes(result: Projection, name: Naming = by_key) -> list[Note]:
+def notes(result: Projection, name: Naming = on_screen) -> list[Note]:
     return [
         *_smoothed(result),
         *extended(result),
@@ -42,6 +42,7 @@ def notes(result: Projection, name: Naming = by_key) -> list[Note]:
         *_of_targets(result),
         *_after_the_targets(result),
         *map(Note, overruling.combined(result, name)),
+        *map(Note, overruling.of_migrants(result)),
     ]
 
 
@@ -162,7 +163,7 @@ def _of_targets(result: Projection) -> Iterator[Note]:
         )
     )
     yield from _missed_by_rounding(result)
-    if np.abs(added[:, 0]).sum() > overruling.NOTICEABLE:
+    if np.abs(added[:, 0]).sum() > migration_notes.NOTICEABLE:
         yield Note(
             tr(
                 "Una meta del año inicial cambió la población de partida.",

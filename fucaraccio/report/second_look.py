@@ -9,10 +9,12 @@ from fucaraccio.model import heaping
 from fucaraccio.model.arrays import ratio
 from fucaraccio.model.mortality.models import families
 from fucaraccio.model.results import Projection
-from fucaraccio.report.terms import Naming, by_key
-from fucaraccio.scenario import checks
+from fucaraccio.report.terms import Naming, on_screen
+from fucaraccio.scenario import catalogue, checks
 from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.axes import FEMALE, MALE, Array, Mask, Time
+from fucaraccio.scenario.resolution import resolve
+from fucaraccio.scenario.statements import marked
 
 TFR = (0.6, 10)  # early marriage with no control, as in the 1988 paper's examples, gives over 9
 E0 = (25, 93)
@@ -23,6 +25,7 @@ MEN_PER_WOMAN = (0.7, 1.4)
 OLD = 13  # the age group 65-69
 CLEARLY_MORE_WOMEN = 1.2  # per man, among the old; swapped sexes would show fewer
 FEWEST_BOYS = 0.9  # per girl; fewer are odd whatever the old show
+_MORTALITY = {variable.key: variable for variable in catalogue.MORTALITY}
 
 
 def _cases(groups: Sequence[str], values: Array, wrong: Mask, decimals: int, times: Sequence[str] = ()) -> str:
@@ -37,7 +40,30 @@ def _cases(groups: Sequence[str], values: Array, wrong: Mask, decimals: int, tim
     return "; ".join(found + [tr(f"y {more} más", f"and {more} more")] * bool(more))
 
 
-def warnings(result: Projection, name: Naming = by_key) -> Iterator[str]:
+def _from_the_outlook(result: Projection) -> Mask:
+    """By group, period and sex: the mortality that the outlook wrote.
+
+    The first period does not count, since it shows the user's own figure even where that was for an earlier year.
+    """
+    written = np.zeros(result.e0.shape, bool)
+    paths = [(series, marks) for series, _, marks in marked(result.answers) if series.key in _MORTALITY]
+    if not paths:
+        return written
+    found = resolve(result.answers)
+    places, periods = {name: row for row, name in enumerate(found.tree.names)}, result.births.shape[1]
+    sources = {key: found.source(_MORTALITY[key])[found.tree.is_group] for key in {each.key for each, _ in paths}}
+    over_deaths = found.path_over(v.DEATHS)
+    for series, marks in paths:
+        place, source = places[series.place], sources[series.key]
+        is_its = (source == place).reshape(len(source), min(periods, source.shape[1]), -1)  # or one for all periods
+        is_its = is_its | (over_deaths == place)[:, None, None]
+        sexes = np.arange(2) == series.sex if _MORTALITY[series.key].by_sex else np.ones(2, bool)
+        written |= is_its & marks[:, None] & sexes
+    written[:, 0] = False
+    return written
+
+
+def warnings(result: Projection, name: Naming = on_screen) -> Iterator[str]:
     scenario, groups = result.scenario, result.groups
     periods, people = scenario.times(Time.PERIOD), result.population[:, 0].sum(axis=-1)
     sizable = people.sum(axis=-1) > 300
@@ -51,13 +77,16 @@ def warnings(result: Projection, name: Naming = by_key) -> Iterator[str]:
             [],
         ),
     ]
+    is_carried = _from_the_outlook(result)
     if scenario.method != "1988":  # whose tables are all within the West model's range
+        e0 = np.where(is_carried, np.nan, result.e0)
+        infant_mortality = np.where(is_carried.any(axis=-1), np.nan, 1000 * result.infant_mortality)
         looks += [
-            (str(v.E0.label), result.e0, E0, 1, periods),
-            (f"{v.INFANT_MORTALITY.label} (‰)", 1000 * result.infant_mortality, INFANT_MORTALITY, 1, periods),
+            (str(v.E0.label), e0, E0, 1, periods),
+            (f"{v.INFANT_MORTALITY.label} (‰)", infant_mortality, INFANT_MORTALITY, 1, periods),
             (
                 tr(f"ventaja de las mujeres en {name(v.E0)}", f"women's lead in {name(v.E0)}"),
-                result.e0[..., FEMALE] - result.e0[..., MALE],
+                e0[..., FEMALE] - e0[..., MALE],
                 WOMENS_LEAD,
                 1,
                 periods,
@@ -72,7 +101,7 @@ def warnings(result: Projection, name: Naming = by_key) -> Iterator[str]:
             )
     yield from _children(result)
     yield from _heaping(result)
-    yield from _model_range(result, name)
+    yield from _model_range(result, name, is_carried)
 
 
 def _children(result: Projection) -> Iterator[str]:
@@ -104,12 +133,33 @@ def _heaping(result: Projection) -> Iterator[str]:
         )
 
 
-def _model_range(result: Projection, name: Naming) -> Iterator[str]:
+def _beyond_the_model(result: Projection) -> Mask:
+    """By group, period and sex."""
+    scenario, model = result.scenario, result.scenario.option("mortality_model")
+    if scenario.method == "1988" or model not in families.RANGES:
+        return np.zeros(result.e0.shape, bool)
+    (low, high), modelled = families.RANGES[model], checks.any_given(scenario, (v.E0, v.INFANT_MORTALITY))
+    return np.asarray(modelled[:, None, None] & ((result.e0 < low - 3) | (result.e0 > high + 1e-6)))
+
+
+def extrapolated_by_the_outlook(result: Projection) -> Iterator[str]:
+    """For a report's method: it calls for no action, since no model reaches further."""
+    model = result.scenario.option("mortality_model")
+    if model in families.LOG_QUADRATIC and (_beyond_the_model(result) & _from_the_outlook(result)).any():
+        high = families.RANGES[model][1]
+        yield tr(
+            f"Donde la esperanza de vida pasa de {high} años, el modelo de mortalidad se extrapola.",
+            f"Where life expectancy passes {high} years, the mortality model is extrapolated.",
+        )
+
+
+def _model_range(result: Projection, name: Naming, is_carried: Mask) -> Iterator[str]:
     scenario, model = result.scenario, result.scenario.option("mortality_model")
     if scenario.method == "1988" or model not in families.RANGES:
         return
-    (low, high), modelled = families.RANGES[model], checks.any_given(scenario, (v.E0, v.INFANT_MORTALITY))
-    beyond = modelled[:, None, None] & ((result.e0 < low - 3) | (result.e0 > high + 1e-6))
+    (low, high), beyond = families.RANGES[model], _beyond_the_model(result)
+    if model in families.LOG_QUADRATIC:  # whoever chose a model of a shorter range can choose one of these
+        beyond &= ~is_carried
     if cases := _cases(result.groups, result.e0, beyond, 1, scenario.times(Time.PERIOD)):
         yield tr(
             f"AVISO: el modelo de mortalidad se publicó para esperanzas de vida de {low} a {high}, y aquí se extrapola "

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
+from weakref import WeakKeyDictionary
 
 from fucaraccio.language import listed, tr
 from fucaraccio.model.areas.two_censuses import standing_places
@@ -15,7 +16,17 @@ class Places(NamedTuple):
     with_own_migration: list[str]
 
 
+# Finding them goes through both censuses, and every list of notices asks.
+_FOUND = WeakKeyDictionary[Projection, Places]()
+
+
 def places(result: Projection) -> Places:
+    if result not in _FOUND:
+        _FOUND[result] = _places(result)
+    return _FOUND[result]
+
+
+def _places(result: Projection) -> Places:
     found = Places([], [])
     for name, (depth, row) in standing_places(result.scenario).items():
         is_own = result.migration_depth is not None and result.migration_depth[row] >= depth
@@ -44,7 +55,7 @@ def warnings(result: Projection) -> Iterator[str]:
         yield tr(
             f"AVISO: estos lugares parecen renovar a sus estudiantes, presos o soldados, pero tienen migración "
             f"propia, que vale en lugar de la de los censos: {names}. Si no la da por edad, esos jóvenes envejecen "
-            "allí; dé mejor una meta (target_population).",
+            "allí; dé mejor una meta de población.",
             f"WARNING: these places seem to renew their students, prisoners or soldiers, but have migration of their "
             f"own, which holds instead of the censuses': {names}. Unless it is by age, those young people grow old "
             "there; better give a target (target_population).",

@@ -35,7 +35,7 @@ def test_targets_come_from_another_run_and_a_large_adjustment_warns():
     assert "AVISO" in outcome.succeeded().err
     led, high = (run("export", name).out for name in ("LED", "HIGH"))
     assert figure(led, "Norte", "population", "2037") == pytest.approx(figure(high, "Norte", "population", "2037"))
-    assert "target_population" in run("compare", "MUNICIPIOS", "LED").succeeded().out
+    assert "\nmetas " in run("compare", "MUNICIPIOS", "LED").succeeded().out
 
 
 def test_a_sweep_keeps_the_targets():

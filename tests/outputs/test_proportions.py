@@ -71,13 +71,13 @@ def test_years_go_in_straight_lines_and_are_held_beyond():
 
 
 def test_a_group_with_no_rates_does_not_count_as_zero():
-    assert "falta enrolment_rate para Sur" in changed(f"Norte.{SCHOOL}").succeeded().err
+    assert "falta tasa de matrícula para Sur" in changed(f"Norte.{SCHOOL}").succeeded().err
     assert "pupils" not in run("export", "Y").succeeded().out
     assert "enrolment_rate para todos" in run("export", "Y", "--variables", "pupils").err
 
 
 def test_a_sex_with_no_rates_is_named():
-    assert "no hay headship_rate de hombres" in changed("headship_rate.female=80+:.5").succeeded().err
+    assert "no hay tasa de jefatura de hogar de hombres" in changed("headship_rate.female=80+:.5").succeeded().err
     assert at_the_start("Y", "households")[0] == pytest.approx(150)
 
 

@@ -6,11 +6,12 @@ from unittest import mock
 import numpy as np
 import pytest
 
-from fucaraccio import project
-from fucaraccio.outputs.view import Selection
+from fucaraccio import language, project
+from fucaraccio.outputs.view import Selection, View
 from fucaraccio.report import notices
-from fucaraccio.report.publication import assumptions, figures
+from fucaraccio.report.publication import assumptions, figures, sentences
 from fucaraccio.report.screen import comparison, summary
+from fucaraccio.report.table import grouped
 from tests.helpers import by_age, revised, run
 
 
@@ -20,19 +21,36 @@ def with_e0(women, men, years=15):
 
 def test_each_sex_has_its_line():
     runs = [with_e0([83] * 3, [77] * 3), with_e0([80, 84, 88], [77, 78, 79])]
-    assert comparison.differences(runs).rows == [["e0.female", "83", "80 → 88"], ["e0.male", "77", "77 → 79"]]
+    assert comparison.differences(runs).rows == [["e0, mujeres", "83", "80 → 88"], ["e0, hombres", "77", "77 → 79"]]
     assert assumptions.differences(runs).rows[1][0] == "Esperanza de vida al nacer (años), hombres"
 
 
 def test_ages_are_added_up_at_each_date():
     runs = [revised(control=None, asfr=[[0.05] * 8, [rate] * 8]) for rate in (0.05, 0.025)]
-    assert comparison.differences(runs).rows == [["asfr", "suma 0.4", "suma 0.4 → 0.2"]]
+    assert comparison.differences(runs).rows == [["tasa de fecundidad por edad", "suma 0.4", "suma 0.4 → 0.2"]]
 
 
 def test_runs_differ_only_in_years_that_both_have():
     short, long, other = with_e0([80], [75], 5), with_e0([80, 82], [75, 75], 10), with_e0([80, 84], [75, 75], 10)
     assert [row[0] for row in comparison.differences([short, long]).rows] == ["años"]
-    assert comparison.differences([short, long, other]).rows[1:] == [["e0.female", "80", "80 → 82", "80 → 84"]]
+    assert comparison.differences([short, long, other]).rows[1:] == [["e0, mujeres", "80", "80 → 82", "80 → 84"]]
+
+
+def test_in_english_a_row_is_named_as_set_takes_it():
+    language.use("en")
+    runs = [with_e0([83] * 3, [77] * 3).with_options(variant="low"), with_e0([80] * 3, [77] * 3)]
+    assert comparison.differences(runs).rows == [["variant", "low", "medium"], ["e0.female", "83", "80"]]
+
+
+@pytest.mark.parametrize(("first_year", "years", "year"), [(1980, 30, 1998), (1983, 20, 1998), (1976, 20, 1996)])
+def test_the_effect_is_that_of_the_last_year_that_all_runs_reach(first_year, years, year):
+    results = [project(revised(years=20).until(1998)), project(revised(years=years, first_year=first_year, control=0))]
+    views = [View(result, yearly=True, is_rounded=True) for result in results]
+    _, effect = comparison.effects(results)
+    assert effect.title == [f"EFECTO EN {year}"]
+    assert effect.rows[0][1:] == [grouped(view.totals[-1, view.years.index(year)]) for view in views]
+    said = [sentences.of_comparison(figures.edition(results, Selection(yearly=each)), 0) for each in (False, True)]
+    assert said[0] == said[1] and said[0][0].startswith(f"En {year} la población va de")
 
 
 def test_the_screen_has_the_change_that_the_page_has():

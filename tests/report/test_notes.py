@@ -35,7 +35,7 @@ def test_a_routine_note_is_no_warning():
 
 def test_readers_get_warnings_in_words():
     result = project(run("Norte.tfr=2", "Sur.tfr=2", "total.tfr=3", "Norte.tfr=1.5", "Sur.tfr=1.6"))
-    assert "AVISO: tfr de total no se usa" in notices.warnings(result)[0]
+    assert "AVISO: tasa global de fecundidad de total no se usa" in notices.warnings(result)[0]
     assert assumptions.warnings(result)[0].startswith("Tasa global de fecundidad de total no se usa")
 
 

@@ -63,6 +63,6 @@ def test_each_course_has_its_words(given, words):
 
 def test_a_comparison_gives_its_range():
     runs = [figures((500, 600, 700, 900), name="ALTA"), figures((500, 500, 500, 450), name="BAJA")]
-    assert sentences.of_comparison(SimpleNamespace(runs=runs), 0) == [
+    assert sentences.of_comparison(SimpleNamespace(runs=runs, common_end=(2035, [[900], [450]])), 0) == [
         "En 2035 la población va de 450 (BAJA) a 900 (ALTA): una diferencia de 450."
     ]

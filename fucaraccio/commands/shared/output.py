@@ -46,7 +46,7 @@ def opened(path: str | None, *, workbook: bool = False) -> Iterator[BinaryIO]:
             yield stream
         return
     with replacing.Drafts(display.tell) as drafts:
-        with drafts.of(names.output_path(path, workbook=workbook)) as file:
+        with drafts.of(names.output_path(path, workbook=workbook)) as file, display.working():
             yield file
         until_done(drafts.commit)
     display.tell(tr(f"Se escribió {printable(path)}.", f"Wrote {printable(path)}."))

@@ -47,7 +47,8 @@ def of_runs(
             "--map",
         )
     if variants:
-        results = with_variants(words, options)
+        with display.working():
+            results = with_variants(words, options)
         path = path or f"{results[0].scenario.name}-{tr('variantes', 'variants')}{suffix}"
         _write(results, choice, path, about or {}, boundaries)
         runs.tell_notices(results[:1])
@@ -71,7 +72,8 @@ def of_runs(
             else:
                 file.write(simulations.page(simulated).encode())
         return
-    results = runs.side_by_side(words, options)
+    with display.working():
+        results = runs.side_by_side(words, options)
     path = path or default_name(result.scenario.name for result in results) + suffix
     _write(results, choice, path, about or {}, boundaries)
     runs.tell_notices([result for result in results if result.scenario.name not in warned])
@@ -81,10 +83,12 @@ def _map(edition: figures.Edition, boundaries: str) -> page.Addition:
     from fucaraccio.report.maps import atlas, section  # their libraries are slow to load
 
     places = edition.runs[0].result.scenario.places
-    found = atlas.atlas_of(Path(boundaries), places, [area.name for area in edition.areas])
+    with display.working():
+        found = atlas.atlas_of(Path(boundaries), places, [area.name for area in edition.areas])
     for message in found.messages():
         display.tell(message)
-    return section.addition(edition, found)
+    with display.working():
+        return section.addition(edition, found)
 
 
 def _write(
@@ -98,7 +102,8 @@ def _write(
         workbook.check_size(results, choice)
     if long:
         display.tell(tr("Preparando el informe...", "Preparing the report..."))
-    edition = figures.edition(results, choice, about, runs.watch_bands)
+    with display.working():
+        edition = figures.edition(results, choice, about, runs.watch_bands)
     addition = None if boundaries is None else _map(edition, boundaries)
 
     def watch(rows: Iterable[int], count: int, label: str) -> Iterable[int]:

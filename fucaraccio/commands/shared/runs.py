@@ -56,9 +56,10 @@ def watch_bands(stacks: Iterable[Projection], count: int) -> Iterable[Projection
 
 def projected(run: str, options: Mapping[str, str] | None = None) -> Projection:
     path = names.find_run(run)
-    scenario = load(path).with_options(**options or {})
-    with at(printable(str(path))):
-        return project(scenario)
+    with display.working():
+        scenario = load(path).with_options(**options or {})
+        with at(printable(str(path))):
+            return project(scenario)
 
 
 def side_by_side(runs: Sequence[str], options: Mapping[str, str] | None = None) -> list[Projection]:
@@ -104,7 +105,7 @@ def calibrated(scenario: Scenario) -> Scenario:
     for variable, groups in computed.items():
         shown = groups & (groups.cumsum() <= 20)
         table = input_table(resolve(scenario).run, variable, shown)
-        title = f"{tr('CALCULADO', 'COMPUTED')} {table.title[0]}"
+        title = tr("CALCULADO: ", "COMPUTED ") + tr(str(variable.label), table.title[0])
         rest = tr("Los demás grupos están en el archivo .toml.", "The other groups are in the .toml file.")
         display.show(table._replace(title=[title], notes=[rest] * bool((shown != groups).any())))
     return scenario
@@ -125,9 +126,10 @@ def save(result: Projection, *, answers: bool = True) -> None:
     scenario = result.scenario
     total = len(scenario.dates) * (2 + 3 * len(scenario.groups) * is_detailed(scenario)) + len(scenario.values) + 13
     label = str(names.listing_path(scenario.name))
-    View(result).find_fans(watch_bands)
-    tables = display.tracked(lst_file.tables(result), total, label, long=is_long(scenario))
-    write_files(scenario.name, dumps(result.answers) if answers else None, tables)
+    with display.working():
+        View(result).find_fans(watch_bands)
+        tables = display.tracked(lst_file.tables(result), total, label, long=is_long(scenario))
+        write_files(scenario.name, dumps(result.answers) if answers else None, tables)
 
 
 def may_take_its_name(scenario: Scenario) -> bool:
@@ -145,10 +147,14 @@ def save_options(scenario: Scenario, options: Mapping[str, str]) -> None:
 
 
 def tell_notices(results: Sequence[Projection]) -> None:
-    """Only the warnings: routine notes were said when each run was made."""
-    for result in results:
-        for notice in warnings(result):
-            display.tell(f"{result.scenario.name}: {notice}" if len(results) > 1 else notice)
+    """Only the warnings: routine notes were said when each run was made. One that runs share is said once."""
+    whose: dict[str, list[str]] = {}
+    with display.working():
+        for result in results:
+            for warning in warnings(result):
+                whose.setdefault(warning, []).append(result.scenario.name)
+    for warning, runs in whose.items():
+        display.tell(f"{', '.join(runs)}: {warning}" if len(results) > 1 else warning)
 
 
 def saved_line(name: str) -> str:
@@ -158,7 +164,9 @@ def saved_line(name: str) -> str:
 
 def save_and_show(result: Projection, *, answers: bool = True) -> None:
     until_done(partial(save, result, answers=answers))
-    display.draw(summary(result))
-    for notice in notices(result) if answers else warnings(result):
+    with display.working():
+        lines, said = summary(result), notices(result) if answers else warnings(result)
+    display.draw(lines)
+    for notice in said:
         display.tell(notice)
     display.say(saved_line(result.scenario.name))

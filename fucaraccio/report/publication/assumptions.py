@@ -8,16 +8,16 @@ from typing import NamedTuple
 import numpy as np
 
 from fucaraccio import __version__
-from fucaraccio.language import Text, tr
+from fucaraccio.language import tr
 from fucaraccio.model.bands.trajectories import has_bands, number_of, seed_of
 from fucaraccio.model.results import Projection
-from fucaraccio.report import notices, proportion_notes, routine
+from fucaraccio.report import notices, proportion_notes, routine, second_look
 from fucaraccio.report.screen import comparison, outlook_paths
 from fucaraccio.report.table import Table
-from fucaraccio.report.terms import in_words, readable
+from fucaraccio.report.terms import choice_in_words, in_words, readable
 from fucaraccio.scenario import hierarchy
 from fucaraccio.scenario import variables as v
-from fucaraccio.scenario.axes import SEX_NAMES, SEXES, TOTAL, Ages
+from fucaraccio.scenario.axes import SEX_NAMES, TOTAL, Ages
 from fucaraccio.scenario.catalogue import BAND_OPTIONS, BY_KEY, OPTIONS, TEXT_OPTIONS
 from fucaraccio.scenario.copies import without_copies
 from fucaraccio.scenario.proportions import RATES, sex_name
@@ -30,30 +30,6 @@ MOST_VALUES = 200_000  # of one variable
 FEW_SPANS = 60  # of one rate, over all its places and sexes
 _COUNTED = (v.POPULATION_BY_AGE, v.SINGLE_AGE_POPULATION, v.PREVIOUS_POPULATION, v.PREVIOUS_YEAR)
 _MARK = re.compile("^(AVISO|WARNING|NOTE): ")
-_WORDS = {
-    "groups": Text("grupos", "groups"),
-    "regions": Text("regiones", "regions"),
-    "revised": Text("revisado", "revised"),
-    "medium": Text("media", "medium"),
-    "high": Text("alta", "high"),
-    "low": Text("baja", "low"),
-    "date": Text("fecha", "date"),
-    "period": Text("quinquenio", "period"),
-    "latin-america": Text("América Latina", "Latin America"),
-    "log-quadratic": Text("log-cuadrático", "log-quadratic"),
-    "un-latin-american": Text("latinoamericano de la ONU", "the UN's Latin American"),
-    "west": Text("Oeste", "West"),
-    "west (1988)": Text("Oeste (1988)", "West (1988)"),
-    "north": Text("Norte", "North"),
-    "south": Text("Sur", "South"),
-    "east": Text("Este", "East"),
-    "standard": Text("tabla estándar", "standard table"),
-    "stable": Text("estable", "stable"),
-    "stationary": Text("estacionaria", "stationary"),
-    "end": Text("al final del quinquenio", "at the end of the period"),
-    "even": Text("mitad al comienzo y mitad al final", "half at the start and half at the end"),
-    "yes": Text("sí", "yes"),
-}
 
 
 class Assumption(NamedTuple):
@@ -185,11 +161,12 @@ def method(result: Projection, *, is_fine: bool) -> list[str]:
         options["mortality_model"] = scenario.option("mortality_model")
     found = [f"{notices.described(scenario)}; fucaraccio {__version__}."]
     found += [
-        f"{_capital(OPTIONS[key].label)}: {_WORDS.get(value, value)}."
+        f"{_capital(OPTIONS[key].label)}: {choice_in_words(value)}."
         for key, value in options.items()
         if key not in ("kind", "method", "detail", "fertility_by", "until", "outlook", *BAND_OPTIONS, *TEXT_OPTIONS)
     ]
     found += outlook_paths.method(result.answers)
+    found += second_look.extrapolated_by_the_outlook(result)
     if has_bands(scenario):
         found.append(_of_the_bands(scenario))
     if result.population_low is not None and has_bands(scenario):
@@ -234,27 +211,12 @@ def general_note() -> str:
     )
 
 
-def _in_words(name: str) -> str:
-    """Of `[PLACE.]KEY[.SEX]`."""
-    rest, _, last = name.rpartition(".")
-    if last in SEXES:
-        return f"{_in_words(rest)}, {sex_name(last)}"
-    others = {"part_of": tr("áreas mayores", "larger areas"), "target_population": tr("metas", "targets")}
-    if variable := BY_KEY.get(last) or RATES.get(last):
-        label = _label(variable)
-    else:
-        label = _capital(OPTIONS[last].label if last in OPTIONS else others.get(last, last))
-    return f"{rest}: {label}" if rest else label
+def _heading(answer: comparison.Answer) -> str:
+    variable = BY_KEY.get(answer.key) or RATES.get(answer.key)
+    return answer.with_label(_label(variable) if variable else _capital(answer.label))
 
 
 def differences(scenarios: Sequence[Scenario]) -> Table:
-    """The comparison's table of answers, with words for its keys."""
-    table, said = comparison.differences(scenarios), []
-    rows = [
-        [_in_words(name), *(str(_WORDS.get(cell, cell)) if name in OPTIONS else cell for cell in cells)]
-        for name, *cells in table.rows
-    ]
-    for note in table.notes:
-        name, _, rest = note.partition(" ")
-        said.append(f"{_in_words(name)} {rest}" if name.partition(".")[0] in BY_KEY | RATES else note)
-    return table._replace(title=[tr("Supuestos que difieren", "Assumptions that differ")], rows=rows, notes=said)
+    """The comparison's table of answers, in words in either language."""
+    table = comparison.differences(scenarios, _heading, choice_in_words)
+    return table._replace(title=[tr("Supuestos que difieren", "Assumptions that differ")])

@@ -16,6 +16,7 @@ from fucaraccio.model.yearly.breakdown import Span
 from fucaraccio.outputs.declared import ENDS, OUTPUTS
 from fucaraccio.outputs.output import Output
 from fucaraccio.outputs.view import Selection, View
+from fucaraccio.report.screen.comparison import last_common_year
 from fucaraccio.scenario import hierarchy
 from fucaraccio.scenario.axes import SEX_NAMES, SEXES, TOTAL, Array, age_label
 from fucaraccio.scenario.catalogue import TEXT_OPTIONS
@@ -66,6 +67,7 @@ class Edition(NamedTuple):
     title: str
     source: str
     author: str
+    common_end: tuple[int, list[Array]] | None  # the last year that all runs reach, and each one's people by area
     date: datetime.date  # the day of writing
 
     @property
@@ -121,7 +123,18 @@ def edition(
     years = f"{min(run.years[0] for run in runs)}-{max(run.years[-1] for run in runs)}"
     title = told["title"] or f"{tr('Proyección de población', 'Population projection')}, {years}"
     whole = tr("Total de la selección", "Total of the selection") if is_partial else "Total"
-    return Edition(areas, runs, whole, title, told["source"], told["author"], _today())
+    year = last_common_year(results)
+    common_end = None if year is None else (year, [_people_in(run, year, fives) for run in runs])
+    return Edition(areas, runs, whole, title, told["source"], told["author"], common_end, _today())
+
+
+def _people_in(run: Figures, year: int, fives: list[Span]) -> Array:
+    """By area. Between the run's own years, they are those that a yearly report shows."""
+    if year in run.years:
+        return run.series["population"].values[:, run.years.index(year)]
+    _, whole = breakdown.counts_at(run.result, fives, [run.years[0], year], whole=True)
+    assert whole
+    return whole.of_areas(run.members).totals[:, -1]
 
 
 def _today() -> datetime.date:

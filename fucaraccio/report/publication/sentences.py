@@ -26,10 +26,10 @@ def of_area(edition: Edition, run: Figures, row: int) -> list[str]:
 
 def of_comparison(edition: Edition, row: int) -> list[str]:
     """How far apart the runs end, in the last year that they all have."""
-    year = max(set.intersection(*(set(run.years) for run in edition.runs)), default=None)
-    if len(edition.runs) == 1 or year is None:
+    if len(edition.runs) == 1 or edition.common_end is None:
         return []
-    ends = sorted((run.series["population"].values[row, run.years.index(year)], run.name) for run in edition.runs)
+    year, people = edition.common_end
+    ends = sorted((each[row], run.name) for each, run in zip(people, edition.runs, strict=True))
     (least, lowest), (most, highest) = ends[0], ends[-1]
     low, high, gap = number(least), number(most), number(most - least)
     if least == most:

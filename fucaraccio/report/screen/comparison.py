@@ -1,20 +1,23 @@
 """Runs side by side: the answers that differ, and what they do to the population."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import combinations
+from typing import NamedTuple
 
 import numpy as np
 
-from fucaraccio.language import listed, tr
+from fucaraccio.language import Text, listed, tr
 from fucaraccio.model.indicators import INDICATORS
 from fucaraccio.model.results import Projection
+from fucaraccio.model.yearly.breakdown import years_of
 from fucaraccio.outputs.declared import FROM_RATES, OUTPUTS
 from fucaraccio.outputs.view import View
+from fucaraccio.report import migration_notes
 from fucaraccio.report.table import Table, grouped
-from fucaraccio.report.terms import readable
+from fucaraccio.report.terms import choice_in_words, readable
 from fucaraccio.scenario import proportions
 from fucaraccio.scenario.axes import SEXES, TOTAL, Array, Time
-from fucaraccio.scenario.catalogue import OPTIONS, STORED, TEXT_OPTIONS
+from fucaraccio.scenario.catalogue import BY_KEY, MIGRATION, OPTIONS, STORED, TEXT_OPTIONS
 from fucaraccio.scenario.copies import without_copies
 from fucaraccio.scenario.resolution import Resolved, resolved
 from fucaraccio.scenario.scenario import Scenario
@@ -23,6 +26,39 @@ from fucaraccio.scenario.variable import Variable
 from fucaraccio.scenario.written_proportions import as_text, in_order
 
 MOST_ROWS = 24  # of one variable's differences, and of groups
+_OTHER_LABELS = {
+    "years": Text("años", "years"),
+    "groups": Text("grupos", "groups"),
+    "part_of": Text("áreas mayores", "larger areas"),
+    "target_population": Text("metas", "targets"),
+}
+
+
+class Answer(NamedTuple):
+    """What a row of differences is about."""
+
+    key: str
+    sex: str = ""
+    place: str = ""
+
+    @property
+    def label(self) -> str:
+        declared = BY_KEY.get(self.key) or proportions.RATES.get(self.key) or OPTIONS.get(self.key)
+        return str(declared.label if declared else _OTHER_LABELS[self.key])
+
+    def with_label(self, label: str) -> str:
+        text = f"{label}, {proportions.sex_name(self.sex)}" if self.sex else label
+        return f"{self.place}: {text}" if self.place else text
+
+
+def _heading(answer: Answer) -> str:
+    """In English, as --set takes it. The short e0 is every demographer's word, and leaves room for the runs."""
+    label = answer.key if answer.key == "e0" else answer.label
+    return tr(answer.with_label(label), ".".join(filter(None, (answer.place, answer.key, answer.sex))))
+
+
+def _choice(value: str) -> str:
+    return tr(choice_in_words(value), value)
 
 
 def _figure(value: float) -> str:
@@ -109,26 +145,35 @@ def _differing_proportions(scenarios: Sequence[Scenario], key: str) -> dict[str,
     return found
 
 
-def _left_out(key: str, more: int) -> list[str]:
-    return [tr(f"{key} difiere en {more} grupos más.", f"{key} differs in {more} more groups.")] if more > 0 else []
+def _left_out(what: str, more: int) -> list[str]:
+    return [tr(f"{what} difiere en {more} grupos más.", f"{what} differs in {more} more groups.")] if more > 0 else []
 
 
-def differences(scenarios: Sequence[Scenario]) -> Table:
+def _differing_facts(scenarios: Sequence[Scenario], choice: Callable[[str], str]) -> dict[str, list[str]]:
+    """By key: the options, and what else holds for a whole run."""
     facts = {
-        key: [each.option(key) for each in scenarios]
+        key: [choice(each.option(key)) for each in scenarios]
         for key in OPTIONS
         if key not in ("mortality_model", "until", *TEXT_OPTIONS)
     }
     facts["mortality_model"] = [
-        "west (1988)" if each.method == "1988" else each.option("mortality_model") for each in scenarios
+        choice("west (1988)" if each.method == "1988" else each.option("mortality_model")) for each in scenarios
     ]
-    facts[tr("años", "years")] = [f"{each.first_year}-{each.last_year}" for each in scenarios]
-    facts[tr("grupos", "groups")] = [listed(each.groups, 3) for each in scenarios]
-    rows = [[key, *texts] for key, texts in facts.items() if len(set(texts)) > 1]
+    facts["years"] = [f"{each.first_year}-{each.last_year}" for each in scenarios]
+    facts["groups"] = [listed(each.groups, 3) for each in scenarios]
+    facts = {key: texts for key, texts in facts.items() if len(set(texts)) > 1}
     if len({frozenset(each.part_of.items()) for each in scenarios}) > 1:
-        rows.append(["part_of", *(listed(list(dict.fromkeys(each.part_of.values())), 3) or "-" for each in scenarios)])
+        facts["part_of"] = [listed(list(dict.fromkeys(each.part_of.values())), 3) or "-" for each in scenarios]
     if len({frozenset((t.label, t.people.tobytes()) for t in each.targets) for each in scenarios}) > 1:
-        rows.append(["target_population", *(_targets(each) for each in scenarios)])
+        facts["target_population"] = [_targets(each) for each in scenarios]
+    return facts
+
+
+def differences(
+    scenarios: Sequence[Scenario], heading: Callable[[Answer], str] = _heading, choice: Callable[[str], str] = _choice
+) -> Table:
+    """`heading` names a row, and `choice` an option's value."""
+    rows = [[heading(Answer(key)), *texts] for key, texts in _differing_facts(scenarios, choice).items()]
     notes = [
         tr(
             "Una serie se muestra por su primer y último valor; si no basta, sigue entre paréntesis el primero "
@@ -138,23 +183,26 @@ def differences(scenarios: Sequence[Scenario]) -> Table:
         )
     ]
     runs = [resolved(Statements.of(without_copies(each))) for each in scenarios]
-    groups = common_groups(scenarios)
+    groups, migrating = common_groups(scenarios), set[str]()
     for variable in STORED:
         if not any(variable.key in each.places.values for each in runs):
             continue
-        keys = [f"{variable.key}.{sex}" for sex in SEXES] if variable.by_sex else [variable.key]
-        for sex, key in enumerate(keys):
-            found = _differing_places(runs, variable, sex, groups)
+        for number, sex in enumerate(SEXES if variable.by_sex else [""]):
+            found, answer = _differing_places(runs, variable, number, groups), Answer(variable.key, sex)
+            if variable in MIGRATION:
+                migrating.update(found)
             is_general = found.keys() == groups.keys() or (found.keys() == {TOTAL} and not variable.people)
             if found and is_general and len({tuple(texts) for texts in found.values()}) == 1:
-                rows.append([key, *next(iter(found.values()))])
+                rows.append([heading(answer), *next(iter(found.values()))])
                 continue
-            rows += [[f"{name}.{key}", *texts] for name, texts in list(found.items())[:MOST_ROWS]]
-            notes += _left_out(key, len(found) - MOST_ROWS)
+            rows += [[heading(answer._replace(place=name)), *texts] for name, texts in list(found.items())[:MOST_ROWS]]
+            notes += _left_out(heading(answer), len(found) - MOST_ROWS)
     for key in proportions.RATES:
         found = _differing_proportions(scenarios, key)
-        rows += [[key if name == TOTAL else f"{name}.{key}", *texts] for name, texts in list(found.items())[:MOST_ROWS]]
-        notes += _left_out(key, len(found) - MOST_ROWS)
+        for name, texts in list(found.items())[:MOST_ROWS]:
+            rows.append([heading(Answer(key, place="" if name == TOTAL else name)), *texts])
+        notes += _left_out(heading(Answer(key)), len(found) - MOST_ROWS)
+    notes += dict.fromkeys(note for run in runs for note in migration_notes.within_totals(run, migrating))
     if not rows:
         notes = [tr("Ninguna: las respuestas son las mismas.", "None: the answers are the same.")]
     title = tr("RESPUESTAS QUE DIFIEREN", "ANSWERS THAT DIFFER")
@@ -170,16 +218,22 @@ def common_groups(scenarios: Sequence[Scenario]) -> dict[str, list[int]]:
     return shared
 
 
+def last_common_year(results: Sequence[Projection]) -> int | None:
+    """It may lie between the dates of the runs that go on beyond it."""
+    year = min(result.scenario.last_year for result in results)
+    return year if all(result.dates[0] <= year for result in results) else None
+
+
 def effects(results: Sequence[Projection]) -> Iterator[Table]:
     header = [["", *(result.scenario.name for result in results)]]
-    views = [View(result) for result in results]
+    common = last_common_year(results)
+    shared, dates = [] if common is None else [common], [years_of(result, yearly=False) for result in results]
+    views = [View(result, yearly=not {*shared} <= {*own}) for result, own in zip(results, dates, strict=True)]
     figures = [{key: (view.totals if key == "population" else view[key])[-1] for key in INDICATORS} for view in views]
-    years = sorted({year for view in views for year in view.years})
-    shared = [year for year in years if all(year in view.years for view in views)]
+    years = sorted({year for own in dates for year in own})
 
     def value(run: int, key: str, year: int) -> float | None:
-        dates = views[run].years
-        return figures[run][key][dates.index(year)] if year in dates else None
+        return figures[run][key][views[run].years.index(year)] if year in (*dates[run], *shared) else None
 
     def row(label: object, key: str, year: int) -> list[str]:
         values = (value(run, key, year) for run in range(len(results)))
@@ -187,7 +241,7 @@ def effects(results: Sequence[Projection]) -> Iterator[Table]:
 
     title = tr("POBLACION TOTAL", "TOTAL POPULATION")
     yield Table([title], header, [row(year, "population", year) for year in years])
-    for year in shared[-1:] or sorted({view.years[-1] for view in views}):
+    for year in shared or sorted({view.years[-1] for view in views}):
         rows = [row(OUTPUTS[key].heading, key, year) for key in INDICATORS]
         people = [value(run, "population", year) for run in range(len(results))]
         if people[0]:
@@ -205,9 +259,9 @@ def effects(results: Sequence[Projection]) -> Iterator[Table]:
         yield Table([tr(f"EFECTO EN {year}", f"EFFECT IN {year}")], header, rows)
     groups = common_groups([result.scenario for result in results])
     if shared and 1 < len(groups) <= MOST_ROWS:
-        totals = [view.totals[:, view.years.index(shared[-1])] for view in views]
+        totals = [view.totals[:, view.years.index(shared[0])] for view in views]
         rows = [
             [name, *(grouped(each[at]) for each, at in zip(totals, places, strict=True))]
             for name, places in groups.items()
         ]
-        yield Table([tr(f"POBLACION POR GRUPO EN {shared[-1]}", f"POPULATION BY GROUP IN {shared[-1]}")], header, rows)
+        yield Table([tr(f"POBLACION POR GRUPO EN {shared[0]}", f"POPULATION BY GROUP IN {shared[0]}")], header, rows)

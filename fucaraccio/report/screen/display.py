@@ -9,6 +9,7 @@ import os
 import sys
 import unicodedata
 from collections.abc import Iterable, Iterator
+from contextlib import AbstractContextManager
 from functools import cache
 from typing import TYPE_CHECKING, TypeVar
 
@@ -123,6 +124,11 @@ def show(table: Table, *, keep_in_view: bool = False) -> None:
         say("\n".join(notes))
 
 
+def working() -> AbstractContextManager[None]:
+    """Around a job that may take over a second. Whatever the job says ends the count."""
+    return waiting.counted(is_seen=is_fancy())
+
+
 def tracked(items: Iterable[Item], total: int, label: str, *, long: bool) -> Iterator[Item]:
     """The items, with progress on standard error if the job is a `long` one."""
     if not long:
@@ -132,8 +138,11 @@ def tracked(items: Iterable[Item], total: int, label: str, *, long: bool) -> Ite
         from rich.markup import escape
         from rich.progress import track
 
+        was_counting = waiting.is_counting()
         waiting.wipe()
         yield from track(items, escape(label), total, console=Console(stderr=True))
+        if was_counting:  # for the rest of that job
+            waiting.start()
     else:
         quarter = max(1, -(-total // 4))
         for done, item in enumerate(items):

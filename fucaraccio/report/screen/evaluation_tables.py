@@ -64,7 +64,7 @@ def by_area(scores: Sequence[Score], *, larger: bool) -> Table:
 
 def scale_advice(name: str, scale: float) -> str:
     return tr(
-        f"Con interval_scale={scale:g} los intervalos de {name} habrían contenido el 80% de los grupos. Para usarlo "
+        f"Con la escala {scale:g}, los intervalos de {name} habrían contenido el 80% de los grupos. Para usarlo "
         f"en la corrida que parte de este censo: --set interval_scale={scale:g}",
         f"With interval_scale={scale:g} the intervals of {name} would have held 80% of the groups. To use it in the "
         f"run that starts from this census: --set interval_scale={scale:g}",

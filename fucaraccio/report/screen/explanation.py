@@ -15,9 +15,10 @@ from fucaraccio.model.methods import BIRTH_SHARES_1988
 from fucaraccio.model.mortality.revised_tables import USUAL_SEX_RATIO
 from fucaraccio.model.results import Projection
 from fucaraccio.model.yearly import last_step
-from fucaraccio.report import overruling
+from fucaraccio.report import migration_notes
 from fucaraccio.report.screen import outlook_paths
 from fucaraccio.report.table import grouped
+from fucaraccio.report.terms import as_typed
 from fucaraccio.scenario import catalogue, hierarchy, patterns, proportions
 from fucaraccio.scenario import regional_variables as r
 from fucaraccio.scenario import variables as v
@@ -28,6 +29,8 @@ from fucaraccio.scenario.resolution import NOBODY, resolved
 from fucaraccio.scenario.statements import Statements, marked
 from fucaraccio.scenario.variable import Variable
 from fucaraccio.scenario.written_proportions import as_text
+
+_LINKS = {"split_from": "separado de", "merged_into": "unido a"}
 
 
 class Line(NamedTuple):
@@ -163,7 +166,7 @@ class _Explainer:
         for place, key, partners in self.run.boundaries.links():
             if place in linked:
                 yield Line(
-                    key,
+                    tr(_LINKS[key], key),
                     "; ".join(partners),
                     self._whose(self.row) if place == self.label else tr(f"de {place}", f"of {place}"),
                 )
@@ -197,9 +200,10 @@ class _Explainer:
             yield Line(str(v.TFR.label), _ends(self.outcome.tfr[0]), follows)
         if not self._all_give(v.MEAN_AGE):
             if not self._all_give(v.ASFR, v.BIRTHS, v.MARRIAGE_AGE):
+                setting = f"--set {as_typed(v.MEAN_AGE)}"
                 follows = tr(
-                    f"{_default()}: la del modelo para esa tasa global. Si conoce la suya, dé {v.MEAN_AGE.key}",
-                    f"{_default()}: the model's for that total fertility. If you know yours, give {v.MEAN_AGE.key}",
+                    f"{_default()}: la del modelo para esa tasa global. Dé la suya con replay {setting}=EDAD",
+                    f"{_default()}: the model's for that total fertility. Give yours with replay {setting}=AGE",
                 )
             yield Line(str(v.MEAN_AGE.label), _ends(mean_age(self.outcome.asfr[0]).round(1)), follows)
         yield from self.stated(v.SEX_RATIO_AT_BIRTH)
@@ -233,7 +237,7 @@ class _Explainer:
         if self.run.regional:
             sources.append(tr("el mercado de trabajo", "the labour market"))
         added = self.outcome.target_adjustment
-        if added is not None and np.abs(added).max() > overruling.NOTICEABLE:
+        if added is not None and np.abs(added).max() > migration_notes.NOTICEABLE:
             sources.append(tr("las metas", "the targets"))
         origin = tr("resulta de ", "follows from ") + tr(" y ", " and ").join(sources) if sources else _default()
         what = tr("migrantes netos por quinquenio", "net migrants in each period")
@@ -303,4 +307,6 @@ def explanation(result: Projection, label: str, width: int) -> Iterator[str]:
             yield title
         for what, value, origin in lines:
             text = f"{what}: {value} [{origin}]" if value else f"{what}: {origin}"
-            yield from textwrap.wrap(text, width, initial_indent="  ", subsequent_indent="      ")
+            yield from textwrap.wrap(
+                text, width, initial_indent="  ", subsequent_indent="      ", break_on_hyphens=False
+            )

@@ -92,7 +92,7 @@ def remarks(scenario: Scenario) -> Iterator[str]:
         yield tr(
             f"AVISO: sin dato de fecundidad, se parte de la tasa global que implican los niños y las mujeres del "
             f"censo: {figures}. Los censos suelen omitir niños: si falta el 5%, la tasa queda un 5% baja. "
-            f"Si la conoce, dé tfr.",
+            f"Si la conoce, indíquela.",
             f"WARNING: with no fertility figure, the run starts from the total fertility that the census's children "
             f"and women imply: {figures}. Censuses often miss children: if 5% are missed, it is 5% too low. If you "
             f"know it, give tfr.",
@@ -109,6 +109,7 @@ def remarks(scenario: Scenario) -> Iterator[str]:
         )
     if checks.any_given(run, (v.CONTROL, v.MARITAL_LEVEL)).any():
         yield tr(
-            "AVISO: la perspectiva no prolonga la nupcialidad ni el control: siguen en su última cifra. Dé tfr.",
+            "AVISO: la perspectiva no prolonga la nupcialidad ni el control: siguen en su última cifra. Dé la tasa "
+            "global de fecundidad.",
             "WARNING: the outlook does not carry on marriage or control: they stay at their last figure. Give tfr.",
         )

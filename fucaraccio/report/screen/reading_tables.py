@@ -15,33 +15,48 @@ from fucaraccio.sheets.reading import OPEN_END, UNKNOWN_AGE, Block, Column, Face
 from fucaraccio.sheets.words.vocabulary import VARIABLES
 
 MOST_COLUMNS, MOST_BLOCKS = 14, 2
+_ROLES = {  # in Spanish
+    "group": "lugar",
+    "part_of": "área mayor",
+    "code": "código",
+    "level": "nivel",
+    "year": "año",
+    "sex": "sexo",
+    "age": "edad",
+    "unit": "unidad",
+    "value": "cifra",
+    "skip": "no se usa",
+    "female": "mujeres",
+    "male": "hombres",
+    "both": "ambos sexos",
+}
 
 
 def _ends(items: list[str], most: int = 6) -> str:
     return ", ".join(items if len(items) <= most else [*items[: most - 2], "...", items[-1]])
 
 
+def role_in_words(role: str) -> str:
+    """In English, as --column takes it."""
+    return tr(_ROLES.get(role, role), role)
+
+
+def variable_in_words(name: str) -> str:
+    return tr(str(VARIABLES[name].label), name) if name in VARIABLES else role_in_words(name)
+
+
 def holds(facets: Facets) -> str:
-    special = {UNKNOWN_AGE: "unknown", OPEN_END: "+"}
+    special = {UNKNOWN_AGE: tr("edad ignorada", "unknown"), OPEN_END: "+"}
     age = special.get(facets.age) or age_label(*facets.age) if facets.age else ""
-    return " ".join(
-        filter(
-            None, [".".join(filter(None, [facets.variable, facets.sex])), *facets.place, year_label(facets.when), age]
-        )
-    )
+    what = tr(", ", ".").join(filter(None, [variable_in_words(facets.variable), role_in_words(facets.sex)]))
+    return " ".join(filter(None, [what, *facets.place, year_label(facets.when), age]))
 
 
 def _role(block: Block, column: Column) -> str:
     if column.role != "value" or block.is_long:
-        return column.role
-    return (
-        holds(
-            column.facets._replace(
-                variable=column.facets.variable or block.facets.variable * (not block.having("variable"))
-            )
-        )
-        or "value"
-    )
+        return role_in_words(column.role)
+    variable = column.facets.variable or ("" if block.having("variable") else block.facets.variable)
+    return holds(column.facets._replace(variable=variable)) or role_in_words("value")
 
 
 def roles(table: tables.Table) -> Iterator[Table]:
@@ -97,7 +112,8 @@ def summary(table: tables.Table) -> list[str]:
             _ends(years, 4),
             f"{tr('edades', 'ages')} {_ends([age_label(*span) for span in spans], 4)}" * bool(spans),
         ]
-        lines.append(f"{name} ({VARIABLES[name].label}): {'; '.join(filter(None, about))}".rstrip(": "))
+        label = tr(variable_in_words(name), f"{name} ({VARIABLES[name].label})")
+        lines.append(f"{label}: {'; '.join(filter(None, about))}".rstrip(": "))
         if name.endswith("population"):
             lines += _people({group: each for group, each in by_group.items() if group != TOTAL or len(by_group) == 1})
     used, checked, left = grouped(entries.used), grouped(entries.checked), grouped(entries.left_out.total())

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 
 from fucaraccio.errors import InputError
 from fucaraccio.language import printable, tr
-from fucaraccio.report.screen.reading_tables import holds
+from fucaraccio.report.screen.reading_tables import holds, role_in_words, variable_in_words
 from fucaraccio.report.table import GAP, WIDTH, Table, width_of
 from fucaraccio.sheets.detect import ranges
 from fucaraccio.sheets.detect.bands import filled
@@ -63,9 +63,10 @@ def _with_something(grid: Grid, rows: Iterable[int], most: int) -> list[int]:
 
 def _role(draft: Draft) -> list[str]:
     if draft.role != "value":
-        return ["?" if draft.role in ("", "text", "choice") else draft.role]
+        return ["?" if draft.role in ("", "text", "choice") else role_in_words(draft.role)]
     facets = draft.facets
-    return list(filter(None, [facets.variable or "value", facets.sex, holds(facets._replace(variable="", sex=""))]))
+    what, sex = variable_in_words(facets.variable or "value"), role_in_words(facets.sex)
+    return list(filter(None, [what, sex, holds(facets._replace(variable="", sex=""))]))
 
 
 def _cell_of(error: InputError) -> tuple[int | None, int | None]:

@@ -40,13 +40,23 @@ def wipe() -> None:
         counter.join()
 
 
+def is_counting() -> bool:
+    return bool(_counters)
+
+
+def start() -> None:
+    counter = _Counter()
+    counter.start()
+    _counters.append(counter)
+
+
 @contextmanager
 def counted(*, is_seen: bool) -> Iterator[None]:
-    wipe()
-    if is_seen:
-        counter = _Counter()
-        counter.start()
-        _counters.append(counter)
+    """A part of a job that is being counted goes on with that count."""
+    if is_counting() or not is_seen:
+        yield
+        return
+    start()
     try:
         yield
     finally:
