@@ -35,7 +35,7 @@ def _by_their_rates(result: Projection) -> Array:
     return ratio(free.net_migration, free.total_population[:, :-1]) * result.total_population[:, :-1]
 
 
-def _counted(found: Resolved, place: int, periods: int) -> Array | None:
+def counted(found: Resolved, place: int, periods: int) -> Array | None:
     """The migrants that were given for a place, by period. None if it was given a rate."""
     table = found.statements.table
     for variable in MIGRANTS:
@@ -55,7 +55,7 @@ def _changes(result: Projection, found: Resolved) -> Iterator[tuple[float, str]]
         rows = np.array(members[name])
         if not is_adjusted[rows].any():
             continue
-        if (given := _counted(found, place, people.shape[1])) is not None:
+        if (given := counted(found, place, people.shape[1])) is not None:
             outcome = (result.net_migration[rows] - result.capped_emigration[rows]).sum(axis=0)
         else:
             rows = rows[origin[rows] == place]  # a rate is only for those that have none of their own

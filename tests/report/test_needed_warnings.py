@@ -45,6 +45,14 @@ def test_targets_that_take_a_towns_births_leave_its_migration_and_say_nothing_of
     assert held == pytest.approx(given, rel=0.05)
 
 
+def test_explain_does_not_lay_a_migration_that_was_kept_to_the_targets():
+    imported("Upland,tfr,,,,2.1")
+    replayed("--set", "Brea.net_migration=500", name="FREE")
+    replayed("--targets", "FREE", "--set", "Brea.net_migration=500", "tfr=4.3")
+    said = " ".join(run("--lang", "en", "explain", "Y", "Brea").out.split())
+    assert "net migrants in each period: 500 [follows from the above]" in said
+
+
 def test_places_held_to_the_run_whose_migration_they_have_are_not_warned_of_it():
     imported("total,net_migration,,,,-9000")
     assert CHANGED not in replayed("--targets", "X", "--set", "Brea.e0=72")

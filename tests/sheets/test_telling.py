@@ -191,7 +191,7 @@ def test_a_table_too_large_for_trials_is_promised_nothing(monkeypatch):
 def test_a_stop_shows_what_was_understood_but_not_in_a_csv():
     lines = [line.split() for line in run("read", write("t.csv", CODED)).refused().out.splitlines()]
     assert ["A", "B", "C"] in lines and ["2", "1", "0-14", "240"] in lines
-    assert any(line[:2] == ["sex", "age"] for line in lines)
+    assert any(line[:2] == ["sexo", "edad"] for line in lines)
     assert run("read", "t.csv", "--format", "csv").refused().out == ""
 
 

@@ -105,7 +105,8 @@ def calibrated(scenario: Scenario) -> Scenario:
     for variable, groups in computed.items():
         shown = groups & (groups.cumsum() <= 20)
         table = input_table(resolve(scenario).run, variable, shown)
-        title = tr("CALCULADO: ", "COMPUTED ") + tr(str(variable.label), table.title[0])
+        what = table.title[0] if scenario.method == "1988" else tr(str(variable.label), table.title[0])
+        title = f"{tr('CALCULADO', 'COMPUTED')} {what}"
         rest = tr("Los demás grupos están en el archivo .toml.", "The other groups are in the .toml file.")
         display.show(table._replace(title=[title], notes=[rest] * bool((shown != groups).any())))
     return scenario

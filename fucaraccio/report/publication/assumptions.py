@@ -218,5 +218,5 @@ def _heading(answer: comparison.Answer) -> str:
 
 def differences(scenarios: Sequence[Scenario]) -> Table:
     """The comparison's table of answers, in words in either language."""
-    table = comparison.differences(scenarios, _heading, choice_in_words)
+    table = comparison.worded_differences(scenarios, _heading, choice_in_words)
     return table._replace(title=[tr("Supuestos que difieren", "Assumptions that differ")])

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fucaraccio import language
 from fucaraccio.language import Text, listed, tr
 from fucaraccio.model.indicators import INDICATORS
 from fucaraccio.model.results import Projection
@@ -51,14 +52,16 @@ class Answer(NamedTuple):
         return f"{self.place}: {text}" if self.place else text
 
 
-def _heading(answer: Answer) -> str:
-    """In English, as --set takes it. The short e0 is every demographer's word, and leaves room for the runs."""
-    label = answer.key if answer.key == "e0" else answer.label
-    return tr(answer.with_label(label), ".".join(filter(None, (answer.place, answer.key, answer.sex))))
+def _by_key(answer: Answer) -> str:
+    """As --set takes it. The years and the groups are no settings."""
+    if answer.key in ("years", "groups"):
+        return answer.label
+    return ".".join(filter(None, (answer.place, answer.key, answer.sex)))
 
 
-def _choice(value: str) -> str:
-    return tr(choice_in_words(value), value)
+def _in_words(answer: Answer) -> str:
+    """The short e0 is every demographer's word, and leaves room for the runs."""
+    return answer.with_label(answer.key if answer.key == "e0" else answer.label)
 
 
 def _figure(value: float) -> str:
@@ -169,8 +172,15 @@ def _differing_facts(scenarios: Sequence[Scenario], choice: Callable[[str], str]
     return facts
 
 
-def differences(
-    scenarios: Sequence[Scenario], heading: Callable[[Answer], str] = _heading, choice: Callable[[str], str] = _choice
+def differences(scenarios: Sequence[Scenario]) -> Table:
+    """For the screen. The keys serve in English, and where all runs are of 1988, as in their listings."""
+    if language.current() == "en" or all(each.method == "1988" for each in scenarios):
+        return worded_differences(scenarios, _by_key, str)
+    return worded_differences(scenarios, _in_words, choice_in_words)
+
+
+def worded_differences(
+    scenarios: Sequence[Scenario], heading: Callable[[Answer], str], choice: Callable[[str], str]
 ) -> Table:
     """`heading` names a row, and `choice` an option's value."""
     rows = [[heading(Answer(key)), *texts] for key, texts in _differing_facts(scenarios, choice).items()]

@@ -228,6 +228,11 @@ class _Explainer:
             if not self._is_as_stated(variable, values):
                 yield Line(str(variable.label), _in_brief(variable, values), follows)
 
+    def _keeps_its_migrants(self) -> bool:
+        outcome = self.outcome.net_migration[0]
+        given = migration_notes.counted(self.found, self.row, len(outcome))
+        return given is not None and bool(np.abs(outcome - given).max() <= migration_notes.NOTICEABLE)
+
     def migration(self) -> Iterator[Line]:
         stated = list(self.stated(*catalogue.MIGRATION))
         yield from stated
@@ -237,7 +242,7 @@ class _Explainer:
         if self.run.regional:
             sources.append(tr("el mercado de trabajo", "the labour market"))
         added = self.outcome.target_adjustment
-        if added is not None and np.abs(added).max() > migration_notes.NOTICEABLE:
+        if added is not None and np.abs(added).max() > migration_notes.NOTICEABLE and not self._keeps_its_migrants():
             sources.append(tr("las metas", "the targets"))
         origin = tr("resulta de ", "follows from ") + tr(" y ", " and ").join(sources) if sources else _default()
         what = tr("migrantes netos por quinquenio", "net migrants in each period")
