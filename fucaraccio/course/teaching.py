@@ -5,7 +5,7 @@ from random import Random
 from typing import Any, NamedTuple
 
 from fucaraccio import storage
-from fucaraccio.dialogue.question import Chart, OnlyNew, Place, Question, Refusal, Result, Script, Show
+from fucaraccio.dialogue.question import Chart, Event, OnlyNew, Place, Question, Result, Script, Show, relayed
 from fucaraccio.dialogue.scripts.parts import sections
 from fucaraccio.dialogue.scripts.parts.form import Form
 from fucaraccio.report.table import Table
@@ -46,7 +46,7 @@ class Numbers:
         return round(low + (high - low) * self._random.random(), decimals) if self._random else usual
 
 
-Lesson = Generator[Question | Show | Refusal | OnlyNew | Exercise | Aside, Any, None]
+Lesson = Generator[Event | Exercise | Aside, Any, None]
 
 
 def example(name: str) -> Scenario:
@@ -82,15 +82,13 @@ def predict(question: str, options: str, answer: int, hint: str, why: str) -> Ex
 
 def guided(script: Script[Result], suggestions: Sequence[tuple[str, str]] = ()) -> Script[Result]:
     """Part of the real questionnaire inside a lesson: no jumping out of it, and other defaults where suggested."""
-    reply = None
-    while True:
-        try:
-            event = script.send(reply)
-        except StopIteration as end:
-            return end.value
+
+    def relay(event: Event) -> Script[Any]:
         if isinstance(event, Question):
             event = event._replace(place=Place(), saved=dict(suggestions).get(event.id, event.saved))
-        reply = None if isinstance(event, OnlyNew) else (yield event)
+        return None if isinstance(event, OnlyNew) else (yield event)
+
+    return relayed(script, relay)
 
 
 def form_of(scenario: Scenario) -> Form:

@@ -72,7 +72,19 @@ class OnlyNew(NamedTuple):
 
 
 Result = TypeVar("Result")
-Script = Generator[Question | Show | Refusal | OnlyNew, Any, Result]
+Event = Question | Show | Refusal | OnlyNew
+Script = Generator[Event, Any, Result]
+
+
+def relayed(script: Script[Result], relay: Callable[[Event], Script[Any]]) -> Script[Result]:
+    """The script, with each of its events handed to `relay`, which may pass it on and gives the reply."""
+    reply = None
+    while True:
+        try:
+            event = script.send(reply)
+        except StopIteration as end:
+            return end.value
+        reply = yield from relay(event)
 
 
 def one_of(options: int) -> Callable[[str], int]:

@@ -2,15 +2,16 @@
 
 import re
 from collections.abc import Callable
+from contextlib import suppress
 from functools import partial
 from itertools import count
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from fucaraccio import numerals
 from fucaraccio.dialogue.engine import jumps
-from fucaraccio.dialogue.question import OnlyNew, Place, Question, Result, Script, Show
+from fucaraccio.dialogue.question import Event, OnlyNew, Place, Question, Result, Script, Show, relayed
 from fucaraccio.dialogue.scripts import ask_outlook, ask_proportions, ask_statements
 from fucaraccio.dialogue.scripts.parts import sections
 from fucaraccio.errors import InputError, unknown
@@ -132,25 +133,24 @@ def _overview(run: Scenario, number: int, *, by_place: bool) -> Question:
 
 def _only(pick: Pick | None, script: Script[Result], prefix: str) -> Script[Result]:
     """The script, with its saved answers taken for all that was not picked. None picks everything."""
-    reply, was_asked = None, False
-    while True:
-        try:
-            event = script.send(reply)
-        except StopIteration as end:
-            return end.value
-        reply = None
+    was_asked = False
+
+    def relay(event: Event) -> Script[Any]:
+        nonlocal was_asked
         if isinstance(event, Question):
-            try:
-                was_asked = not pick or pick.takes(event) or not event.saved
-                reply = None if was_asked else event.parse(event.saved)
-            except InputError:
-                was_asked = True
-            if was_asked:
-                series = event.series and event.series._replace(ids=[prefix + each for each in event.series.ids])
-                from_file = event.from_file and partial(_renamed, event.from_file, prefix)
-                reply = yield event._replace(id=prefix + event.id, place=Place(), series=series, from_file=from_file)
-        elif not isinstance(event, OnlyNew) and (was_asked or not isinstance(event, Show) or event.style == "yellow"):
+            if pick and event.saved and not pick.takes(event):
+                with suppress(InputError):
+                    was_asked = False
+                    return event.parse(event.saved)
+            was_asked = True
+            series = event.series and event.series._replace(ids=[prefix + each for each in event.series.ids])
+            from_file = event.from_file and partial(_renamed, event.from_file, prefix)
+            return (yield event._replace(id=prefix + event.id, place=Place(), series=series, from_file=from_file))
+        if not isinstance(event, OnlyNew) and (was_asked or not isinstance(event, Show) or event.style == "yellow"):
             yield event
+        return None
+
+    return relayed(script, relay)
 
 
 def _renamed(

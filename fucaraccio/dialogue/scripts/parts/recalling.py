@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from fucaraccio import language
-from fucaraccio.dialogue.question import Question, Result, Script, Show
+from fucaraccio.dialogue.question import Event, Question, Result, Script, Show, relayed
 from fucaraccio.errors import InputError
 from fucaraccio.sheets.words.vocabulary import VARIABLES
 
@@ -22,6 +22,11 @@ class Named(NamedTuple):
     path: Path
     is_run: bool = False
     assumed: str = "population"  # what the table holds, if it does not say
+
+
+class _NameGiven(Exception):
+    def __init__(self, named: Named) -> None:
+        self.named = named
 
 
 def in_words(text: str) -> str:
@@ -46,23 +51,24 @@ class Recall:
 
     def through(self, script: Script[Result]) -> Script[Result | Named]:
         """What the script gives; or, as soon as there is one, the name that was given at one of its questions."""
-        earlier, reply = dict(self._answers), None
-        while True:
-            try:
-                event = script.send(reply)
-            except StopIteration as end:
-                return end.value
-            reply = None
-            if isinstance(event, Question):
-                reply = yield from self._answer(event, earlier)
-                if isinstance(reply, Named):
-                    self._names[event.id] += 1
-                    return reply
-            elif not (isinstance(event, Show) and isinstance(text := event.render(), str)):
-                yield event
-            elif text not in self._said:
-                self._said.add(text)
-                yield Show(partial(in_words, text), event.style)
+        try:
+            return (yield from relayed(script, partial(self._relay, dict(self._answers))))
+        except _NameGiven as given:
+            return given.named
+
+    def _relay(self, earlier: dict[tuple[object, ...], str], event: Event) -> Script[Any]:
+        if isinstance(event, Question):
+            reply = yield from self._answer(event, earlier)
+            if isinstance(reply, Named):
+                self._names[event.id] += 1
+                raise _NameGiven(reply)
+            return reply
+        if not (isinstance(event, Show) and isinstance(text := event.render(), str)):
+            yield event
+        elif text not in self._said:
+            self._said.add(text)
+            yield Show(partial(in_words, text), event.style)
+        return None
 
     def _answer(self, question: Question, earlier: dict[tuple[object, ...], str]) -> Script[Any]:
         key = (question.id, question.heading, question.prompt)
