@@ -48,6 +48,7 @@ class Question(NamedTuple):
     completions: Callable[[str], list[str]] | None = None  # for Tab, from what has been typed
     hint: str = ""  # for the toolbar, in place of the usual keys
     last_step: float = 1  # the share of its series' last step after which a line a:b reaches b
+    shown: Callable[[str], str] = str  # how the default is shown; Enter gives it whole
 
 
 class Chart(NamedTuple):

@@ -1,7 +1,7 @@
 """Holding a named run's interview to its end, whether it is new, resumed or a review."""
 
 import tomllib
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
@@ -17,10 +17,12 @@ from fucaraccio.dialogue.engine.journal import Journal
 from fucaraccio.dialogue.question import Chart, Script, asking
 from fucaraccio.dialogue.scripts import overview, switching, what_next
 from fucaraccio.dialogue.scripts.naming import Plan, Start
+from fucaraccio.dialogue.scripts.parts import per_year
 from fucaraccio.dialogue.scripts.questionnaire import questionnaire
 from fucaraccio.errors import InputError
 from fucaraccio.model.conversion import converted
 from fucaraccio.model.results import Projection
+from fucaraccio.report import overruling
 from fucaraccio.report import table as layout
 from fucaraccio.report.listing import earlier_listing
 from fucaraccio.report.notices import notices
@@ -76,14 +78,17 @@ def carry_out(
         header = journal.header if journal else header
         if "review" in header and not header.get("cohort") and not header.get("terminal"):
             console.note(overview.how_to_walk())
-        known.update(start.journal.known if start.journal else {})
+        if start.journal:
+            known.update(per_year.by_year(*pair) for pair in start.journal.known.items())
         outcome = _ask(name, header, console, journal, known, may_leave=named_here, is_revising=is_revising)
         if header.get("cohort"):
             from fucaraccio.commands.shared import cohorts
 
             cohorts.finish(name, outcome, console)
         else:
-            _finish(outcome, console)
+            is_compared_next = "original" in header
+            before = None if is_compared_next else _under_review(name, header)
+            _finish(outcome, console, also=list(overruling.cancelled([before, outcome.answers])) if before else [])
     return header
 
 
@@ -96,6 +101,8 @@ def _journal(start: Start, header: Header, console: Console) -> Iterator[Journal
             return
         # Read again: another dialogue may have added to it since it was offered.
         journal = journals.unfinished(start.name) if start.plan is Plan.RESUME else None
+        if journal:
+            journal.reword(per_year.by_year)
         journal = journal or Journal(start.name, header).begin(display.tell)
         try:
             yield journal
@@ -118,7 +125,7 @@ def _ask(
     may_leave: bool,
     is_revising: bool,
 ) -> Any:
-    conversation = Conversation(_script(name, header), console, journal, known)
+    conversation = Conversation(_script(name, header, console), console, journal, known)
 
     def offer_to_switch(error: InputError, answers: dict[str, str]) -> None:
         if switching.is_beyond_1988(error) and conversation.aside(partial(asking, switching.on_refusal())) == 1:
@@ -137,7 +144,7 @@ def _ask(
     is_typed = answers.get("kind", "1") in ("1", "2")  # such answers keep the order of a pipe's
     kept = {"short": header.get("short", False), "terminal": not is_typed}
     journal.restart(_revised(name, header, console) | kept, answers)
-    conversation = Conversation(_script(name, journal.header), console, journal)
+    conversation = Conversation(_script(name, journal.header, console), console, journal)
     conversation.answers.supplied = answers
     return conversation.run(may_leave=may_leave)
 
@@ -160,7 +167,7 @@ def _revised(name: str, header: Header, console: Console) -> Header:
     return {"options": header.get("options", {}) | {"method": "revised"}, "chosen": True}
 
 
-def _script(name: str, header: Header) -> Callable[[], Script[Any]]:
+def _script(name: str, header: Header, console: Console) -> Callable[[], Script[Any]]:
     if header.get("cohort"):
         from fucaraccio.dialogue.scripts.ask_cohort import ask_cohort
 
@@ -170,16 +177,20 @@ def _script(name: str, header: Header) -> Callable[[], Script[Any]]:
 
         return partial(ask_assumptions, unchecked(tomllib.loads(header["census"]), name))
     flags = {"terminal": bool(header.get("terminal")), "is_chosen": bool(header.get("chosen", True))}
-    flags |= {"by_place": bool(header.get("by_place")), "is_short": bool(header.get("short"))}
+    flags |= {
+        "by_place": bool(header.get("by_place")),
+        "is_short": bool(header.get("short")),
+        "is_typed": console.interactive,
+    }
     return partial(questionnaire, name, header.get("options", {}), _under_review(name, header), **flags)
 
 
-def _finish(result: Projection, console: Console, *, answers: bool = True) -> None:
+def _finish(result: Projection, console: Console, *, answers: bool = True, also: Sequence[str] = ()) -> None:
     """In a terminal the charts give way, so that the figures, the warnings and the next question share one screen."""
     with console.working():
         until_done(partial(runs.save, result, answers=answers), console)
     with console.working():
-        said = notices(result)
+        said = [*notices(result), *also]
     saved = runs.saved_line(result.scenario.name)
     taken = len(layout.wrapped("\n".join([*said, saved]), display.width())) + what_next.LINES
     console.say("")

@@ -109,7 +109,7 @@ class _Desk:
 
     def _high_and_low(self) -> None:
         with self.console.working():
-            results = variants.variants_of(runs.projected(self.base))
+            results = variants.variants_of(medium := runs.projected(self.base))
         others = [each.scenario.name for each in results if not runs.may_take_its_name(each.answers)]
         if others and self._ask(what_next.replace_them(others)) != 1:
             return
@@ -120,6 +120,13 @@ class _Desk:
             self.console.say(runs.saved_line(result.scenario.name))
         self.compare([self.base, *(result.scenario.name for result in results)], is_told_apart=False)
         self.current = self.base
+        if medium.scenario.targets:
+            self.console.note(
+                tr(
+                    "En las variantes, las metas suben y bajan con la fecundidad: solo la media suma las originales.",
+                    "In the variants the targets rise and fall with fertility: only the medium meets the first ones.",
+                )
+            )
 
     def compare(self, chosen: list[str], *, is_told_apart: bool = True) -> None:
         """`is_told_apart` lists the answers that differ."""

@@ -97,7 +97,7 @@ class Console:
 
     def ask(self, question: Question, default: str) -> str:
         """The line typed, or the default for an empty one."""
-        prompt = f"{question.prompt} [{default}] " if default else f"{question.prompt} "
+        prompt = f"{question.prompt} [{question.shown(default)}] " if default else f"{question.prompt} "
         put(prompt, end="")
         line = sys.stdin.buffer.readline()
         if not line:
@@ -132,7 +132,7 @@ class Redirected(Console):
         self.say("\n".join(item.lines) if isinstance(item, Chart) else item)
 
     def ask(self, question: Question, default: str) -> str:
-        put(f"{question.prompt} " + f"[{default}] " * bool(default), sys.stderr, end="")
+        put(f"{question.prompt} " + f"[{question.shown(default)}] " * bool(default), sys.stderr, end="")
         text = super().ask(question, default)
         put(printable(text))
         return text

@@ -125,11 +125,12 @@ class Terminal(Console):
         return bool(self.matches) or not question.left
 
     def ask(self, question: Question, default: str) -> str:
-        self.prompt, self.default, self.status = question.prompt, default, toolbar(question)
+        self.prompt, self.default, self.status = question.prompt, question.shown(default), toolbar(question)
         self.question, self.matches = question, []
         self.buffer.reset()
         try:
-            text = self.application.run().strip(" ").rstrip() or default
+            text = self.application.run().strip(" ").rstrip()
         except EOFError:
             text = self.after_the_end(question)
-        return self.echo(question, text)
+        self.echo(question, text or self.default)
+        return text or default

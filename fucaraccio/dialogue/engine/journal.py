@@ -8,7 +8,7 @@ import json
 import os
 import tempfile
 import tomllib
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from itertools import takewhile
 from operator import eq
@@ -45,6 +45,11 @@ class Journal:
         self.header, self.given, self.known, self._size = self.header | header, [], dict(known), None
         with suppress(InputError):  # the next answer tries again, and tells
             self._write_whole()
+
+    def reword(self, reworded: Callable[[str, str], tuple[str, str]]) -> None:
+        """Its ids and answers as today's questions have them. The file follows with the next answer."""
+        self.given = [reworded(*pair) for pair in self.given]
+        self.known, self._size = dict(reworded(*pair) for pair in self.known.items()), None
 
     def _whole(self) -> bytes:
         given = dict(self.given)

@@ -1,7 +1,7 @@
 """The revised method's questions on the sex ratio at birth and on net migration."""
 
 from fucaraccio.dialogue.question import Script
-from fucaraccio.dialogue.scripts.parts import sections
+from fucaraccio.dialogue.scripts.parts import per_year, sections
 from fucaraccio.dialogue.scripts.parts.ask_pattern import ask_pattern
 from fucaraccio.dialogue.scripts.parts.form import Form, menu
 from fucaraccio.dialogue.scripts.parts.values import Values
@@ -33,6 +33,8 @@ def ask_migration(form: Form) -> Script[None]:
         "NO HAY|TOTALES POR QUINQUENIO, REPARTIDOS CON UN PATRON|POR SEXO Y EDAD",
         "THERE IS NONE|TOTALS BY PERIOD, SPREAD BY A PATTERN|BY SEX AND AGE",
     ).split("|")
+    if form.is_typed:
+        options[1] = tr("PERSONAS POR ANO, REPARTIDAS CON UN PATRON", "PEOPLE A YEAR, SPREAD BY A PATTERN")
     if form.offers(*NEWER.values()):
         options += tr(
             "TOTALES POR SEXO|UNA TASA ANUAL POR MIL|TASAS POR SEXO|TASAS POR SEXO Y EDAD",
@@ -41,7 +43,7 @@ def ask_migration(form: Form) -> Script[None]:
     title = tr("MIGRACION NETA", "NET MIGRATION")
     if form.run.regional:
         title += tr(", APARTE DE LA QUE MUEVE EL TRABAJO", ", APART FROM THAT DRIVEN BY WORK")
-    choices = menu("migration", title, options, str(v.NET_MIGRATION.help), 1)
+    choices = menu("migration", title, options, str(per_year.HELP if form.is_typed else v.NET_MIGRATION.help), 1)
     ways = yield from form.ways(choices, {way: [each] for way, each in WAYS.items()}, 1)
     for group in form.groups():
         if ways[group] in WAYS:

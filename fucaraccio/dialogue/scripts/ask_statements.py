@@ -62,6 +62,17 @@ def _form(view: Scenario, saved: Scenario | None, asked: Sequence[Variable]) -> 
     return form
 
 
+def _with_marks(statements: Statements, form: Form, rows: Sequence[int]) -> Statements:
+    """With the series that the form of those places has left to the outlook."""
+    if not form.run.carried:
+        return statements
+    names = {label: statements.tree.names[row] for label, row in zip(form.run.groups, rows, strict=True)}
+    carried = {each[:3]: each for each in (*statements.table.carried, *form.run.renamed(names).carried)}
+    return statements._replace(
+        table=replace(statements.table, carried=tuple(carried.values())).with_options(outlook="yes")
+    )
+
+
 def _stating(statements: Statements, variables: Sequence[Variable]) -> list[int]:
     """From the total down."""
     rows = np.flatnonzero(statements.says(variables))
@@ -95,7 +106,7 @@ def ask_variable(run: Scenario, variable: Variable, place: str = "") -> Script[S
             for remark in change.remarks(statements):
                 yield Show(partial(str, remark), "yellow")
             statements = change.made(statements, change.spread(statements, new))
-    return (yield from _checked(form, statements))
+    return (yield from _checked(form, _with_marks(statements, form, rows)))
 
 
 def _sexes_stated(statements: Statements, variable: Variable, row: int) -> list[int]:
@@ -130,7 +141,7 @@ def ask_added_years(run: Scenario, years: int) -> Script[Scenario]:
             yield from values.ask()
             is_silent = np.isnan(figures[row]) & (form.run[variable][number] == view[variable][number])
             figures[row] = np.where(is_silent, np.nan, form.run[variable][number])
-        statements = statements.stating(variable, figures, np.ones(len(figures), bool))
+        statements = _with_marks(statements.stating(variable, figures, np.ones(len(figures), bool)), form, rows)
     return (yield from _checked(form, statements))
 
 
@@ -146,10 +157,8 @@ def ask_section(run: Scenario, section: Text, places: Sequence[str] = (), *, is_
     form = _form(view, None if is_new else view, (*topic, *others))
     yield from ask(form)
     answers = _rates_for_areas(form.run, ~tree.is_group[rows])
-    names = {label: tree.names[row] for label, row in zip(view.groups, rows, strict=True)}
-    carried = {each[:3]: each for each in (*run.carried, *answers.renamed(names).carried)}
-    frame = replace(statements.table, options=answers.options, carried=tuple(carried.values()))
-    statements = statements._replace(table=statements.table.refitted(frame))
+    frame = replace(statements.table, options=answers.options)
+    statements = _with_marks(statements._replace(table=statements.table.refitted(frame)), form, rows)
     for subject in (topic, *((variable,) for variable in others)):
         changed = differing(view, answers, subject)
         if is_new:  # what the tables gave, and was not asked, stays

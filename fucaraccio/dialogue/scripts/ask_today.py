@@ -13,7 +13,7 @@ import numpy as np
 from fucaraccio import folder, names, numerals
 from fucaraccio.dialogue.question import Question, Script, Show, offer
 from fucaraccio.dialogue.scripts.ask_statements import ask_section
-from fucaraccio.dialogue.scripts.parts import sections
+from fucaraccio.dialogue.scripts.parts import per_year, sections
 from fucaraccio.dialogue.scripts.parts.recalling import Named
 from fucaraccio.errors import InputError
 from fucaraccio.language import Text, folded, quoted, tr
@@ -214,7 +214,7 @@ def _yearly_migrants(text: str, people: float) -> float:
 
 
 def _migration(run: Scenario) -> Script[Scenario]:
-    prompt = tr("MIGRACION NETA, PERSONAS POR ANO ?", "NET MIGRATION, PEOPLE A YEAR ?")
+    prompt = f"{per_year.PROMPT} ?"
     about = tr(
         "Los que llegan en un año menos los que se van, sin contar a quienes se mudan entre sus lugares; negativa si "
         "se van más. Vale para el primer quinquenio, y luego se atenúa.",

@@ -13,21 +13,22 @@ from fucaraccio import numerals
 from fucaraccio.dialogue.engine import jumps
 from fucaraccio.dialogue.question import Event, OnlyNew, Place, Question, Result, Script, Show, relayed
 from fucaraccio.dialogue.scripts import ask_outlook, ask_proportions, ask_statements
-from fucaraccio.dialogue.scripts.parts import sections
+from fucaraccio.dialogue.scripts.parts import per_year, sections
 from fucaraccio.errors import InputError, unknown
 from fucaraccio.language import folded, listed, tr
-from fucaraccio.model.outlook.carrying import lengthened
+from fucaraccio.model.outlook.carrying import carried_on, lengthened
 from fucaraccio.report.notices import described
 from fucaraccio.report.table import Table, grouped
 from fucaraccio.scenario import checks
 from fucaraccio.scenario import variables as v
-from fucaraccio.scenario.axes import Time
-from fucaraccio.scenario.catalogue import BY_KEY
+from fucaraccio.scenario.axes import STEP, Time
+from fucaraccio.scenario.catalogue import BY_KEY, MIGRANTS, MIGRATION_RATES
 from fucaraccio.scenario.copies import without_copies
 from fucaraccio.scenario.proportions import RATES
 from fucaraccio.scenario.resolution import resolve
 from fucaraccio.scenario.scenario import Scenario
 from fucaraccio.scenario.statements import Statements
+from fucaraccio.scenario.targets import runs_of
 from fucaraccio.scenario.variable import Variable
 
 DONE = "0"
@@ -59,10 +60,20 @@ def _in_brief(run: Scenario, variable: Variable) -> str:
         return _number(np.nansum(values))
     if variable.ages:
         return tr("por edad", "by age")
+    if variable in MIGRANTS:
+        values = values / STEP
     values = values.reshape(len(values), max(len(run.times(variable.time)), 1), -1)
     ends = values[:, np.flatnonzero(~np.isnan(values).all(axis=(0, 2)))[[0, -1]]]
     ranges = (dict.fromkeys((_number(np.nanmin(end)), _number(np.nanmax(end)))) for end in ends.swapaxes(0, 1))
     return " → ".join(dict.fromkeys(tr(" a ", " to ").join(each) for each in ranges))
+
+
+def _label(variable: Variable) -> str:
+    if variable in MIGRANTS:
+        return f"{variable.label}, {per_year.UNIT}"
+    if variable in MIGRATION_RATES:
+        return f"{variable.label}, {tr('por mil al año', 'per 1000 a year')}"
+    return str(variable.label)
 
 
 def _rows(run: Scenario) -> dict[str, tuple[str, str]]:
@@ -72,7 +83,7 @@ def _rows(run: Scenario) -> dict[str, tuple[str, str]]:
         "groups": (tr("grupos", "groups"), listed(run.groups, 3)[:30]),
     }
     table = Statements.of(run).table
-    rows |= {each.key: (str(each.label), _in_brief(table, each)) for each in table.stated() if each not in _UNASKED}
+    rows |= {each.key: (_label(each), _in_brief(table, each)) for each in table.stated() if each not in _UNASKED}
     return rows | {ask_proportions.KEY: ask_proportions.row(run)}
 
 
@@ -173,11 +184,15 @@ def _shares_assumptions(run: Scenario) -> bool:
 
 def reviewed(run: Scenario, asked_again: Callable[[Scenario], Script[Scenario]], *, by_place: bool) -> Script[Scenario]:
     by_place = by_place and _shares_assumptions(run)
+    is_told_of_targets = not run.targets
     for number in count():
         run = without_copies(run) if by_place else run
         pick = yield _overview(run if by_place else resolve(run).run, number, by_place=by_place)
         if pick == DONE:
             break
+        if not is_told_of_targets and _may_be_cancelled(run, pick):
+            is_told_of_targets = True
+            yield Show(partial(_held_by_targets, run), "yellow")
         if not isinstance(pick, Pick) and by_place:
             return (yield from _every_assumption(run, f"{number}:"))
         if not isinstance(pick, Pick):
@@ -191,7 +206,39 @@ def reviewed(run: Scenario, asked_again: Callable[[Scenario], Script[Scenario]],
             run = yield from _only(None, script, f"{number}:")
         else:
             run = yield from _only(pick, asked_again(run), f"{number}:")
+        run = _with_paths_written(run)
     return run
+
+
+def _with_paths_written(run: Scenario) -> Scenario:
+    """Those of the series just left to the outlook, so that the next overview shows them."""
+    keys = {series.key for series in run.carried if not series.figures}
+    if not keys:
+        return run
+    return carried_on(run, [v.MEAN_AGE.key] if v.TFR.key in keys else ())
+
+
+def _may_be_cancelled(run: Scenario, pick: Pick | str) -> bool:
+    """Whether it asks for an assumption that moves the population."""
+    if not isinstance(pick, Pick):
+        return True
+    if pick.section is not None:
+        return _place(run).sections[pick.section] in ask_statements.SECTIONS
+    return pick.key in BY_KEY and BY_KEY[pick.key].time is not Time.NONE
+
+
+def _held_by_targets(run: Scenario) -> str:
+    if not (others := listed(runs_of(run.targets))):
+        return tr(
+            "Esta corrida cumple metas: lo que cambie aquí no moverá esos totales.",
+            "This run meets targets: what you change here will not move those totals.",
+        )
+    return tr(
+        f"Los totales son los de {others}: lo que cambie aquí solo reparte esa gente de otro modo. Para moverlos, haga "
+        f"la variante de {others}, y luego:\n  fucaraccio replay {run.name} --as NUEVA --targets VARIANTE",
+        f"The totals are those of {others}: what you change here only shares those people out otherwise. To move them, "
+        f"make the variant of {others}, and then:\n  fucaraccio replay {run.name} --as NEW --targets VARIANT",
+    )
 
 
 def _at_its_places(run: Scenario, pick: Pick) -> Script[Scenario] | None:

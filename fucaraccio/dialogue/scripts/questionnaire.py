@@ -37,16 +37,17 @@ def questionnaire(
     is_chosen: bool = True,
     by_place: bool = False,
     is_short: bool = False,
+    is_typed: bool = False,
 ) -> Script[Projection]:
     """Ask for a run, with the answers of `saved` as defaults, and offer each of its tables.
 
     Unless its method `is_chosen`, a terminal offers the revised one for a recent population. A review goes
     `by_place` if it may ask for a shared assumption once. If it `is_short`, a census goes by the short way, and a
-    revised run keeps its tables unasked.
+    revised run keeps its tables unasked. It `is_typed` unless its answers are piped.
     """
 
     def asked_again(earlier: Scenario) -> Script[Scenario]:
-        form = yield from ask_run(name, options, resolve(earlier).run, terminal=terminal)
+        form = yield from ask_run(name, options, resolve(earlier).run, terminal=terminal, is_typed=is_typed)
         run = yield from carried_over(form.run, earlier)
         return replace(run, skipped_tables=earlier.skipped_tables)
 
@@ -64,9 +65,9 @@ def questionnaire(
 
         return (yield from ask_census.from_files_on(name))
     else:
-        run = (
-            yield from ask_run(name, options, None, kind, terminal=terminal, is_chosen=is_chosen or not terminal)
-        ).run
+        is_chosen = is_chosen or not terminal
+        form = yield from ask_run(name, options, None, kind, terminal=terminal, is_chosen=is_chosen, is_typed=is_typed)
+        run = form.run
     if not all(each.figures for each in run.carried):  # some series were left to the outlook
         run = yield from ask_outlook.with_paths_accepted(run)
     if saved and run.last_year > saved.last_year:
@@ -92,11 +93,18 @@ def ask_run(
     *,
     terminal: bool = False,
     is_chosen: bool = True,
+    is_typed: bool = False,
 ) -> Script[Form]:
     run = yield from _ask_frame(
         name, options, saved, kind or (yield _kind(options, saved)), is_chosen=is_chosen, terminal=terminal
     )
-    form = Form(run, sections.of(revised=run.method != "1988", regional=run.regional), saved, terminal=terminal)
+    form = Form(
+        run,
+        sections.of(revised=run.method != "1988", regional=run.regional),
+        saved,
+        terminal=terminal,
+        is_typed=is_typed,
+    )
     if saved and (run.years > saved.years or len(run.groups) > len(saved.groups)):
         yield OnlyNew()
     yield from ask_population(form)

@@ -41,12 +41,15 @@ class Form:
         *,
         terminal: bool = False,
         of_places: bool = False,
+        is_typed: bool = False,
     ) -> None:
         """Only a `terminal` is offered what the first release did not ask, so that piped answers keep their order.
 
-        `of_places`: its groups stand for places of any level.
+        `of_places`: its groups stand for places of any level. If it `is_typed`, a person answers, even where the
+        questions are those of a pipe.
         """
         self.terminal, self.of_places = terminal, of_places
+        self.is_typed = is_typed or terminal
         self.values: dict[str, Array] = {}
         self.run = replace(run, values=self.values)
         self.sections, self.saved = sections, saved

@@ -1,5 +1,6 @@
 """What a run under review holds and the questions do not ask: it is carried over."""
 
+from collections import Counter
 from dataclasses import replace
 from functools import partial
 
@@ -36,7 +37,9 @@ def carried_over(run: Scenario, saved: Scenario) -> Script[Scenario]:
     if run.method != "1988":
         run = run.with_options(**{key: saved.option(key) for key in catalogue.BAND_OPTIONS})
     if saved.has_outlook and run.method != "1988":
-        marks = {each[:3]: each for each in (*saved.renamed(renamed).carried, *run.carried)}
+        anew = Counter((each.key, each.sex) for each in run.carried)
+        earlier = [each for each in saved.renamed(renamed).carried if anew[each.key, each.sex] < len(run.groups)]
+        marks = {each[:3]: each for each in (*earlier, *run.carried)}
         run = replace(run, carried=tuple(marks.values())).with_options(outlook="yes")
     rows = np.arange(len(run.groups)).clip(max=len(saved.groups) - 1)
     old = np.arange(len(run.groups)) < len(saved.groups)

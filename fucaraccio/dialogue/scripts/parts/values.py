@@ -1,5 +1,6 @@
 """Asking for a variable's values, one question each: along its ages, or else along its years."""
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
@@ -10,25 +11,40 @@ import numpy as np
 
 from fucaraccio import folder, numerals
 from fucaraccio.dialogue.question import Question, Script, Series, Show
-from fucaraccio.dialogue.scripts.parts import files
+from fucaraccio.dialogue.scripts.parts import files, per_year
 from fucaraccio.dialogue.scripts.parts.form import Form
 from fucaraccio.errors import InputError
 from fucaraccio.language import folded, tr
 from fucaraccio.report.table import grouped
 from fucaraccio.scenario import checks
 from fucaraccio.scenario import variables as v
-from fucaraccio.scenario.axes import LIFE_TO_80, LIFE_TO_100, SEX_NAMES, SEXES, TO_80, Ages, Array, Time
+from fucaraccio.scenario.axes import LIFE_TO_80, LIFE_TO_100, SEX_NAMES, SEXES, STEP, TO_80, Ages, Array, Time
 from fucaraccio.scenario.carried import CARRIED, Carried
+from fucaraccio.scenario.catalogue import MIGRANTS, MIGRATION_RATES
 from fucaraccio.scenario.variable import Variable
 
 Index = tuple[int, int, int]  # time, sex, age
 Reader = Callable[[str, Index], float]  # an answer's value; raises InputError
 OUTLOOK_WORDS = ("perspectiva", "outlook")
+DIGITS_SHOWN = 5  # of a default
+MANY_PEOPLE = 100  # from so many on, a default shows no part of a person
 
 
 def _sum(variable: Variable, sex: int, people: float) -> str:
     whose = f", {SEX_NAMES[sex]}" * variable.by_sex
-    return f"{tr('Suma', 'Sum')}{whose}: {grouped(people, 0 if people.is_integer() else 1)}"
+    people, unit = (people / STEP, f" {per_year.UNIT}") if variable in MIGRANTS else (people, "")
+    return f"{tr('Suma', 'Sum')}{whose}: {grouped(people, 0 if people.is_integer() else 1)}{unit}"
+
+
+def rounded(text: str, *, people: bool) -> str:
+    """A default with more decimals than anyone would read, as it is shown."""
+    if not re.fullmatch(r"-?\d*\.\d+(e-\d+)?", text):
+        return text
+    value = float(text)
+    short = float(f"{value:.{DIGITS_SHOWN}g}")
+    if people:
+        short = round(value, 0 if abs(value) >= MANY_PEOPLE else 2)
+    return text if short == value else numerals.exact(short + 0.0, count=people)
 
 
 class Values:
@@ -44,18 +60,45 @@ class Values:
             self.ages = LIFE_TO_80 if variable.ages == LIFE_TO_100 else TO_80
         lone = not variable.ages and variable.time is Time.NONE
         title = () if variable.shared else (form.title(group),)
-        self.heading = heading or (title if lone else (*title, str(variable.prompt)))
-        self.read: Reader = lambda text, _: variable.parse(text, form.run.method)
+        self.is_per_year = form.is_typed and variable in MIGRANTS
+        prompt = per_year.PROMPT if self.is_per_year else variable.prompt
+        self.heading = heading or (title if lone else (*title, str(prompt)))
+        self.read: Reader = self._read
         self.saved = form.saved_cells(variable, group)
         self.default = self.tag = ""
-        self.help = variable.explained(form.run.method)
+        self.help = str(per_year.HELP) if self.is_per_year else variable.explained(form.run.method)
         self.year_width = 13
         # A run under review keeps its last year unless its dates change.
         self.horizon = form.saved if form.saved and form.saved.dates == form.run.dates else form.run
         self.ends_early = not variable.ages and self.horizon.ends_between_dates(variable.time)
 
     def id(self, index: Index, group: int | None = None) -> str:
-        return "/".join(map(str, (self.variable.key, self.group if group is None else group, *index)))
+        key = "/".join(map(str, (self.variable.key, self.group if group is None else group, *index)))
+        return key + per_year.ID_END if self.is_per_year else key
+
+    def _read(self, text: str, index: Index) -> float:
+        if not self.is_per_year:
+            return self.variable.parse(text, self.form.run.method)
+        if self.saved is not None and text and text == self._saved_text(index):
+            return float(self.saved[index])  # dividing and multiplying could change its last digit
+        return self.variable.check(STEP * numerals.parse(text, count=True), self.form.run.method)
+
+    def _text_of(self, value: float) -> str:
+        return per_year.text_of(value) if self.is_per_year else numerals.exact(value, count=self.variable.people)
+
+    def _saved_text(self, index: Index) -> str:
+        time, _, age = index
+        if self.saved is None or time >= len(self.saved) or age >= self.saved.shape[2] or np.isnan(self.saved[index]):
+            return ""
+        return self._text_of(self.saved[index])
+
+    def _unit(self) -> str:
+        """For the prompts of migration, which is given in several."""
+        if self.is_per_year:
+            return tr(", PERSONAS POR ANO", ", PEOPLE A YEAR")
+        if self.form.is_typed and self.variable in MIGRATION_RATES:
+            return tr(", POR MIL AL ANO", ", PER 1000 A YEAR")
+        return ""
 
     def ask(self, cells: Array | None = None) -> Script[None]:
         """Fill `cells`, which are the variable's own unless given."""
@@ -86,11 +129,8 @@ class Values:
     def _offering_the_outlook(self, question: Question, index: Index) -> Question:
         """In a terminal, a word leaves the rest of a series to the outlook. Its answer is None."""
         run, word = self.form.run, tr(*OUTLOOK_WORDS)
-        if (
-            not (self.form.terminal and run.method != "1988" and self.variable in CARRIED and index[0])
-            or self.ages
-            or self.saved is not None
-        ):
+        can_be_carried = self.form.is_typed and run.method != "1988" and self.variable in CARRIED and not self.ages
+        if not (can_be_carried and (index[0] or (question.saved and question.left > 1))):
             return question
         about = tr(
             f"\nCon «{word}», el resto de la serie sigue como se han movido los países con ese nivel.",
@@ -107,6 +147,8 @@ class Values:
 
     def _leave_to_the_outlook(self, cells: Array, index: Index) -> None:
         (time, sex, _), run = index, self.form.run
+        if not time:  # it goes on from the saved first figure
+            cells[index], time = self.read(self._saved_text(index), index), 1
         cells[time:, sex] = cells[time - 1, sex]
         series = Carried(run.groups[self.group], self.variable.key, sex, run.middles(self.variable.time)[time - 1])
         self.form.run = replace(run, carried=(*run.carried, series)).with_options(outlook="yes")
@@ -124,17 +166,14 @@ class Values:
         above += [str(SEX_NAMES[sex]).upper()] * variable.by_sex
         prompt = self._age_prompt(self.ages, age) if self.ages else year or f"{variable.prompt!s:<30}"
         default = texts.get(self.id((time - 1, sex, age))) or texts.get(self.id(index, self.group - 1))
-        saved = ""
-        if self.saved is not None and time < len(self.saved) and age < self.saved.shape[2]:
-            saved = "" if np.isnan(self.saved[index]) else numerals.exact(self.saved[index], count=variable.people)
         return Question(
             self.id(index),
-            f"{prompt} ?",
+            f"{prompt}{self._unit()} ?",
             lambda text: (self.read(text, index), text),
             self.help + self._shortcuts(left),
             (*self.heading, *above),
             default or self.default,
-            saved,
+            self._saved_text(index),
             self.form.place,
             left,
             variable.people,
@@ -143,6 +182,7 @@ class Values:
             series=series,
             last_step=self.horizon.last_step if self.ends_early else 1,
             completions=folder.tables_starting if self.ages else None,
+            shown=partial(rounded, people=variable.people) if self.form.is_typed else str,
         )
 
     def _age_prompt(self, ages: Ages, age: int) -> str:
@@ -221,7 +261,7 @@ class Values:
                     answers[f"{variable.key}/open/{group}"] = str(variable.ages.starts[row.size - 1])
                 if time in self.times:
                     for age, value in enumerate(row):
-                        answers[self.id((time, sex, age), group)] = numerals.exact(value, count=variable.people)
+                        answers[self.id((time, sex, age), group)] = self._text_of(value)
         if asked not in answers:
             raise InputError(
                 tr("no trae el año o el sexo que se pregunta.", "it lacks the year or the sex being asked."),
