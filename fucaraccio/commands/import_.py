@@ -12,10 +12,12 @@ from fucaraccio.language import listed, printable, tr
 from fucaraccio.model.outlook.carrying import carried_on
 from fucaraccio.model.outlook.starting import begun
 from fucaraccio.model.projection import project
+from fucaraccio.model.results import Projection
 from fucaraccio.report import boundary_notes
 from fucaraccio.report.notices import implied_mean_age
 from fucaraccio.report.screen import display
 from fucaraccio.scenario import checks
+from fucaraccio.scenario.copies import without_copies
 from fucaraccio.scenario.saving import dumps
 from fucaraccio.scenario.scenario import Scenario
 from fucaraccio.sheets.assemble.importing import Wanted, imported
@@ -124,13 +126,29 @@ def _in_a_terminal(files: list[TableFile], wanted: Wanted, arguments: Namespace)
     from fucaraccio.dialogue.engine.conversation import Conversation
     from fucaraccio.dialogue.scripts.ask_census import from_tables, lacks_assumptions
     from fucaraccio.dialogue.scripts.parts.ask_table import Consultation
+    from fucaraccio.dialogue.scripts.short_way import borrowed
 
-    console = open_console(None)
-    scenario = Conversation(partial(from_tables, Consultation(files, interactive=True), wanted), console).run()
+    console, other = open_console(None), _run_to_meet(arguments.targets)
+    last_year = other.scenario.last_year if other else 0
+    reading = partial(from_tables, Consultation(files, interactive=True), wanted, last_year=last_year)
+    scenario = Conversation(reading, console).run()
     if not lacks_assumptions(scenario):
         return scenario
     _write_changes(scenario, arguments.changes)
-    if scenario.has_outlook:
-        scenario = carried_on(scenario)
-    resume_or_hold(wanted.name, console, {"census": dumps(_flagged(scenario, arguments))})
+    if scenario.method == "1988":
+        resume_or_hold(wanted.name, console, {"census": dumps(_flagged(scenario, arguments))})
+        return None
+    census = without_copies(carried_on(_flagged(scenario, arguments)))
+    lent = Conversation(partial(borrowed, census, other), console).run()
+    if isinstance(lent, Projection):
+        runs.save_and_show(lent)
+    else:
+        resume_or_hold(wanted.name, console, {"census": dumps(lent), "today": True})
     return None
+
+
+def _run_to_meet(name: str | None) -> Projection | None:
+    if name is None:
+        return None
+    with at(f"--targets {printable(name)}"):
+        return runs.projected(name)

@@ -190,11 +190,8 @@ def test_a_terminal_offers_the_implied_fertility_and_shows_the_paths(answer, is_
     from tests.dialogue.terminal import Terminal
 
     terminal = Terminal("import", table(), "--outlook", "--until", "2040", "--as", "R", "--lang", "en")
-    assert "IMPLY ABOUT 2.8 CHILDREN" in terminal.said
-    terminal.send("1", "3", "", "72", "", "67", "")  # by e0: Enter leaves the rest of each series to the outlook
-    for _ in range(5):
-        if "ACCEPT THESE PATHS" not in terminal.said:
-            terminal.send("")
+    assert "CENSUS: ABOUT 2.8" in terminal.said
+    terminal.send("", "72 67", "")
     assert "THE OUTLOOK" in terminal.said and "e0, women" in terminal.said
     assert "2025: 72.0" not in terminal.said
     terminal.send(answer).leave()

@@ -1,5 +1,7 @@
 """Tables in a real terminal: their summary, their doubts, and the assumptions that a lone census lacks."""
 
+import json
+import re
 from pathlib import Path
 
 import pytest
@@ -7,13 +9,13 @@ import pytest
 from fucaraccio import load
 from fucaraccio.report.table import grouped
 from tests.dialogue.terminal import Terminal
-from tests.helpers import ROOT, exported, long_table, run, saved
+from tests.helpers import ROOT, exported, long_table, run, saved, text_of, write
 from tests.sheets.invented import MEN, WOMEN, as_csv, as_workbook, by_age, total
 
 CHILE = ROOT.parent / "shared" / "cases" / "real" / "ine_chile_D1.xlsx"
 TWIN = ROOT / "tests" / "cases" / "small" / "workbook-of-many-tables.xlsx"
-# The same for all; total fertility by period; e0 by the default model; no factors, the usual sex ratio, no migration.
-ASSUMPTIONS = ["", 4, 2, "1.5:1.4", "", 3, "", "82:83", "77:78", "", "", ""]
+# Fertility, life expectancy, no migration, and the outlook's paths.
+ASSUMPTIONS = ["1.5", "82 77", "", ""]
 
 
 def twin():
@@ -59,14 +61,27 @@ def test_an_offices_workbook_becomes_a_run_of_its_regions(book, groups, people):
     run = load("CL.toml")
     assert (len(run.groups), run.dates, run.method) == (groups, [2024, 2029, 2034], "revised")
     assert sum(sum(map(sum, group["population_by_age"].values())) for group in saved("CL")["group"]) == people
-    assert saved("CL")["tfr"] == [1.5, 1.4]
+    assert saved("CL")["tfr"][0] == 1.5 and run.has_outlook
 
 
 def test_assumptions_that_were_interrupted_are_resumed_by_the_runs_name():
-    terminal = Terminal("import", str(TWIN), "--as", "CL", "--sheet", "3").send("", 2024, 10, *ASSUMPTIONS[:5])
+    terminal = Terminal("import", str(TWIN), "--as", "CL", "--sheet", "3").send("", 2024, 10, *ASSUMPTIONS[:1])
     terminal.child.sendintr()
     assert terminal.finish() == 130
-    Terminal().send("CL", 1, *ASSUMPTIONS[5:]).leave()
+    Terminal().send("CL", 1, *ASSUMPTIONS[1:]).leave()
+    assert (saved("CL")["tfr"][0], saved("CL")["e0"]["male"][0]) == (1.5, 77)
+
+
+def test_an_older_journal_of_an_import_goes_on_with_the_sections_that_it_was_answering():
+    terminal = Terminal("import", str(TWIN), "--as", "CL", "--sheet", "3").send("", 2024, 10, "1.5")
+    terminal.child.sendintr()
+    terminal.finish()
+    header = json.loads(text_of("CL.partial").splitlines()[0])
+    del header["today"]
+    header["census"] = re.sub("outlook = .*", "", header["census"])
+    answers = [["together", "1"], ["fertility", "4"], ["fertility_by", "2"], ["tfr/0/0/0/0", "1.5"]]
+    write("CL.partial", "\n".join(map(json.dumps, [header, *answers])))
+    Terminal().send("CL", 1, "1.4", "", 3, "", "82:83", "77:78", "", "", "").leave()
     assert saved("CL")["tfr"] == [1.5, 1.4]
 
 

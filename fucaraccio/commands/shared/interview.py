@@ -36,6 +36,7 @@ from fucaraccio.scenario.scenario import Scenario
 # "terminal" if the questions are those of a terminal, and "original" for the run of which it is a variant.
 # "by_place" if shared assumptions are asked once; a journal without it holds answers group by group.
 # "short" if a census goes by the short way; a journal without it names every file first, and is offered each table.
+# "today" if a "census" is asked the short way's figures, and not the questionnaire's sections.
 Header = dict[str, Any]
 
 
@@ -174,8 +175,12 @@ def _script(name: str, header: Header, console: Console) -> Callable[[], Script[
         return partial(ask_cohort, header.get("review"))
     if "census" in header:
         from fucaraccio.dialogue.scripts.ask_census import ask_assumptions
+        from fucaraccio.dialogue.scripts.short_way import from_today
 
-        return partial(ask_assumptions, unchecked(tomllib.loads(header["census"]), name))
+        census = unchecked(tomllib.loads(header["census"]), name)
+        return (
+            partial(from_today, census, takes_names=False) if header.get("today") else partial(ask_assumptions, census)
+        )
     flags = {"terminal": bool(header.get("terminal")), "is_chosen": bool(header.get("chosen", True))}
     flags |= {
         "by_place": bool(header.get("by_place")),

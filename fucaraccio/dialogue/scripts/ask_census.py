@@ -22,17 +22,18 @@ from fucaraccio.model.projection import project
 from fucaraccio.model.results import Projection
 from fucaraccio.scenario import catalogue, checks
 from fucaraccio.scenario import variables as v
-from fucaraccio.scenario.axes import TOTAL
+from fucaraccio.scenario.axes import STEP, TOTAL
 from fucaraccio.scenario.copies import without_copies
 from fucaraccio.scenario.proportions import RATES
 from fucaraccio.scenario.resolution import resolve
 from fucaraccio.scenario.scenario import Scenario
-from fucaraccio.sheets.assemble import targets
+from fucaraccio.sheets.assemble import outlook, targets
 from fucaraccio.sheets.assemble.importing import NoHorizon, Wanted, imported
 from fucaraccio.sheets.assemble.merging import merged
 from fucaraccio.sheets.entries import Entries
 from fucaraccio.sheets.tables import Table, TableFile
 
+USUAL_HORIZON = 2050  # that of most offices' projections
 _TOPICS = (catalogue.FERTILITY, catalogue.MORTALITY)
 
 
@@ -106,9 +107,12 @@ def _consultation(files: tuple[tuple[Path, int], ...]) -> Consultation:
 
 
 def from_tables(
-    consultation: Consultation, wanted: Wanted, roles: Mapping[Path, str] | None = None
+    consultation: Consultation, wanted: Wanted, roles: Mapping[Path, str] | None = None, *, last_year: int = 0
 ) -> Script[Scenario]:
-    """The run that the tables describe, which may still lack its assumptions."""
+    """The run that the tables describe, which may still lack its assumptions. `last_year` is the one to offer.
+
+    Only older journals give `roles`. Otherwise a revised run that lacks them is made ready for the outlook.
+    """
     tables = yield from consultation.settled(partial(in_their_roles, roles=roles or {}, first_year=wanted.first_year))
     entries = merged(tables, wanted.first_year, "revised")
     given = {name for name in entries.variables if not name.endswith(("population", "masculinity", *RATES))}
@@ -124,27 +128,62 @@ def from_tables(
         entries = merged(tables, wanted.first_year, wanted.method)
         try:
             scenario = imported(entries, wanted)
-            if "method" in scenario.options or scenario.first_year < switching.MODERN:
-                break
-            is_revised = (yield switching.for_a_modern_run()) == switching.YES
-            wanted = wanted._replace(method="revised" if is_revised else "1988")
         except NoHorizon:
             if wanted.years or wanted.until:
                 raise
-            wanted = yield from _with_a_horizon(wanted)
+            wanted = yield from _with_a_horizon(wanted, tables, last_year, is_short=not roles)
+            continue
+        if "method" not in scenario.options and scenario.first_year >= switching.MODERN:
+            is_revised = (yield switching.for_a_modern_run()) == switching.YES
+            wanted = wanted._replace(method="revised" if is_revised else "1988")
+        elif roles or scenario.method == "1988" or not lacks_assumptions(scenario):
+            break
+        elif not (wanted.years or wanted.until):
+            wanted = yield from _with_a_horizon(wanted._replace(outlook=True), tables, last_year, is_short=True)
+        elif not wanted.outlook:
+            wanted = wanted._replace(outlook=True)
+        else:
+            break
     yield from new_notes(entries, tables)
     return (yield from ask_boundaries(scenario))
 
 
-def _with_a_horizon(wanted: Wanted) -> Script[Wanted]:
+def _with_a_horizon(wanted: Wanted, tables: list[Table], last_year: int, *, is_short: bool) -> Script[Wanted]:
+    entries = merged(tables, wanted.first_year, "revised")
+    first_year = wanted.first_year or first_year_in(entries)
+    question = until_question(first_year, last_year or usual_last_year(entries, first_year))
+    until = yield question if is_short else question._replace(id="years")
+    return wanted._replace(until=until)
+
+
+def years_counted(entries: Entries) -> list[int]:
+    return sorted({when[0] for name, _, when, _, _ in entries.blocks() if name == "population" and when})
+
+
+def first_year_in(entries: Entries) -> int:
+    """Where the tables leave no choice."""
+    return min(years_counted(entries) or [when[0] for _, _, when, _, _ in entries.blocks() if when])
+
+
+def usual_last_year(entries: Entries, first_year: int) -> int:
+    if stated := entries.options.get("until"):
+        return int(stated)
+    if years := [when[0] for name, _, when, _, _ in entries.blocks() if name == targets.TARGET and when]:
+        return max(years)
+    is_near = switching.MODERN <= first_year <= USUAL_HORIZON - 2 * STEP
+    return USUAL_HORIZON if is_near else first_year + outlook.USUAL_YEARS
+
+
+def until_question(first_year: int, offered: int) -> Question:
+    def year(text: str) -> int:
+        number = checks.parse_years_or_year(text, first_year)
+        return number if number >= checks.EARLIEST_YEAR else first_year + number
+
     about = tr(
-        "El último año, como 2050; o el plazo de la proyección, un múltiplo de 5.",
-        "The last year, like 2050; or how far to project, a multiple of 5.",
+        "El último año de la proyección, como 2050; o su plazo, un múltiplo de 5.",
+        "The last year of the projection, like 2050; or how far it goes, a multiple of 5.",
     )
-    prompt = tr("HASTA QUE ANO, O CUANTOS ANOS ?", "UNTIL WHAT YEAR, OR HOW MANY YEARS ?")
-    parse = partial(checks.parse_years_or_year, first_year=wanted.first_year)
-    number = yield Question("years", prompt, parse, about, (), "30")
-    return wanted._replace(until=number) if number >= checks.EARLIEST_YEAR else wanted._replace(years=number)
+    return Question("until", tr("HASTA QUE ANO ?", "UNTIL WHAT YEAR ?"), year, about, (), str(offered))
 
 
 def in_their_roles(tables: list[Table], roles: Mapping[Path, str], first_year: int = 0) -> list[Table]:
@@ -182,7 +221,7 @@ def ask_method() -> Script[str]:
 
 def ask_first_year(entries: Entries, *, alone: bool) -> Script[int]:
     """0 where the tables leave no choice."""
-    counted = sorted({when[0] for name, _, when, _, _ in entries.blocks() if name == "population" and when})
+    counted = years_counted(entries)
     if len(counted) == 1 or (not counted and any(when for _, _, when, _, _ in entries.blocks())):
         return 0
 
@@ -224,7 +263,10 @@ def lacks_assumptions(scenario: Scenario) -> bool:
 
 
 def ask_assumptions(census: Scenario) -> Script[Projection]:
-    """The questionnaire's sections for whatever the tables lack, asked once for all groups or for each."""
+    """The questionnaire's sections for whatever the tables lack, asked once for all groups or for each.
+
+    They serve the 1988 method, a run that leaves it midway, and older journals.
+    """
     if not lacks_assumptions(census):
         return (yield from projected(census))
     known, revised = resolve(census).run, census.method != "1988"
@@ -233,8 +275,6 @@ def ask_assumptions(census: Scenario) -> Script[Projection]:
     lacking = [
         section for section, rows in having.items() if not (rows.any() if section == sections.MIGRATION else rows.all())
     ]
-    if (yield from ask_outlook.takes_implied_fertility(census)):
-        lacking.remove(sections.FERTILITY)
     together = any(having[section].any() for section in lacking)  # the rest follow the whole
     if len(census.groups) > 1 and lacking and not together:
         options = tr(

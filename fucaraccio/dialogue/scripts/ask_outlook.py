@@ -1,4 +1,4 @@
-"""The outlook in a terminal: the fertility that a census implies, and the paths before they are accepted."""
+"""The outlook in a terminal: its paths, before they are accepted."""
 
 from dataclasses import replace
 from functools import partial
@@ -9,31 +9,7 @@ from fucaraccio.language import tr
 from fucaraccio.model.outlook import starting
 from fucaraccio.model.outlook.carrying import carried_on
 from fucaraccio.report.screen import outlook_paths
-from fucaraccio.scenario import variables as v
-from fucaraccio.scenario.resolution import resolve
 from fucaraccio.scenario.scenario import Scenario
-
-
-def takes_implied_fertility(census: Scenario) -> Script[bool]:
-    run = resolve(census).run
-    lacking = starting.lacking_fertility(run)
-    if not census.has_outlook or not lacking.any():
-        return False
-    tfr = starting.implied_tfr(run[v.POPULATION_BY_AGE][lacking].sum(axis=0))
-    heading = tr(
-        f"FALTA LA FECUNDIDAD. LOS NINOS Y MUJERES DEL CENSO IMPLICAN UNOS {tfr:.1f} HIJOS\n"
-        "POR MUJER; MAS, SI EL CENSO OMITIO NINOS",
-        f"FERTILITY IS MISSING. THE CENSUS'S CHILDREN AND WOMEN IMPLY ABOUT {tfr:.1f} CHILDREN\n"
-        "PER WOMAN; MORE, IF THE CENSUS MISSED CHILDREN",
-    )
-    options = tr("PARTIR DE ESA CIFRA|DAR LA MIA", "START FROM THAT FIGURE|GIVE MY OWN")
-    about = tr(
-        "Es la de los cinco años anteriores al censo (Hauer y Schmertmann 2020). Se le suman luego los niños que "
-        "murieron, pero no los omitidos.",
-        "It is that of the five years before the census (Hauer and Schmertmann 2020). Children who died are then added "
-        "to it, but not those who were missed.",
-    )
-    return bool((yield offer("implied_fertility", heading, options.split("|"), about)) == 1)
 
 
 def with_paths_accepted(run: Scenario) -> Script[Scenario]:

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from fucaraccio import folder, names, numerals
-from fucaraccio.dialogue.question import Question, Script, Show, offer
+from fucaraccio.dialogue.question import Event, Question, Script, Show, offer, relayed
 from fucaraccio.dialogue.scripts.ask_statements import ask_section
 from fucaraccio.dialogue.scripts.parts import per_year, sections
 from fucaraccio.dialogue.scripts.parts.recalling import Named
@@ -28,6 +28,7 @@ from fucaraccio.scenario.sharing import sizes
 from fucaraccio.scenario.statements import Statements
 from fucaraccio.scenario.variable import Variable
 
+_TODAY = "today/"  # what these questions' ids start with
 OTHER_WAYS = "+"
 CENSUS_WORDS = ("censo", "census")
 MOST_MIGRANTS = 0.1  # of the population in one year; beyond it the figure is surely of something else
@@ -74,7 +75,7 @@ def _question(variable: Variable, prompt: str, parse: Callable[[str], Any], abou
         " Con + puede darla año por año, por edad o lugar por lugar.",
         " With + you can give it year by year, by age or place by place.",
     )
-    return Question(f"today/{variable.key}", prompt, read, about, (heading,), default, completions=names_starting)
+    return Question(_TODAY + variable.key, prompt, read, about, (heading,), default, completions=names_starting)
 
 
 def lacks(run: Scenario, topic: Sequence[Variable]) -> bool:
@@ -89,7 +90,7 @@ def overruled(answered: Collection[str], names: Collection[str]) -> Script[None]
         (v.E0, catalogue.MORTALITY),
         (v.NET_MIGRATION, catalogue.MIGRATION),
     ):
-        if f"today/{variable.key}" in answered and any(each.name in names for each in topic):
+        if _TODAY + variable.key in answered and any(each.name in names for each in topic):
             warning = tr(
                 f"AVISO: donde la tabla la da, vale su cifra y no la que usted escribió: {variable.label}.",
                 f"WARNING: where the table gives it, its figure holds and not the one you typed: {variable.label}.",
@@ -97,8 +98,34 @@ def overruled(answered: Collection[str], names: Collection[str]) -> Script[None]
             yield Show(partial(str, warning), "yellow")
 
 
-def ask_today(run: Scenario) -> Script[Scenario]:
+def _without_names(event: Event) -> Script[Any]:
+    """For `import`, whose tables are those of its command line."""
+    if not (isinstance(event, Question) and event.id.startswith(_TODAY)):
+        return (yield event)
+
+    def parse(text: str) -> Any:
+        if isinstance(answer := event.parse(text), Named):
+            raise InputError(
+                tr(
+                    "aquí va la cifra. Para usar ese archivo, agréguelo al comando import.",
+                    "the figure goes here. To use that file, add it to the import command.",
+                )
+            )
+        return answer
+
+    heading = tr(
+        "LAS CIFRAS DE HOY, PARA TODA LA POBLACION (+ DA OTRAS FORMAS)",
+        "TODAY'S FIGURES, FOR THE WHOLE POPULATION (+ GIVES OTHER WAYS)",
+    )
+    return (yield event._replace(parse=parse, heading=(heading,), completions=None))
+
+
+def ask_today(run: Scenario, *, takes_names: bool = True) -> Script[Scenario]:
     """Whatever the tables lack."""
+    return _lacking(run) if takes_names else relayed(_lacking(run), _without_names)
+
+
+def _lacking(run: Scenario) -> Script[Scenario]:
     for topic, ask in (
         (catalogue.FERTILITY, _fertility),
         (catalogue.MORTALITY, _mortality),

@@ -17,18 +17,16 @@ from fucaraccio.model.outlook import starting
 from fucaraccio.model.outlook.carrying import carried_on
 from fucaraccio.model.projection import project
 from fucaraccio.model.results import Projection
-from fucaraccio.scenario import catalogue, checks
-from fucaraccio.scenario.axes import STEP
+from fucaraccio.scenario import catalogue
 from fucaraccio.scenario.copies import without_copies
 from fucaraccio.scenario.loading import load
 from fucaraccio.scenario.scenario import Scenario
-from fucaraccio.sheets.assemble import borrowing, outlook, targets
+from fucaraccio.sheets.assemble import borrowing, targets
 from fucaraccio.sheets.assemble.importing import Wanted, imported
 from fucaraccio.sheets.assemble.merging import merged
 from fucaraccio.sheets.entries import Entries
 from fucaraccio.sheets.tables import Table, TableFile
 
-USUAL_HORIZON = 2050  # that of most offices' projections
 _ROLES = (targets.PREVIOUS, targets.TARGET, "population")
 
 
@@ -105,7 +103,8 @@ class _Way:
             method = yield from ask_census.ask_method()
         is_revised = method != "1988"
         previous = (yield from ask_census.ask_previous_year(entries, first_year)) if is_revised else 0
-        until = yield _until_question(first_year, self._last_year(entries, first_year))
+        offered = self.other.scenario.last_year if self.other else ask_census.usual_last_year(entries, first_year)
+        until = yield _until_question(first_year, offered)
         entries = merged(tables, first_year, method)
         run = imported(entries, Wanted(self.name, method, first_year, 0, previous, until, is_revised))
         run = run.with_options(**self.options)
@@ -121,31 +120,24 @@ class _Way:
                 yield Show(partial(str, note))
         if not is_revised:
             return (yield from ask_census.ask_assumptions(run))
-        return (yield from self._with_assumptions(without_copies(carried_on(run))))
-
-    def _last_year(self, entries: Entries, first_year: int) -> int:
-        """The one to offer."""
-        if self.other:
-            return self.other.scenario.last_year
-        if stated := entries.options.get("until"):
-            return int(stated)
-        if years := [when[0] for name, _, when, _, _ in entries.blocks() if name == targets.TARGET and when]:
-            return max(years)
-        is_near = switching.MODERN <= first_year <= USUAL_HORIZON - 2 * STEP
-        return USUAL_HORIZON if is_near else first_year + outlook.USUAL_YEARS
-
-    def _with_assumptions(self, run: Scenario) -> Script[Projection]:
-        lent = borrowing.with_assumptions_of(run, self.other.answers) if self.other else run
-        if self.other and lent is not run and (yield _borrowing_question(self.other.scenario.name)) == 1:
-            is_whole = not any(ask_today.lacks(lent, topic) for topic in (catalogue.FERTILITY, catalogue.MORTALITY))
-            if is_whole and not run.carried:  # its paths were accepted when it was made
-                return project(calibrate(starting.begun(lent)).scenario)
-            run = lent
-        return (yield from ask_census.projected((yield from ask_today.ask_today(run))))
+        lent = yield from borrowed(without_copies(carried_on(run)), self.other)
+        return lent if isinstance(lent, Projection) else (yield from from_today(lent))
 
 
-def _years_counted(entries: Entries) -> list[int]:
-    return sorted({when[0] for name, _, when, _, _ in entries.blocks() if name == "population" and when})
+def borrowed(run: Scenario, other: Projection | None) -> Script[Scenario | Projection]:
+    """With the assumptions of the run to be met, if the user takes them. Projected, if they leave nothing to ask."""
+    lent = borrowing.with_assumptions_of(run, other.answers) if other else run
+    if not other or lent is run or (yield _borrowing_question(other.scenario.name)) != 1:
+        return run
+    is_whole = not any(ask_today.lacks(lent, topic) for topic in (catalogue.FERTILITY, catalogue.MORTALITY))
+    if is_whole and not run.carried:  # its paths were accepted when it was made
+        return project(calibrate(starting.begun(lent)).scenario)
+    return lent
+
+
+def from_today(run: Scenario, *, takes_names: bool = True) -> Script[Projection]:
+    """Today's figures for what the tables lack, and then the outlook."""
+    return (yield from ask_census.projected((yield from ask_today.ask_today(run, takes_names=takes_names))))
 
 
 def _first_year(census: Entries) -> Script[int]:
@@ -157,16 +149,10 @@ def _first_year(census: Entries) -> Script[int]:
                 "that table has no population. Give the census first, and the others afterwards.",
             )
         )
-    if year := (yield from ask_census.ask_first_year(census, alone=True)):
-        return year
-    return min(_years_counted(census) or [when[0] for _, _, when, _, _ in census.blocks() if when])
+    return (yield from ask_census.ask_first_year(census, alone=True)) or ask_census.first_year_in(census)
 
 
 def _until_question(first_year: int, offered: int) -> Question:
-    def year(text: str) -> int:
-        number = checks.parse_years_or_year(text, first_year)
-        return number if number >= checks.EARLIEST_YEAR else first_year + number
-
     heading = tr(
         "SI TIENE UN CENSO ANTERIOR, METAS U OTRAS TABLAS, O UNA CORRIDA CUYOS TOTALES\n"
         "DEBAN CUMPLIRSE, ESCRIBA AQUI SUS NOMBRES, DE A UNO",
@@ -181,13 +167,15 @@ def _until_question(first_year: int, offered: int) -> Question:
         "gives each place's migration; targets, or a run of the regions, the totals to which their parts must add up; "
         "other tables, fertility, mortality, migration, or headship, enrolment or participation rates.",
     )
-    prompt, parse = tr("HASTA QUE ANO ?", "UNTIL WHAT YEAR ?"), partial(ask_today.figure_or_name, parse=year)
-    return Question("until", prompt, parse, about, (heading,), str(offered), completions=ask_today.names_starting)
+    plain = ask_census.until_question(first_year, offered)
+    parse = partial(ask_today.figure_or_name, parse=plain.parse)
+    return plain._replace(parse=parse, help=about, heading=(heading,), completions=ask_today.names_starting)
 
 
 def _role_question(tables: Sequence[Table]) -> Question:
     """For the last table, which has people. Its years suggest the answer."""
-    census, new, default = _years_counted(tables[0].entries), _years_counted(tables[-1].entries), ""
+    census, new = (ask_census.years_counted(table.entries) for table in (tables[0], tables[-1]))
+    default = ""
     if census and new:
         default = "1" if new[-1] < census[-1] else "2" if new[-1] > census[-1] else "3"
     options = tr(
