@@ -1,13 +1,37 @@
+import os
+
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # as the program does, before numpy loads
+
+import compileall
+from functools import cache
+
 import pytest
 from hypothesis import HealthCheck, settings
 
 from fucaraccio import language
-from tests.helpers import THREE_GROUPS, run
+from fucaraccio.commands.shared import arguments
+from tests.helpers import ROOT, THREE_GROUPS, run
 
 settings.register_profile(
     "quick", derandomize=True, max_examples=40, deadline=None, database=None, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("quick")
+
+
+def pytest_sessionstart(session):
+    """Compile the package as an install does, or under PYTHONDONTWRITEBYTECODE every process started would."""
+    if not hasattr(session.config, "workerinput"):  # once, and not in each of xdist's workers
+        compileall.compile_dir(ROOT / "fucaraccio", quiet=2)
+
+
+@pytest.fixture(autouse=True, scope="session")
+def one_parser_for_each_language():
+    """A user's process builds the command line's parser once; this one would build it for thousands of commands."""
+    build = arguments._parser
+    worded_in = cache(lambda _: build())
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(arguments, "_parser", lambda: worded_in(language.current()))
+        yield
 
 
 @pytest.fixture(autouse=True)

@@ -11,9 +11,26 @@ pexpect = pytest.importorskip("pexpect", reason="pseudo-terminals need a POSIX s
 PATIENCE = float(os.environ.get("FUCARACCIO_TEST_PATIENCE", "30"))  # seconds
 
 
+class Screen(pyte.Screen):
+    """It keeps the text that scrolls off. pyte's HistoryScreen and `display` cost nearly as much as the program."""
+
+    def __init__(self):
+        super().__init__(80, 24)
+        self.gone = []
+
+    def line(self, y):
+        cells = self.buffer[y]
+        return "".join(cells[x].data for x in range(self.columns)).rstrip()
+
+    def index(self):
+        if self.cursor.y == self.lines - 1:
+            self.gone.append(self.line(0))
+        super().index()
+
+
 class Terminal:
     def __init__(self, *arguments, shell="", encoding="utf-8", **environment):
-        self.screen = pyte.HistoryScreen(80, 24, history=5000)
+        self.screen = Screen()
         self.stream, self.raw = pyte.Stream(self.screen), ""
         variables = {key: value for key, value in os.environ.items() if key not in ("NO_COLOR", "COLUMNS", "LINES")}
         variables |= {"TERM": "xterm-256color", "PYTHONIOENCODING": encoding} | environment
@@ -26,21 +43,20 @@ class Terminal:
 
     @property
     def lines(self):
-        return [line.rstrip() for line in self.screen.display]
+        return [self.screen.line(y) for y in range(self.screen.lines)]
 
     @property
     def prompt(self):
-        return self.lines[self.screen.cursor.y]
+        return self.screen.line(self.screen.cursor.y)
 
     @property
     def toolbar(self):
-        return self.lines[self.screen.cursor.y + 1]
+        return self.screen.line(self.screen.cursor.y + 1)
 
     @property
     def text(self):
         """All that has scrolled by."""
-        gone = ["".join(line[x].data for x in range(80)).rstrip() for line in self.screen.history.top]
-        return "\n".join(gone + self.lines)
+        return "\n".join(self.screen.gone + self.lines)
 
     @property
     def is_asking(self):
@@ -92,5 +108,7 @@ class Terminal:
 
     def finish(self):
         self.until(self.child.eof)
+        self.child.wait()
+        self.child.ptyproc.delayafterclose = 0  # a pause for a program that may still be running
         self.child.close()
         return self.child.exitstatus
