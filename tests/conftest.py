@@ -3,6 +3,7 @@ import os
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # as the program does, before numpy loads
 
 import compileall
+import shutil
 from functools import cache
 
 import pytest
@@ -43,10 +44,20 @@ def folder(tmp_path, monkeypatch):
     return tmp_path
 
 
+@pytest.fixture(scope="session")
+def folder_with_ejemplo(tmp_path_factory):
+    path = tmp_path_factory.mktemp("ejemplo")
+    with pytest.MonkeyPatch.context() as patch:
+        patch.chdir(path)
+        patch.delenv("FUCARACCIO_LANG", raising=False)
+        run(answers=THREE_GROUPS).succeeded()
+    return path
+
+
 @pytest.fixture
-def ejemplo():
+def ejemplo(folder, folder_with_ejemplo):
     """The three-group example, saved by the dialogue."""
-    run(answers=THREE_GROUPS).succeeded()
+    shutil.copytree(folder_with_ejemplo, folder, dirs_exist_ok=True)
 
 
 @pytest.fixture
