@@ -25,6 +25,16 @@ def pytest_sessionstart(session):
         compileall.compile_dir(ROOT / "fucaraccio", quiet=2)
 
 
+@pytest.hookimpl(tryfirst=True)  # before -m chooses
+def pytest_collection_modifyitems(items):
+    seen = set()
+    for item in items:
+        if item.get_closest_marker("slow_but_first"):
+            if item.function in seen:
+                item.add_marker("slow")
+            seen.add(item.function)
+
+
 @pytest.fixture(autouse=True, scope="session")
 def one_parser_for_each_language():
     """A user's process builds the command line's parser once; this one would build it for thousands of commands."""

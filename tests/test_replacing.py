@@ -63,6 +63,7 @@ def test_a_file_that_is_held_for_a_moment_is_waited_for(ejemplo):
     antivirus.join()
 
 
+@pytest.mark.slow_but_first
 @pytest.mark.parametrize("command", ["export", "report"])
 def test_an_unchanged_workbook_gets_no_backup_and_a_changed_one_keeps_its_extension(ejemplo, command):
     for _ in range(2):
@@ -90,6 +91,7 @@ def test_only_our_abandoned_drafts_are_cleared(ejemplo):
     assert {name for name in files() if name.endswith(".tmp")} == {*others, live}
 
 
+@pytest.mark.slow_but_first
 @posix_only
 @pytest.mark.parametrize("limit", [2000, 20_000])
 @pytest.mark.parametrize(

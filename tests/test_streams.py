@@ -47,6 +47,7 @@ def test_with_no_output_at_all_a_run_is_saved_and_an_export_says_so(examples):
     assert outcome.returncode == 2 and b"-o" in outcome.stderr
 
 
+@pytest.mark.slow_but_first
 @pytest.mark.skipif(not Path("/dev/full").exists() or os.name == "nt", reason="no such device")
 @pytest.mark.parametrize("arguments", [("export", "EJEMPLO"), ("list",), ("--help",)])
 def test_output_to_a_full_disk_is_an_error(examples, arguments):

@@ -43,6 +43,7 @@ def test_monte_carlo_and_fermod_agree_within_sampling_error(base, changes):
         assert np.isfinite(gap).sum() >= max(count - 2, 1)
 
 
+@pytest.mark.slow_but_first
 @pytest.mark.parametrize("pattern", ["developed", "developing"])
 @pytest.mark.parametrize("off", [{"planning__start": 0}, {"planning__from_age": 50}])
 def test_where_nobody_plans_fertility_does_not_fall(pattern, off):
@@ -67,6 +68,7 @@ def test_parity_of_two_kinds_has_the_moments_of_a_coin():
     assert value(results, "parity_skewness") == pytest.approx((0.2 - 0.8) / (0.2 * 0.8) ** 0.5)
 
 
+@pytest.mark.slow
 def test_spacing_by_duration_of_marriage():
     """Birth n is sought from month 48 n - 12, and comes 3 + 9 months later."""
     spacing = SPACERS | {"planning__start": 1, "planning__effectiveness": 1, "planning__spacing": 48}

@@ -38,6 +38,7 @@ def barrett():
     return simulate(preset("barrett"))
 
 
+@pytest.mark.slow
 def test_barretts_stated_moments(barrett):
     assert value(barrett, "mean_fecundability") == pytest.approx(0.105, abs=0.001)
     assert value(barrett, "mean_postpartum") == pytest.approx(11, abs=0.05)
@@ -48,6 +49,7 @@ def test_barretts_stated_moments(barrett):
     assert shares == pytest.approx([0.048, 0.098, 0.155, 0.266, 0.605], abs=0.01)
 
 
+@pytest.mark.slow
 def test_the_cohort_married_at_22_gives_barretts_column_b(barrett):
     estimated = [
         value(barrett, "estimated_sterile_share_by_conception", age) for age in ("32.5", "37.5", "42.5", "47.5")
@@ -56,6 +58,7 @@ def test_the_cohort_married_at_22_gives_barretts_column_b(barrett):
     assert (np.diff(barrett["estimated_sterile_share"].value - barrett["sterile_share"].value) > 0).all()
 
 
+@pytest.mark.slow_but_first
 @pytest.mark.parametrize(("age", "column_a"), [("32.5", 0.115), ("37.5", 0.185), ("42.5", 0.354), ("47.5", 0.731)])
 def test_a_run_for_each_age_at_marriage_gives_his_column_a(age, column_a):
     results = simulate(preset("barrett", women=30_000, marriage__first=float(age)))
@@ -67,6 +70,7 @@ def test_constant_fecundability_gives_barretts_interval():
     assert value(results, "mean_birth_interval", "30-34") == pytest.approx(34.9, abs=0.5)
 
 
+@pytest.mark.slow
 def test_ridleys_cohort_has_her_printed_means():
     results = simulate(preset("latin-america"))
     assert value(results, "married_share") == pytest.approx(0.97, abs=0.002)
@@ -88,6 +92,7 @@ def test_ridleys_durations_have_her_printed_means_counting_half_months():
         assert chances @ np.arange(chances.size) + 0.5 == pytest.approx(mean, abs=0.025)
 
 
+@pytest.mark.slow
 def test_the_engine_agrees_with_a_plain_loop():
     families = completed_families(5000, seed=3)
     results = simulate(preset("latin-america", women=50_000))
@@ -126,6 +131,7 @@ def test_wolfers_mean_recovers_the_mean_of_women_whom_their_intervals_misreprese
     assert moments.wolfers_mean(20, 400 + 20 + 4, 15, 225 + 4) == pytest.approx(20)
 
 
+@pytest.mark.slow
 def test_wolfers_mean_lies_between_his_bounds_and_nears_the_true_one(barrett):
     assert (
         value(barrett, "mean_birth_interval") + 1
@@ -140,6 +146,7 @@ def test_wolfers_mean_lies_between_his_bounds_and_nears_the_true_one(barrett):
     assert value(results, "wolfers_mean_interval") == pytest.approx(20 + (2 + 10) / 2, abs=0.3)
 
 
+@pytest.mark.slow
 def test_the_errors_of_figures_made_from_moments_match_the_spread_between_seeds():
     runs = [simulate(preset("barrett", women=400, seed=seed)) for seed in range(16)]
     for key in ("parity_deviation", "parity_skewness", "interval_deviation", "wolfers_mean_interval"):
@@ -164,6 +171,7 @@ def test_perfect_planning_stops_at_the_desired_size(pattern):
     assert set(women.parity) == {2}
 
 
+@pytest.mark.slow_but_first
 @pytest.mark.parametrize("pattern", ["developed", "developing"])
 def test_spacing_holds_births_apart(pattern):
     changes = {
@@ -189,6 +197,7 @@ def test_spacing_from_marriage_makes_up_for_late_births():
     assert third.mean() == pytest.approx(3 * 48, abs=0.3)
 
 
+@pytest.mark.slow
 def test_nothing_is_available_before_its_time():
     changes = {"planning__pattern": "developing", "planning__from_age": 30, "abortion__from_age": 35}
     _, _, month, event = histories(**changes, sterilisation__probability=0.01, sterilisation__from_age=40)
@@ -196,6 +205,7 @@ def test_nothing_is_available_before_its_time():
         assert age <= 15 + month[event == kind].min() / 12 < age + 0.5
 
 
+@pytest.mark.slow
 def test_a_childs_death_cuts_post_partum_short_and_is_made_up_for():
     dying = SIMPLE | {"postpartum__live_birth": 20, "mortality__infant_month": 2, "women": 2000}
     assert value(simulate(preset("barrett", **dying, mortality__infant=1)), "mean_postpartum") == 3
@@ -205,6 +215,7 @@ def test_a_childs_death_cuts_post_partum_short_and_is_made_up_for():
     assert women.parity.mean() == pytest.approx(4, abs=0.1)
 
 
+@pytest.mark.slow
 @settings(max_examples=8)
 @given(
     st.sampled_from(["none", "developed", "developing"]),

@@ -45,6 +45,7 @@ def test_the_flags_are_saved_and_the_run_repeats(plain):
     assert f"{exported('B')['total', 'population_low', '2040', '', '']:.1f}" in text_of("B.LST")
 
 
+@pytest.mark.slow
 def test_targets_from_a_run_with_bands_bring_its_doubt(plain):
     run("replay", "P", "--as", "B", "--trajectories", 100, "--set", "tfr=4").succeeded()
     run("replay", "P", "--as", "T", "--targets", "B").succeeded()

@@ -51,6 +51,7 @@ def test_a_choice_that_cannot_be_followed_is_refused(ejemplo, flags, words):
     run("export", "EJEMPLO", *flags.split()).refused(words)
 
 
+@pytest.mark.slow_but_first
 @pytest.mark.parametrize("flags", ["-o e.xlsx", "--format xlsx", "--excel", "--excel -o e.csv"])
 def test_a_table_too_large_for_excel_is_refused_before_a_row_is_made(ejemplo, monkeypatch, flags):
     rows, files = len(long_table(run("export", "EJEMPLO", "--yearly").out)), set(Path().iterdir())

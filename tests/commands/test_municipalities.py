@@ -21,6 +21,7 @@ def test_the_tables_give_the_shipped_run_and_it_meets_its_targets():
         assert results[province, "population", year, "", ""] == pytest.approx(float(people))
 
 
+@pytest.mark.slow
 def test_exported_inputs_and_a_review_give_the_same_run():
     run("export", "MUNICIPIOS", "--inputs", "-o", "all.csv").succeeded()
     run("import", "all.csv", "--as", "BACK").succeeded()

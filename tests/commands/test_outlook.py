@@ -109,6 +109,7 @@ def test_replay_goes_on_from_a_figure_that_was_held():
     assert replayed("--outlook").tfr[0, 1:] == fertility(3, np.nan, 3)
 
 
+@pytest.mark.slow_but_first
 @pytest.mark.parametrize("name", ["mx", "qx", "survivors", "person_years"])
 def test_an_observed_life_table_gains_what_its_e0_would(name):
     model = life(e0=[70, 65])
@@ -184,6 +185,7 @@ def test_a_damaged_mark_is_named():
     assert "[[from_outlook]] 1" in run("replay", "R").err
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(os.name != "posix", reason="pseudo-terminals need a POSIX system")
 @pytest.mark.parametrize(("answer", "is_carried"), [("1", True), ("2", False)])
 def test_a_terminal_offers_the_implied_fertility_and_shows_the_paths(answer, is_carried):
@@ -199,6 +201,7 @@ def test_a_terminal_offers_the_implied_fertility_and_shows_the_paths(answer, is_
     assert projected("R").e0[0, 1:] == pytest.approx(expected, abs=0.01)
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(os.name != "posix", reason="pseudo-terminals need a POSIX system")
 def test_the_questionnaire_takes_a_word_for_the_rest_of_a_series():
     """The two groups answer alike, so that their series become the whole run's."""

@@ -22,6 +22,7 @@ def test_the_revised_listing_and_the_page_name_the_version_and_that_of_1988_does
     assert __version__ not in text_of("REGIONES.LST")
 
 
+@pytest.mark.slow_but_first
 @pytest.mark.parametrize(("language", "title"), [("es", "POBLACION TOTAL"), ("en", "TOTAL POPULATION")])
 def test_a_replay_tells_the_largest_change_from_its_listing(examples, language, title):
     run("--lang", language, "replay", "MUNICIPIOS").succeeded()

@@ -19,6 +19,7 @@ def test_the_long_table_is_seeded():
     assert all(("", key, "", "", "") in table for key in ("children_ever_born", "mean_birth_interval", "tfr_se"))
 
 
+@pytest.mark.slow
 def test_one_woman_is_enough_for_every_table():
     for seed in range(8):
         assert "COHORTE latin-america" in run("simulate", "latin-america", "--women", 1, "--seed", seed).succeeded().out
@@ -41,6 +42,7 @@ def test_histories_hold_the_births_that_were_counted():
     assert len(births) / 500 == pytest.approx(table["", "children_ever_born", "", "", ""])
 
 
+@pytest.mark.slow
 def test_the_questionnaire_is_saved_replayed_and_reviewed():
     run("simulate", answers=["S", 1, "=", 12, 0, 3, 25, 2, 0, ".3", ".9", 500, 4]).succeeded()
     assert (
@@ -62,6 +64,7 @@ def test_the_frozen_simulation_of_format_1_opens():
     assert table["", "mean_age_at_marriage", "", "", ""] == 20
 
 
+@pytest.mark.slow_but_first
 @pytest.mark.parametrize("method", ["1988", "revised"])
 def test_a_simulated_schedule_is_imported_as_observed_fertility(method):
     table = simulated("latin-america", *FEW)
@@ -74,6 +77,7 @@ def test_a_simulated_schedule_is_imported_as_observed_fertility(method):
     )
 
 
+@pytest.mark.slow
 def test_a_simulation_is_named_at_the_question():
     run("simulate", "barrett", *FEW, "--as", "MIA").succeeded()
     run(answers=[*OPENING, 3, "MIA", *APPENDIX[17:]]).succeeded()

@@ -11,6 +11,7 @@ def swept(*arguments):
     return list(csv.DictReader(run("sweep", *arguments).succeeded().out.splitlines()))
 
 
+@pytest.mark.slow_but_first
 @pytest.mark.parametrize("method", ["1988", "revised"])
 def test_each_row_is_the_run_that_replay_gives(examples, method, monkeypatch):
     monkeypatch.setattr(sweeping, "BATCH", 60)  # four runs a batch
@@ -62,6 +63,7 @@ def test_bad_sweeps_are_refused(ejemplo, varied, words):
     assert run("sweep", "EJEMPLO", "--vary", *varied).refused(words).out == ""
 
 
+@pytest.mark.slow
 def test_a_long_sweep_shows_progress_and_a_short_one_reads_as_a_table(ejemplo):
     outcome = run("sweep", "EJEMPLO", "--vary", "tfr=2:3:100", "masculinity=.9:1.1:100", "-o", "s.csv").succeeded()
     assert "10000 corridas: 100%" in outcome.err

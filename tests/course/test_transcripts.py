@@ -22,7 +22,7 @@ def test_each_transcript_is_what_its_answers_give(answers, command, transcript):
     assert steady(recorded(answers, command)) == steady(text_of(transcript))
 
 
-@pytest.mark.parametrize("number", range(1, 13))
+@pytest.mark.parametrize("number", [*range(1, 9), pytest.param(9, marks=pytest.mark.slow), *range(10, 13)])
 def test_each_lesson_tells_right_from_wrong_and_writes_nothing(number):
     answers = text_of(TRANSCRIPTS / f"lesson-{number}.answers").split()
     right = run("learn", number, answers=answers).succeeded().out

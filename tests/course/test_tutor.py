@@ -9,6 +9,7 @@ from tests.dialogue.terminal import Terminal
 from tests.helpers import run, text_of
 
 
+@pytest.mark.slow
 def test_a_wrong_answer_gets_a_hint_and_a_second_try_and_the_verdict_waits():
     terminal = Terminal("learn", "4").send(1)
     assert "Pista: Las filas 1 y 2" in terminal.said and "1990" not in terminal.said.partition("Pista")[2]
@@ -18,6 +19,7 @@ def test_a_wrong_answer_gets_a_hint_and_a_second_try_and_the_verdict_waits():
     assert "Aciertos: 2 de 2 (1 al segundo intento)." in terminal.lines
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("giving_up", ["", "No se"])
 def test_giving_up_shows_the_working(giving_up):
     terminal = Terminal("learn", "4").send(giving_up, "", 7, 8)

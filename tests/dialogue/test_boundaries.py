@@ -1,8 +1,12 @@
 """The questions about boundary changes, in a terminal."""
 
+import pytest
+
 from fucaraccio.scenario.loading import load
 from tests.dialogue.terminal import Terminal
 from tests.scenario.test_boundaries import RATES, census
+
+pytestmark = pytest.mark.slow
 
 
 def importing(before, after):

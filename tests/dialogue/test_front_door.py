@@ -11,13 +11,14 @@ from fucaraccio import load, project
 from tests.dialogue.terminal import Terminal
 from tests.helpers import APPENDIX, OPENING, THREE_GROUPS, run, saved, text_of
 
+pytestmark = pytest.mark.slow
+
 
 def interrupted(terminal):
     terminal.child.sendintr()
     assert terminal.finish() == 130
 
 
-@pytest.mark.slow
 def test_from_census_files_to_a_workbook_with_no_other_command():
     run("examples").succeeded()
     terminal = Terminal().send("M", 3, "municipios-2022.csv", "municipios-2012.csv", "", "provincias.csv", "tasas.csv")

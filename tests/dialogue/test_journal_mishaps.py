@@ -10,6 +10,8 @@ from tests.conditions import files, read_only
 from tests.dialogue.terminal import Terminal
 from tests.helpers import APPENDIX, run, saved, text_of, write
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture
 def expected():
@@ -63,7 +65,6 @@ def test_a_second_dialogue_with_the_same_name_is_told(expected, answered):
     assert saved("X") == expected
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("encoding", ["utf-16", "utf-16-be", "utf-8-sig"])
 def test_a_journal_saved_again_by_notepad_resumes(expected, encoding):
     interrupted(Terminal().send(*APPENDIX[:8]))
@@ -73,7 +74,6 @@ def test_a_journal_saved_again_by_notepad_resumes(expected, encoding):
     assert saved("X") == expected
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize(
     "header",
     [

@@ -66,6 +66,7 @@ def test_the_end_of_a_table_is_not_passed_unasked(choice, taken):
     assert answers() == taken
 
 
+@pytest.mark.slow_but_first
 @pytest.mark.parametrize("setting", [{}, {"TERM": "dumb"}])
 def test_a_slip_in_a_burst_shifts_nothing(setting):
     terminal = Terminal(**setting).send("X", 2, 15, 1980, 1, 1, 2000, 1)
@@ -73,6 +74,7 @@ def test_a_slip_in_a_burst_shifts_nothing(setting):
     assert answers("marriage_age") == [11, 12, 14, 16]
 
 
+@pytest.mark.slow
 def test_answers_typed_ahead_of_their_questions_are_taken_in_turn():
     Terminal().burst(["X", 2, 15, 1980, 1, 1, 2000, 1, "11 12", "", 16, 1], until="ANO          1985 ? [1]\n")
     assert answers("marriage_age") == [11, 12, 12, 16]

@@ -6,6 +6,8 @@ from tests.dialogue.terminal import Terminal
 from tests.helpers import write
 from tests.outputs.test_proportions import PUPILS, at_the_start, imported
 
+pytestmark = pytest.mark.slow
+
 
 def test_typed_by_span_and_taken_from_a_table():
     imported(method="1988").succeeded()

@@ -5,6 +5,8 @@ import pytest
 from tests.dialogue.terminal import Terminal
 from tests.helpers import ROOT, SAMPLES, exported, run, saved, write
 
+pytestmark = pytest.mark.slow
+
 TOWNS = ROOT / "tests" / "cases" / "towns"
 
 

@@ -74,6 +74,7 @@ def test_regions_in_twelve_answers_their_communes_in_ten_and_variants_in_three(f
         assert len(warnings) == len(set(warnings))
 
 
+@pytest.mark.slow
 def test_bad_answers_are_told_and_going_back_drops_a_table():
     run("examples").succeeded()
     terminal = Terminal().send("M", "censo.xls", CENSUS, 2020, "tasa.csv", CENSUS, "tasas.csv", "<")
@@ -86,6 +87,7 @@ def test_bad_answers_are_told_and_going_back_drops_a_table():
     assert saved("M")["tfr"] == [2, 2, 2] and "net_migration" not in saved("M")
 
 
+@pytest.mark.slow
 def test_a_table_named_late_keeps_the_answers_and_an_interruption_loses_none():
     run("examples").succeeded()
     write("e0.csv", "variable,sexo,valor\ne0,mujeres,79\ne0,hombres,71")
@@ -97,6 +99,7 @@ def test_a_table_named_late_keeps_the_answers_and_an_interruption_loses_none():
     assert saved("M")["tfr"][0] == 1.9 and saved("M")["e0"]["male"][0] == 71
 
 
+@pytest.mark.slow
 def test_a_table_that_overrules_a_typed_figure_says_so():
     run("examples").succeeded()
     terminal = Terminal().send("M", CENSUS, 2032, "1.5", "tasas.csv")
@@ -105,6 +108,7 @@ def test_a_table_that_overrules_a_typed_figure_says_so():
     assert saved("M")["tfr"] == [2, 1.9]
 
 
+@pytest.mark.slow
 def test_the_rarer_ways_are_behind_one_option():
     run("examples").succeeded()
     Terminal().send("M", CENSUS, 2032, "+", "", 4, 2, "2:1.6", "", 78, "", "").leave()
@@ -124,12 +128,14 @@ def test_a_journal_that_names_every_file_first_is_resumed():
     assert totals("M") == pytest.approx(totals("MUNICIPIOS"))
 
 
+@pytest.mark.slow
 def test_a_year_is_understood_for_a_number_of_years_in_a_terminal_alone():
     Terminal().send("X", 2, 1984, *APPENDIX[3:], 3).leave()
     assert (load("X.toml").years, load("X.toml").last_year) == (5, 1984)
     assert run(answers=["Y", 2, 1985, *APPENDIX[3:]]).status == 2
 
 
+@pytest.mark.slow
 def test_an_import_of_a_recent_population_offers_the_revised_method():
     run("examples").succeeded()
     rates = as_csv([["variable", "valor"], ["tfr", 2], ["infant_mortality", 0.02]])

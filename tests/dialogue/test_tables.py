@@ -12,6 +12,8 @@ from tests.dialogue.terminal import Terminal
 from tests.helpers import ROOT, exported, long_table, run, saved, text_of, write
 from tests.sheets.invented import MEN, WOMEN, as_csv, as_workbook, by_age, total
 
+pytestmark = pytest.mark.slow
+
 CHILE = ROOT.parent / "shared" / "cases" / "real" / "ine_chile_D1.xlsx"
 TWIN = ROOT / "tests" / "cases" / "small" / "workbook-of-many-tables.xlsx"
 # Fertility, life expectancy, no migration, and the outlook's paths.
@@ -42,7 +44,6 @@ def twin():
     return as_workbook(sheets)
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize(
     ("book", "groups", "people"),
     [

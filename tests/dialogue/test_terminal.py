@@ -35,6 +35,7 @@ def test_the_plain_run_scrolls_like_the_original(plain):
     assert "1980: 20.0/18.0" in terminal.text
 
 
+@pytest.mark.slow
 def test_going_back_as_far_as_the_start_brings_later_answers_back(plain):
     terminal = Terminal().send("WRONG", *START[1:], 11, 12, 14)
     terminal.send(*["<"] * 15)
@@ -45,6 +46,7 @@ def test_going_back_as_far_as_the_start_brings_later_answers_back(plain):
     assert finished(terminal) == plain
 
 
+@pytest.mark.slow
 def test_help_and_slips_cost_nothing(plain):
     terminal = Terminal().send(*START[:7], "105")
     assert "Si son 105 por ciento, escriba 1.05" in " ".join(terminal.text.split())
@@ -57,6 +59,7 @@ def test_help_and_slips_cost_nothing(plain):
     assert finished(terminal) == plain
 
 
+@pytest.mark.slow
 def test_series_and_defaults(plain):
     terminal = Terminal().send(*START[:8], "", "", "", "")
     terminal.send("11 11 14 16", 1, "", "", "", "5 5", "10:10", "0:0")
@@ -66,6 +69,7 @@ def test_series_and_defaults(plain):
     assert finished(terminal) == plain
 
 
+@pytest.mark.slow
 def test_pasting_a_column_and_a_row(plain):
     terminal = Terminal().send(*START)
     terminal.paste("\r\n".join(FERTILITY[:16]) + "\r\n").send(4)
@@ -76,6 +80,7 @@ def test_pasting_a_column_and_a_row(plain):
     assert finished(terminal) == plain
 
 
+@pytest.mark.slow
 def test_a_head_count_with_two_readings_is_asked_about(plain):
     terminal = Terminal().send(*START[:6], "2.000")
     assert terminal.lines[terminal.screen.cursor.y - 2 :][:2] == ["1 2000", "2 2"]
@@ -104,11 +109,13 @@ def test_resuming(plain, how):
     assert finished(terminal.send(*FERTILITY[6:], *MORTALITY)) == plain
 
 
+@pytest.mark.slow
 def test_a_review_with_enter_alone(plain):
     terminal = Terminal("replay", "EJEMPLO", "--review", "--as", "X").send(*[""] * len(THREE_GROUPS))
     assert finished(terminal) == plain
 
 
+@pytest.mark.slow
 def test_a_review_jumps_to_a_section_and_a_group(plain):
     run(
         "replay", "EJEMPLO", "--as", "OFF", "--set", "2.marriage_age=12 11 14 16", "3.infant_mortality=.1 .01119 .01119"
@@ -120,6 +127,7 @@ def test_a_review_jumps_to_a_section_and_a_group(plain):
     assert finished(terminal.send(11, ">fin")) == plain
 
 
+@pytest.mark.slow
 def test_adding_years_and_a_group_asks_only_for_what_is_new(plain):
     run(
         answers=[
@@ -156,6 +164,7 @@ def test_an_existing_name_offers_its_answers_or_another_name(plain):
     assert text_of("EJEMPLO.toml") == plain and "POBLACION TOTAL" in text_of("EJEMPLO.LST")
 
 
+@pytest.mark.slow
 def test_a_file_that_cannot_be_saved_can_be_tried_again():
     Path("X.LST").mkdir()
     terminal = Terminal().send(*APPENDIX, 3)

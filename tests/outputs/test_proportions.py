@@ -110,6 +110,7 @@ def test_what_cannot_be_read_is_refused(text, message):
     outcome.refused(message)
 
 
+@pytest.mark.slow_but_first
 @pytest.mark.parametrize("method", BASES)
 @pytest.mark.parametrize(
     "flags",

@@ -84,6 +84,7 @@ def test_without_scripts_it_reads_the_same(show, runs):
     assert cells(show(*runs, java_script_enabled=False), shown) == cells(show(*runs), shown) != []
 
 
+@pytest.mark.slow
 def test_the_ranking_sorts_and_tables_and_charts_are_saved_with_names_as_text(show):
     run(
         "replay", "REGIONES", "--as", "A", "--set", *(f"{n}.name={name}" for n, name in enumerate(NAMES, 1))
@@ -106,6 +107,7 @@ def test_the_ranking_sorts_and_tables_and_charts_are_saved_with_names_as_text(sh
     )
 
 
+@pytest.mark.slow
 def test_it_fits_a_phone_and_three_scenarios_print_on_four_pages(show):
     page = show("TENDENCIA", "SALUD", "PLANIFICACION", viewport={"width": 360, "height": 700})
     assert page.evaluate("document.documentElement.scrollWidth") == 360
@@ -125,6 +127,7 @@ def test_it_says_whose_it_is_and_calls_levels_by_their_names(show, monkeypatch):
     assert "Avisos" not in cells(page, "h2")
 
 
+@pytest.mark.slow
 def test_a_comparison_says_each_thing_once_and_shows_what_its_runs_share(show):
     run("replay", "MUNICIPIOS", "--as", "B", "--set", "tfr=1.18333333333").succeeded()
     page = show("MUNICIPIOS", "B")
@@ -225,6 +228,7 @@ def test_any_ages_in_any_year_are_those_of_export_with_no_flag(show, monkeypatch
     assert ask(page, "6-11", years[-2])[:2] == pytest.approx(exact, abs=1)
 
 
+@pytest.mark.slow
 def test_a_question_with_no_answer_is_told_why(show):
     page = show("MUNICIPIOS")
     for ages, year, why in (

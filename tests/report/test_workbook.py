@@ -18,6 +18,7 @@ def sheets(*arguments):
     return {sheet.title: list(sheet.values)[3:] for sheet in openpyxl.load_workbook("r.xlsx")}
 
 
+@pytest.mark.slow_but_first
 @pytest.mark.parametrize("flags", [[], ["--yearly", "--ages", "single"]])
 def test_whole_people_add_up_across_rows_columns_and_levels(examples, flags):
     book, exact = sheets("MUNICIPIOS", *flags), long_table(run("export", "MUNICIPIOS", *flags).out)
@@ -118,6 +119,7 @@ def test_no_cell_has_two_rules_against_green_corners(ejemplo):
     assert len(marked) == 4
 
 
+@pytest.mark.slow_but_first
 @pytest.mark.parametrize("runs", [["MUNICIPIOS"], ["REGIONES"], ["TENDENCIA", "SALUD"], ["MUNICIPIOS", "EJEMPLO"]])
 def test_no_key_and_no_endless_decimal_reaches_a_reader(examples, runs):
     for value in (value for rows in sheets(*runs).values() for row in rows for value in row if value is not None):
@@ -138,6 +140,7 @@ def test_a_larger_area_brings_its_parts_and_a_selection_has_its_own_total(exampl
     assert book["Resumen"][1][1] == sum(row[1] for row in book["Población - Municipio"][1:])
 
 
+@pytest.mark.slow
 def test_a_comparison_sets_scenarios_side_by_side(examples):
     run("replay", "SALUD", "--as", "REV", "--method", "revised").succeeded()
     book = sheets("TENDENCIA", "REV")
@@ -161,6 +164,7 @@ def test_a_workbook_too_large_for_excel_is_refused_before_it_is_written(ejemplo,
     assert not Path("r.xlsx").exists()
 
 
+@pytest.mark.slow
 def test_simulations_are_reported_and_compared(ejemplo):
     for name, start in (("A", 6), ("B", 18)):
         run(
@@ -173,6 +177,7 @@ def test_simulations_are_reported_and_compared(ejemplo):
     run("compare", "A", "EJEMPLO").refused("simulación")
 
 
+@pytest.mark.slow_but_first
 @pytest.mark.parametrize("flags", [[], ["--yearly"]])
 def test_a_further_output_and_any_band_need_only_their_declaration(ejemplo, monkeypatch, flags):
     run("replay", "EJEMPLO", "--as", "R", "--method", "revised", "--trajectories", "20").succeeded()

@@ -11,6 +11,7 @@ from tests.helpers import SAMPLES, run, saved, text_of, write
 from tests.model.strategies import scenarios
 
 
+@pytest.mark.slow_but_first
 @pytest.mark.parametrize("method", ["1988", "revised"])
 @given(data=st.data())
 def test_any_run_is_read_back_as_it_was_written(method, data):

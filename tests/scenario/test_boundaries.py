@@ -94,6 +94,7 @@ def test_a_stated_change_is_no_trend(case):
     assert stays(after) and saved("X")["format"] == 2
 
 
+@pytest.mark.slow_but_first
 @pytest.mark.parametrize(
     "case", ["a split", "two children", "a merger", "two make a new one", "a parent that is gone", "a transfer"]
 )

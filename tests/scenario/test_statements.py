@@ -58,6 +58,7 @@ def two(towns):
     return [census(towns, 2010, drift=0.15), census(towns, 2020)]
 
 
+@pytest.mark.slow
 @settings(max_examples=8)
 @given(seeds)
 def test_renaming_places_and_reordering_rows_change_no_figure(seed):
@@ -82,6 +83,7 @@ def test_stating_what_a_place_would_inherit_changes_no_figure(seed):
     assert again["total_population"] == pytest.approx(plain["total_population"], rel=1e-9)
 
 
+@pytest.mark.slow
 @settings(max_examples=8)
 @given(seeds, st.booleans())
 def test_a_stated_figure_comes_back_and_moves_no_other_rate(seed, has_target):

@@ -390,6 +390,7 @@ def test_a_low_open_age_points_to_the_revised_method():
     assert "se extendió" in wide(rows, "--method", "revised").succeeded().err
 
 
+@pytest.mark.slow
 def test_files_past_the_limits_are_refused_before_they_are_read():
     with Path("big.csv").open("wb") as file:
         file.truncate(200_000_001)
@@ -416,6 +417,7 @@ def test_damaged_files_get_a_message():
     imported("nada.csv").refused("nada.csv", "no existe")
 
 
+@pytest.mark.slow
 @given(st.data())
 def test_no_damage_to_a_table_gives_a_traceback(data):
     rows = data.draw(st.sampled_from([LONG, WIDE_FORMS["years across"], WIDE_FORMS["totals"], ACROSS]))

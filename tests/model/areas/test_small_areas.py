@@ -63,6 +63,7 @@ def test_targets_at_several_levels_are_met_and_the_accounts_balance(seed, gap, f
     assert_balanced(result)
 
 
+@pytest.mark.slow
 @settings(max_examples=25)
 @given(seeds, st.integers(5, 15))
 def test_past_differences_move_people_within_the_country_and_explode_nowhere(seed, gap):

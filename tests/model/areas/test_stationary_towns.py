@@ -75,6 +75,7 @@ def test_what_cannot_be_used_of_a_gone_place_is_named(heirs):
     assert total("Gala", 2030) == pytest.approx(42000, rel=0.03)
 
 
+@pytest.mark.slow_but_first
 @pytest.mark.parametrize(("year", "date"), [(2028, 2030), (2027, 2025), (2021, 2020), (2039, 2040)])
 def test_a_towns_fertility_between_dates_goes_to_the_nearest(year, date):
     said = imported(people(SIZES), people(SIZES), *LEVELS, f"Brea,tfr,{year},,1.2", rates=())
@@ -84,6 +85,7 @@ def test_a_towns_fertility_between_dates_goes_to_the_nearest(year, date):
     assert tfr.pop(date) == pytest.approx(1.2) and min(tfr.values()) > 1.9
 
 
+@pytest.mark.slow_but_first
 @pytest.mark.parametrize("when", ["2029", "2026-2028", "2023-2028"])
 def test_a_towns_mortality_between_dates_goes_to_its_period(when):
     assert "taken as that of 2025-2030" in imported(
@@ -126,6 +128,7 @@ def test_a_campus_that_splits_off_keeps_its_students(campus):
         assert brea[4] < 1.25 * brea[6]
 
 
+@pytest.mark.slow_but_first
 @pytest.mark.parametrize(("settlers", "year"), [(0, 2028), (0, 2021), (0.001, 2028)])
 def test_people_who_settle_an_empty_place_stay(settlers, year):
     towns = people(SIZES | {"S,Vacio": settlers})

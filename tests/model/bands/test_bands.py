@@ -132,6 +132,7 @@ def test_places_that_take_turns_get_the_same_bands(monkeypatch):
     assert (widths(towns(trajectories="20")) == at_once).all()
 
 
+@pytest.mark.slow
 def test_no_stack_waits_for_the_garbage_collector():
     result = project(replace(towns(trajectories="10"), targets=(in_all("A", 1990, 700_000),)))
     gc.collect()

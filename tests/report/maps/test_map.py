@@ -12,6 +12,8 @@ from tests.helpers import ROOT, exported, run, text_of, write
 from tests.report.maps.invented import geojson, wavy_cell
 from tests.report.test_page import browser, cells, show  # noqa: F401
 
+pytestmark = pytest.mark.slow
+
 SHARED = ROOT.parent / "shared"
 PERU, DISTRICTS = SHARED / "censuses" / "peru", SHARED / "cases" / "real" / "peru_distritos.geojson"
 PLACES = "#map-places [data-place]"
@@ -135,7 +137,6 @@ def check_a_country(mapped, name, boundaries, codes):
         assert sign * correlation(true, shown) > 0.9999
 
 
-@pytest.mark.slow
 @pytest.mark.skipif(not (PERU.is_dir() and DISTRICTS.exists()), reason="needs Peru's censuses and boundaries")
 def test_perus_districts_add_under_a_megabyte(mapped):
     run("import", PERU / "censuses.csv", PERU / "rates.csv", "--as", "PERU", "--until", "2015").succeeded()
@@ -145,7 +146,6 @@ def test_perus_districts_add_under_a_megabyte(mapped):
     check_a_country(mapped, "PERU", DISTRICTS, outlined & counted)
 
 
-@pytest.mark.slow
 def test_an_invented_country_with_fine_outlines_adds_under_a_megabyte(mapped):
     places = {f"{column + 1:02}{row + 1:04}": (column, row) for column in range(20) for row in range(25)}
     geojson("c.json", [({"IDDIST": int(code)}, [wavy_cell(*cell, 80)]) for code, cell in places.items()])

@@ -15,6 +15,7 @@ def draw(rings, **areas):
     return found, {label: drawn(path) for label, path in found.places.items()}
 
 
+@pytest.mark.slow_but_first
 @pytest.mark.parametrize("more_points", [0, 37], ids=["traced together", "traced apart"])
 def test_simplified_neighbours_neither_part_nor_overlap_and_no_place_is_lost(monkeypatch, more_points):
     monkeypatch.setattr(outlines, "MOST_POINTS", 1000)

@@ -139,6 +139,7 @@ def test_number_formats(code, kind):
     assert shown_as(code) is kind
 
 
+@pytest.mark.slow_but_first
 @pytest.mark.parametrize(
     ("make", "corner"), [(xlsx, (1_048_575, 16_383)), (ods, (1_048_575, 1023)), (xls, (65_535, 255))]
 )
