@@ -3,6 +3,7 @@ import os
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # as the program does, before numpy loads
 
 import compileall
+import gc
 import shutil
 from functools import cache
 
@@ -13,6 +14,7 @@ from fucaraccio import language
 from fucaraccio.commands.shared import arguments
 from tests.helpers import ROOT, THREE_GROUPS, run
 
+gc.set_threshold(100_000)  # as the program does: collecting the tests makes many objects and little garbage
 settings.register_profile(
     "quick", derandomize=True, max_examples=40, deadline=None, database=None, suppress_health_check=list(HealthCheck)
 )

@@ -4,6 +4,7 @@ import csv
 import io
 import sys
 import tomllib
+from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 from unittest import mock
@@ -87,9 +88,14 @@ def long_table(text):
     return table
 
 
+@lru_cache(maxsize=4)  # a test looks up many figures in the same few tables
+def _rows(text):
+    return tuple(csv.reader(text.splitlines()))
+
+
 def figure(text, group, variable, year="", sex="", age=""):
     """A figure of a long table, added up from finer ages and sexes if need be. No group stands for the only one."""
-    rows = [row for row in csv.reader(text.splitlines()) if row[1] == variable and row[2] in (year, "")]
+    rows = [row for row in _rows(text) if row[1] == variable and row[2] in (year, "")]
     (group,) = [group] if group else {row[0] for row in rows} - {"total"} or {"total"}
     rows = [row for row in rows if row[0] == group]
     rows = [row for row in rows if row[3] == sex] or [row for row in rows if not sex]
