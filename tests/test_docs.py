@@ -35,6 +35,7 @@ def test_a_pages_screens_are_what_its_commands_print(page):
     assert manual.refreshed(page) == text_of(page)
 
 
+@pytest.mark.slow
 def test_the_how_to_gives_the_shipped_policies():
     follow(DOCS / "policies.md")
     for made, shipped in {"BASE": "TENDENCIA", "FAMILIA": "PLANIFICACION", "INFANCIA": "SALUD"}.items():

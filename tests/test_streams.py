@@ -40,6 +40,7 @@ def test_an_export_ends_quietly_with_its_reader(examples):
     assert (outcome.returncode, outcome.stderr) == (0, b"")
 
 
+@pytest.mark.slow
 @posix_only
 def test_with_no_output_at_all_a_run_is_saved_and_an_export_says_so(examples):
     assert started(*SAVING["replay"][0], preexec_fn=lambda: os.close(1)).returncode == 0 and is_saved()

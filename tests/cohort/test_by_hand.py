@@ -67,6 +67,7 @@ def test_every_measure_of_a_cohort_that_runs_like_a_clock():
 RISK = {"ages": [15, 20, 25, 50], "values": [0, 0.3, 0]}
 
 
+@pytest.mark.slow_but_first
 @pytest.mark.parametrize(
     ("changes", "kind", "share"),
     [

@@ -56,6 +56,7 @@ def gap(name, years, other="REG"):
     )
 
 
+@pytest.mark.slow_but_first
 @pytest.mark.parametrize("first_year", [2020, 2022, 2024])
 def test_they_add_up_in_every_calendar_year_whatever_their_dates(first_year):
     provinces()
@@ -77,6 +78,7 @@ def test_a_typed_target_between_dates_holds_against_the_years_of_the_run():
     assert figure(run("export", "X").out, "total", "population", "2040") == pytest.approx(24000)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("flags", [("--until", 2058), ("--set", "years=35")])
 def test_a_longer_run_is_still_held(flags):
     provinces()
@@ -85,6 +87,7 @@ def test_a_longer_run_is_still_held(flags):
     assert gap("X", (2030, 2041, 2050, 2057)) < 1e-4
 
 
+@pytest.mark.slow
 def test_the_run_is_found_beside_the_one_replayed():
     provinces()
     towns()
@@ -95,6 +98,7 @@ def test_the_run_is_found_beside_the_one_replayed():
     assert gap("X", [2050], "old/REG.toml") < 1e-4
 
 
+@pytest.mark.slow
 def test_a_piped_review_that_adds_years_is_still_held():
     provinces()
     towns()
@@ -102,6 +106,7 @@ def test_a_piped_review_that_adds_years_is_still_held():
     assert gap("X", [2047]) < 1e-4
 
 
+@pytest.mark.slow
 def test_a_replay_that_adds_no_years_needs_no_other_file():
     provinces()
     towns()
@@ -112,6 +117,7 @@ def test_a_replay_that_adds_no_years_needs_no_other_file():
     assert "REG" not in english("replay", "MUN", "--as", "Y", "--until", 2042).err
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("mishap", "reason"),
     [
@@ -128,6 +134,7 @@ def test_a_run_that_is_gone_or_changed_gives_nothing_and_is_warned_of(mishap, re
     assert saved("X")["target"] == saved("MUN")["target"]
 
 
+@pytest.mark.slow
 def test_the_commands_offered_for_a_run_too_short_mend_it():
     provinces(until=2045)
     towns()
@@ -146,6 +153,7 @@ def test_a_place_that_was_let_go_stays_free():
     assert {(each.area, each.year) for each in load("X.toml").targets} == {("Norte", y) for y in range(2027, 2053, 5)}
 
 
+@pytest.mark.slow
 def test_targets_taken_anew_replace_all_those_taken_before():
     provinces()
     towns(until=2050)

@@ -2,6 +2,8 @@
 
 import re
 
+import pytest
+
 from fucaraccio.outputs.declared import OUTPUTS
 from fucaraccio.scenario.catalogue import LETTERS, OPTIONS
 from fucaraccio.scenario.changes import KEYS
@@ -27,6 +29,7 @@ def census(name, year, towns):
     return write(name, "\n".join(rows))
 
 
+@pytest.mark.slow
 def test_no_key_shows_outside_what_the_user_is_told_to_type():
     towns = {"Alba": ("Norte", 1), "Brisa": ("Norte", 0.5), "Cerro": ("Sur", 2), "Duna": ("Sur", 0.3)}
     earlier = census("antes.csv", 2012, {"Ida": ("Sur", 0.2), **towns})

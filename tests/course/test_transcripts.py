@@ -8,7 +8,10 @@ from tests.dialogue.terminal import Terminal
 from tests.helpers import TRANSCRIPTS, run, text_of
 from tests.transcripts import cases, recorded
 
-CASES = {transcript.name: (answers, command, transcript) for answers, command, transcript in cases()}
+CASES = [
+    pytest.param(answers, command, file, id=file.name, marks=pytest.mark.slow if answers.stem == "lesson-9" else ())
+    for answers, command, file in cases()
+]
 
 
 def without_simulated_figures(text):
@@ -16,7 +19,7 @@ def without_simulated_figures(text):
     return re.sub(r"[\d\s]+", " ", text)
 
 
-@pytest.mark.parametrize(("answers", "command", "transcript"), CASES.values(), ids=CASES)
+@pytest.mark.parametrize(("answers", "command", "transcript"), CASES)
 def test_each_transcript_is_what_its_answers_give(answers, command, transcript):
     steady = without_simulated_figures if answers.stem in ("lesson-9", "lesson-12") else str
     assert steady(recorded(answers, command)) == steady(text_of(transcript))

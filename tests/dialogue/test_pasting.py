@@ -80,6 +80,7 @@ def test_answers_typed_ahead_of_their_questions_are_taken_in_turn():
     assert answers("marriage_age") == [11, 12, 12, 16]
 
 
+@pytest.mark.slow
 def test_thousands_are_settled_once_for_a_paste():
     terminal = Terminal().send(*AT_THE_WOMEN).paste("\n".join(["1.050.200", *["990.100"] * 16]))
     assert answers() == [1050200, *[990100] * 16]

@@ -200,6 +200,7 @@ REVISED = {
 }
 
 
+@pytest.mark.slow_but_first
 @pytest.mark.parametrize("answers", REVISED.values(), ids=REVISED)
 def test_the_revised_questionnaire_and_its_review_and_template(answers):
     run("--method", "revised", answers=[*REVISED_START, *answers]).succeeded()

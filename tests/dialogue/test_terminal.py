@@ -154,6 +154,7 @@ def test_adding_years_and_a_group_asks_only_for_what_is_new(plain):
     assert finished(terminal) == plain
 
 
+@pytest.mark.slow
 def test_an_existing_name_offers_its_answers_or_another_name(plain):
     Path("EJEMPLO.LST").unlink()
     terminal = Terminal().send("EJEMPLO")

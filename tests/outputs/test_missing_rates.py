@@ -25,6 +25,7 @@ def test_a_place_with_no_figures_is_said_to_follow_its_larger_area():
     assert "no trae ninguna cifra" in imported(write("t.csv", table)).succeeded().err
 
 
+@pytest.mark.slow_but_first
 @pytest.mark.parametrize(
     ("setting", "ages"),
     [

@@ -42,6 +42,7 @@ def test_in_english_a_row_is_named_as_set_takes_it():
     assert comparison.differences(runs).rows == [["variant", "low", "medium"], ["e0.female", "83", "80"]]
 
 
+@pytest.mark.slow_but_first
 @pytest.mark.parametrize(("first_year", "years", "year"), [(1980, 30, 1998), (1983, 20, 1998), (1976, 20, 1996)])
 def test_the_effect_is_that_of_the_last_year_that_all_runs_reach(first_year, years, year):
     results = [project(revised(years=20).until(1998)), project(revised(years=years, first_year=first_year, control=0))]

@@ -35,6 +35,7 @@ def test_a_rate_that_a_target_changes_is_told_too():
     assert f"{CHANGED}: Brea, from 0 to 3 000 in 2020-2025." in said
 
 
+@pytest.mark.slow_but_first
 @pytest.mark.parametrize("own", ["Brea.net_migration=500", "Brea.migration_rate=2"])
 def test_targets_that_take_a_towns_births_leave_its_migration_and_say_nothing_of_it(own):
     imported("Upland,tfr,,,,2.1")
@@ -61,6 +62,7 @@ def test_places_held_to_the_run_whose_migration_they_have_are_not_warned_of_it()
     )
 
 
+@pytest.mark.slow_but_first
 @pytest.mark.parametrize("own", ["Upland.net_migration=5000", "Upland.migration_rate=3"])
 def test_a_part_that_moves_its_neighbours_says_so_in_the_variant_and_the_comparison(own):
     assert NEIGHBOURS not in imported("total,net_migration,,,,-9000")

@@ -133,6 +133,7 @@ def test_names_stay_text(ejemplo):
     assert {cell.data_type for cell in openpyxl.load_workbook("r.xlsx")["Población - Áreas"]["A"][4:]} == {"s"}
 
 
+@pytest.mark.slow
 def test_a_larger_area_brings_its_parts_and_a_selection_has_its_own_total(examples):
     book = sheets("MUNICIPIOS", "--groups", "Sur")
     assert {row[1] for row in book["Población - Municipio"][1:]} == {"Sur"} and book["Resumen"][4][1] == 181_100

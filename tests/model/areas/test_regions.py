@@ -94,6 +94,7 @@ def test_without_propensity_regions_are_social_groups(regions):
     assert np.array_equal(project(regions.with_values(r.PROPENSITY, 0)).population, project(groups).population)
 
 
+@pytest.mark.slow
 @given(scenarios("1988", regional=True))
 def test_a_closed_system_makes_and_loses_no_migrant_of_any_sex_or_age(regions):
     result = project(regions.with_options(closed_system="yes"))

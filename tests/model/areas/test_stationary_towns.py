@@ -65,6 +65,7 @@ def test_targets_from_a_run_on_the_old_boundaries_add_up():
     assert total("Gala", 2030) == pytest.approx(42000, rel=0.005)
 
 
+@pytest.mark.slow_but_first
 @pytest.mark.parametrize(
     "heirs", [[], ["Gala,target_population,2035,,42000"], ["Gala,target_population,2030,male,21000"]]
 )
