@@ -137,7 +137,8 @@ def test_an_import_held_to_a_run_is_offered_its_last_year_and_its_assumptions():
 
 def test_a_piped_import_of_a_recent_population_says_that_it_fell_to_1988():
     rates = write(
-        "r.csv", "variable,value\nmarriage_age,14\never_married,1\nyears_to_half_married,5\ncontrol,0\ninfant_mortality,0.02"
+        "r.csv",
+        "variable,value\nmarriage_age,14\never_married,1\nyears_to_half_married,5\ncontrol,0\ninfant_mortality,0.02",
     )
     said = run("--lang", "en", "import", census("c.csv", TOWNS, 2022), rates, "--years", 5, "--as", "X").err
     assert "The 1988 method was used" in said
