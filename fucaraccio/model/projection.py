@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
-from fucaraccio.model.areas import intervals, migration, two_censuses
+from fucaraccio.model.areas import intervals, migration, past_trends, two_censuses
 from fucaraccio.model.areas.moves import Moves
 from fucaraccio.model.areas.origins import Origins, origins_of
 from fucaraccio.model.areas.steering import Steering, Steers, booked
@@ -73,9 +73,9 @@ class Batch:
         self.asfr, self.tfr = self.schedules.fertility.rates, self.schedules.fertility.tfr
         self.tiers = two_censuses.tiers_of(scenario, run_size)
         if self.tiers:
-            factors = two_censuses.fertility_factors(self.tiers, self.people, self.asfr, origins.fertility)
+            factors = past_trends.fertility_factors(self.tiers, self.people, self.asfr, origins.fertility)
             self.asfr, self.tfr = self.asfr * factors[..., None], self.tfr * factors
-        self.standing = two_censuses.kept_standing(self.tiers, origins.migration)
+        self.standing = past_trends.kept_standing(self.tiers, origins.migration)
         self.rates = Rates(self.tfr, self.asfr, self.schedules.life.survival)
 
     def results(self) -> dict[str, Array]:

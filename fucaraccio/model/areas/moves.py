@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from fucaraccio.model.areas import labour, migration, two_censuses
+from fucaraccio.model.areas import labour, migration, past_trends
 from fucaraccio.model.areas.origins import Origins
 from fucaraccio.model.areas.two_censuses import Tier
 from fucaraccio.model.arrays import zeros
@@ -54,7 +54,7 @@ class Moves:
             people = self._added(migrants, people, period)
         if self.tiers:
             by_rows = np.ascontiguousarray(people)  # as the tiers' arrays are: mixing the two orders is slow
-            migrants = two_censuses.migrants(self.tiers, by_rows, period, self.origins.migration)
+            migrants = past_trends.migrants(self.tiers, by_rows, period, self.origins.migration)
             people = self._added(np.asfortranarray(migrants), people, period)
         if self.stated:
             migrants = self._capped(self.stated.spread(counts, 1 - self.early, people), people, period)

@@ -1,4 +1,4 @@
-"""How each area changed between two censuses against its larger area, carried forward as migration and fertility.
+"""How each area changed between two censuses against its larger area. `past_trends` carries it forward.
 
 The cohort ratios are Hamilton and Perry's (1962), taken relative to the larger area's so that mortality and the
 censuses' coverage cancel out. They are split into parts that last to different degrees.
@@ -13,7 +13,7 @@ from fucaraccio.model.areas.standing import CHANCE, standing
 from fucaraccio.model.arrays import line_weights, ratio, summed
 from fucaraccio.scenario import hierarchy
 from fucaraccio.scenario import variables as v
-from fucaraccio.scenario.axes import FEMALE, FERTILE, STEP, TO_100, Array, Mask
+from fucaraccio.scenario.axes import FEMALE, STEP, TO_100, Array, Mask
 from fucaraccio.scenario.hierarchy import Index
 from fucaraccio.scenario.redrawing import redrawn
 from fucaraccio.scenario.scenario import Scenario
@@ -31,12 +31,10 @@ class Strengths(NamedTuple):
 
 STRENGTHS = Strengths()
 SEXES = 0.25  # how it differed by sex, which is mostly noise
-FADE = 0.8  # from each period to the next
 BOOM = 0.1  # a gain or loss in five years, in logs, beyond which more is taken for a passing boom or a change of border
 SLOPE_SHRINKAGE = 30  # a run of few areas, or of areas alike in size, shows little of what goes with size
 MOTHERS = slice(3, 9)  # ages 15 to 44
 MOST_FERTILITY = 0.7  # in logs: children per woman beyond twice the larger area's, or half, tell of a faulty count
-BEARABLE = 1.5  # the most by which a cohort is scaled, up or down, for its neighbours to stand still
 OLD = np.interp(TO_100.starts, (60, 80), (1, 0.3))  # late in life, ratios tell more of misstated ages than of migrants
 
 
@@ -82,13 +80,13 @@ def _in_the_same_groups(before: Array, after: Array) -> list[Array]:
     return [np.add.reduceat(np.nan_to_num(each), starts, axis=-1) for each in (before, after)]
 
 
-def _against(numerator: Array, denominator: Array, larger: Index) -> tuple[Array, Array]:
+def against_larger(numerator: Array, denominator: Array, larger: Index) -> tuple[Array, Array]:
     """What each area has, and what it would have at its larger area's ratio."""
     size = larger.max() + 1
     return numerator, denominator * ratio(summed(numerator, larger, size), summed(denominator, larger, size))[larger]
 
 
-def _log(found: Array, expected: Array) -> Array:
+def log_ratio(found: Array, expected: Array) -> Array:
     return np.log((found + CHANCE) / (expected + CHANCE))
 
 
@@ -102,11 +100,11 @@ def _by_size(level: Array, people: Array, larger: Index) -> Array:
 
 
 def _migration(earlier: Array, later: Array, larger: Index, gap: int, ages: Array) -> tuple[Array, Array]:
-    found, expected = _against(later, earlier, larger)
-    level = _log(found.sum(axis=(1, 2)), expected.sum(axis=(1, 2)))
+    found, expected = against_larger(later, earlier, larger)
+    level = log_ratio(found.sum(axis=(1, 2)), expected.sum(axis=(1, 2)))
     expected = expected * np.exp(level)[:, None, None]
-    by_age = _log(found.sum(axis=1, keepdims=True), expected.sum(axis=1, keepdims=True))
-    by_sex = _log(found, expected * np.exp(by_age))
+    by_age = log_ratio(found.sum(axis=1, keepdims=True), expected.sum(axis=1, keepdims=True))
+    by_sex = log_ratio(found, expected * np.exp(by_age))
     level = level * STEP / gap
     kept = BOOM * np.tanh(level / BOOM)
     common = _by_size(kept, (earlier.sum(axis=(1, 2)) * later.sum(axis=(1, 2))) ** 0.5, larger)
@@ -166,7 +164,7 @@ def tiers_of(scenario: Scenario, run_size: int) -> list[Tier]:
             migration[at] = (1 - part) * moving + part * growing[:, None, None]
             renewal[at] = part * still.gains
             children, women = after[..., 0].sum(axis=1), after[:, FEMALE, MOTHERS].sum(axis=-1)
-            per_woman = _log(*_against(children, women, within))
+            per_woman = log_ratio(*against_larger(children, women, within))
             fertility[at] = STRENGTHS.fertility * np.clip(per_woman, -MOST_FERTILITY, MOST_FERTILITY)
         past[np.bincount(larger, compared)[larger] < 2] = np.nan
         found.append(
@@ -183,72 +181,3 @@ def standing_places(scenario: Scenario) -> dict[str, tuple[int, int]]:
             path = [*reversed(hierarchy.above(scenario.groups[row], scenario.part_of)), scenario.groups[row]]
             found.setdefault(path[depth - 1], (depth, int(row)))
     return found
-
-
-def kept_standing(tiers: list[Tier], stated_at: Index) -> Array:
-    """By group: how far it, or an area that it is in, keeps its age structure. Migration of its own undoes that."""
-    kept = [np.where(stated_at < depth, tier.standing, 0) for depth, tier in enumerate(tiers, 1)]
-    return np.max([np.zeros(len(stated_at)), *kept], axis=0)
-
-
-def fertility_factors(tiers: list[Tier], people: Array, rates: Array, stated_at: Index) -> Array:
-    """By group and time. Within each larger area, the first date's women would have as many births as without them.
-
-    `stated_at` is the depth of the place whose fertility each group has. Down to there it holds as it was given, and
-    the others get the factors that they would have without it.
-    """
-    women = people[:, None, FEMALE, FERTILE]
-    factors, unstated = np.ones(rates.shape[:2]), np.ones(rates.shape[:2])
-    for depth, tier in enumerate(tiers, 1):
-        follows, size = (stated_at < depth)[:, None], tier.larger.max() + 1
-        followers = summed(follows.astype(float), tier.larger, size)[..., None]
-        usual = ratio(summed(rates * follows[..., None], tier.larger, size), followers)[tier.larger]
-        births = (women * np.where(follows[..., None], rates, usual)).sum(axis=-1) * unstated
-        fading = tier.fertility[:, None] * FADE ** np.arange(rates.shape[1])
-        lasting = _standing_fertility(tier, people, np.where(follows, rates[:, 0], usual[:, 0]))
-        factor = np.exp((1 - tier.standing[:, None]) * fading + (tier.standing * lasting)[:, None])
-        factor = _conserving(factor, births, tier.larger, tier.fertility != 0)
-        unstated, factors = unstated * factor, factors * np.where(follows, factor, 1)
-    return factors
-
-
-def _standing_fertility(tier: Tier, people: Array, rates: Array) -> Array:
-    """In logs, the factor that keeps each area's share of the children, however many students or soldiers it has."""
-    women = people[:, FEMALE, FERTILE] + people[:, FEMALE, FERTILE.start - 1 : FERTILE.stop - 1]  # now and in 5 years
-    size = tier.area.max() + 1
-    larger = np.zeros(size, np.intp)
-    larger[tier.area] = tier.larger
-    children, births = (summed(each.sum(axis=1), tier.area, size) for each in (people[..., 0], women * rates))
-    return _log(*_against(children, births, larger))[tier.area]
-
-
-def migrants(tiers: list[Tier], people: Array, period: int, stated_at: Index) -> Array:
-    """By group, sex and age. What some areas gain, the others in their larger area lose.
-
-    A place with migration of its own takes no part, at its depth or above it.
-    """
-    moved = people
-    for depth, tier in enumerate(tiers, 1):
-        taking_part = tier.compared & (stated_at < depth)
-        factors = np.exp(tier.migration * FADE**period + tier.renewal)
-        if tier.standing.any():
-            factors = _others_making_up(factors, moved * taking_part[:, None, None], tier)
-        moved = moved * _conserving(factors, moved, tier.larger, taking_part)
-    return moved - people
-
-
-def _others_making_up(factors: Array, people: Array, tier: Tier) -> Array:
-    """The areas that do not stand still make up the larger area's people, as far as they can bear it."""
-    weight, size = tier.standing[:, None, None], tier.larger.max() + 1
-    whole, kept, free = (
-        summed(people * each, tier.larger, size) for each in (1, weight * factors, (1 - weight) * factors)
-    )
-    scale = np.clip(ratio(whole - kept, free), 1 / BEARABLE, BEARABLE)[tier.larger]
-    return factors * (weight + (1 - weight) * scale)
-
-
-def _conserving(factors: Array, amounts: Array, larger: Index, taking_part: Mask) -> Array:
-    size, rows = larger.max() + 1, taking_part.reshape(-1, *[1] * (amounts.ndim - 1))
-    amounts = amounts * rows
-    scale = ratio(summed(amounts, larger, size), summed(amounts * factors, larger, size))[larger]
-    return np.where(rows & (scale > 0), factors * scale, 1)

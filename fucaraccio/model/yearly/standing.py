@@ -8,7 +8,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from fucaraccio.model.areas.two_censuses import BEARABLE
+from fucaraccio.model.areas.past_trends import BEARABLE
 from fucaraccio.model.arrays import ratio, summed
 from fucaraccio.scenario.axes import Array
 from fucaraccio.scenario.hierarchy import Index

@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from fucaraccio import InputError, project
-from fucaraccio.model.areas import two_censuses
+from fucaraccio.model.areas import past_trends, two_censuses
 from fucaraccio.model.areas.sums import sums
 from fucaraccio.model.yearly import breakdown
 from fucaraccio.scenario.targets import Target, in_all
@@ -96,7 +96,7 @@ def test_a_gain_goes_on_at_a_part_of_its_strength_and_fades():
     after = np.array([PYRAMID, PYRAMID]) * 1000
     result = project(areas(after, after * np.exp([-0.02, 0.02])[:, None, None], 5))
     gains = result.net_migration[0] / result.total_population[0, 1:]
-    assert (two_censuses.STRENGTHS.level, two_censuses.FADE) == (0.7, 0.8)
+    assert (two_censuses.STRENGTHS.level, past_trends.FADE) == (0.7, 0.8)
     assert gains[:2] == pytest.approx([0.014, 0.0112], rel=0.04)
 
 
