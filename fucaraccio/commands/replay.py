@@ -85,7 +85,7 @@ def _replay(path: Path, name: str, arguments: Namespace) -> None:
         display.tell(warning)
     for warning in (
         overruling.cancelled([replace(original, targets=scenario.targets) if arguments.targets else original, scenario])
-        if arguments.set
+        if arguments.set or arguments.outlook
         else ()
     ):
         display.tell(warning)

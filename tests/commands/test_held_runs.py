@@ -107,6 +107,14 @@ def test_a_piped_review_that_adds_years_is_still_held():
 
 
 @pytest.mark.slow
+def test_a_review_beyond_the_run_ends_with_the_commands_that_mend_it():
+    provinces(until=2042)
+    towns()
+    said = english("replay", "MUN", "--review", "--as", "X", answers=["", 25, "", "", *[2] * 4, *[75] * 8]).err
+    assert said.count("fucaraccio replay REG --as REG-2047 --until 2047") == 1
+
+
+@pytest.mark.slow
 def test_a_replay_that_adds_no_years_needs_no_other_file():
     provinces()
     towns()

@@ -31,6 +31,7 @@ from fucaraccio.report.screen.summary import summary
 from fucaraccio.scenario.loading import from_document, unchecked
 from fucaraccio.scenario.saving import dumps
 from fucaraccio.scenario.scenario import Scenario
+from fucaraccio.sheets.assemble import holding
 
 # What is being asked: "options" and "review" for a run, "census", or "cohort". "chosen" if a flag gave the method,
 # "terminal" if the questions are those of a terminal, and "original" for the run of which it is a variant.
@@ -87,10 +88,20 @@ def carry_out(
 
             cohorts.finish(name, outcome, console)
         else:
-            is_compared_next = "original" in header
-            before = None if is_compared_next else _under_review(name, header)
-            _finish(outcome, console, also=list(overruling.cancelled([before, outcome.answers])) if before else [])
+            _finish(outcome, console, also=_of_its_targets(name, header, outcome.answers))
     return header
+
+
+def _of_its_targets(name: str, header: Header, run: Scenario) -> list[str]:
+    """After a review: the changes that they cancel, and the added years that they do not reach."""
+    before = _under_review(name, header) if run.targets else None
+    if before is None:
+        return []
+    is_compared_next = "original" in header  # and the comparison tells
+    said = [] if is_compared_next else list(overruling.cancelled([before, run]))
+    if run.last_year > before.last_year:
+        holding.still_held(run, said.append)
+    return said
 
 
 @contextmanager

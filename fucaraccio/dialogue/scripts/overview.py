@@ -30,6 +30,7 @@ from fucaraccio.scenario.scenario import Scenario
 from fucaraccio.scenario.statements import Statements
 from fucaraccio.scenario.targets import runs_of
 from fucaraccio.scenario.variable import Variable
+from fucaraccio.sheets.assemble.holding import shell_word
 
 DONE = "0"
 FEW_GROUPS = 8
@@ -233,11 +234,12 @@ def _held_by_targets(run: Scenario) -> str:
             "Esta corrida cumple metas: lo que cambie aquí no moverá esos totales.",
             "This run meets targets: what you change here will not move those totals.",
         )
+    command = f"fucaraccio replay {shell_word(run.name)} --as"
     return tr(
         f"Los totales son los de {others}: lo que cambie aquí solo reparte esa gente de otro modo. Para moverlos, haga "
-        f"la variante de {others}, y luego:\n  fucaraccio replay {run.name} --as NUEVA --targets VARIANTE",
+        f"la variante de {others}, y luego:\n  {command} NUEVA --targets VARIANTE",
         f"The totals are those of {others}: what you change here only shares those people out otherwise. To move them, "
-        f"make the variant of {others}, and then:\n  fucaraccio replay {run.name} --as NEW --targets VARIANT",
+        f"make the variant of {others}, and then:\n  {command} NEW --targets VARIANT",
     )
 
 

@@ -5,7 +5,7 @@ from functools import partial
 from pathlib import Path
 
 from fucaraccio import folder, limits, numerals
-from fucaraccio.dialogue.question import OnlyNew, Place, Question, Refusal, Script, Show, one_of
+from fucaraccio.dialogue.question import OnlyNew, Place, Question, Refusal, Script, one_of
 from fucaraccio.dialogue.scripts import ask_outlook, overview, switching
 from fucaraccio.dialogue.scripts.ask_fertility import ask_fertility
 from fucaraccio.dialogue.scripts.ask_migration import ask_migration
@@ -71,10 +71,7 @@ def questionnaire(
     if not all(each.figures for each in run.carried):  # some series were left to the outlook
         run = yield from ask_outlook.with_paths_accepted(run)
     if saved and run.last_year > saved.last_year:
-        said: list[str] = []
-        run = holding.still_held(run, said.append)
-        for text in said:
-            yield Show(partial(str, text), "yellow")
+        run = holding.still_held(run, lambda _: None)  # what it could not fetch is told beside the results
     form = Form(run, sections.of(revised=run.method != "1988", regional=run.regional), None)
     result = yield from form.attempt(partial(project, run))
     if is_short and run.method != "1988":

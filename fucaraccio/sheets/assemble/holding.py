@@ -53,7 +53,7 @@ def _held_further(run: Scenario, name: str, last: int, tell: Tell, beside: Path)
     reached = max((target.year for target in later), default=last)
     if reached < run.last_year:
         longer = f"{name}-{run.last_year}"
-        lengthening = f"fucaraccio replay {_word(name)} --as {_word(longer)} --until {run.last_year}"
+        lengthening = f"fucaraccio replay {shell_word(name)} --as {shell_word(longer)} --until {run.last_year}"
         reason = tr(f"{name} no llega más allá", f"{name} goes no further")
         tell(_warning(run, reached, reason, lengthening, _holding_again(run, longer)))
     elif later:
@@ -73,13 +73,13 @@ def _agree(stored: Target, fetched: Target | None) -> bool:
     return np.allclose(stored.people, fetched.people, rtol=SAME_TARGET, atol=SAME_TARGET)
 
 
-def _word(name: str) -> str:
+def shell_word(name: str) -> str:
     """As a shell takes it."""
     return name if all(letter.isalnum() or letter in "-_." for letter in name) else f'"{name}"'
 
 
 def _holding_again(run: Scenario, other: str) -> str:
-    return f"fucaraccio replay {_word(run.name)} --as {_word(f'{run.name}-2')} --targets {_word(other)}"
+    return f"fucaraccio replay {shell_word(run.name)} --as {shell_word(f'{run.name}-2')} --targets {shell_word(other)}"
 
 
 def _warning(run: Scenario, last: int, reason: str, *commands: str) -> str:
