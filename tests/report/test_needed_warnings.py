@@ -5,6 +5,7 @@ from unittest import mock
 import pytest
 
 from fucaraccio import load, project
+from fucaraccio.commands.shared import reports
 from fucaraccio.report import notices, standing_notes
 from fucaraccio.report.publication import assumptions
 from tests.helpers import ROOT, figure, run, write
@@ -101,6 +102,14 @@ def test_a_warning_that_runs_share_is_said_once():
     said = run("--lang", "en", "compare", "X", "Y", "Z").succeeded().err
     assert said.count("the adjustment passes") == said.count("X, Y, Z: WARNING: the adjustment") == 1
     assert said.count("the targets cancel") == 1
+
+
+def test_a_report_does_not_repeat_for_one_run_what_was_said_of_another(capsys):
+    imported("Brea,target_population,2025,,,70000")
+    replayed("--set", "Duna.tfr=0.5")
+    reports.of_runs(["X", "Y"], warned={"X"})
+    said = capsys.readouterr().err
+    assert "the adjustment passes" not in said and "Y: WARNING: total fertility rate outside" in said
 
 
 def test_the_places_that_stand_still_are_found_once_for_all_notices():

@@ -76,7 +76,7 @@ def of_runs(
         results = runs.side_by_side(words, options)
     path = path or default_name(result.scenario.name for result in results) + suffix
     _write(results, choice, path, about or {}, boundaries)
-    runs.tell_notices([result for result in results if result.scenario.name not in warned])
+    runs.tell_notices(results, warned)
 
 
 def _map(edition: figures.Edition, boundaries: str) -> page.Addition:

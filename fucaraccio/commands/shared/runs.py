@@ -2,7 +2,7 @@
 
 import re
 from argparse import Namespace
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -147,15 +147,21 @@ def save_options(scenario: Scenario, options: Mapping[str, str]) -> None:
         replacing.write(path, dumps(scenario.with_options(**options)).encode(), display.tell if was_edited else None)
 
 
-def tell_notices(results: Sequence[Projection]) -> None:
-    """Only the warnings: routine notes were said when each run was made. One that runs share is said once."""
+def tell_notices(results: Sequence[Projection], warned: Collection[str] = ()) -> None:
+    """Only the warnings: routine notes were said when each run was made.
+
+    One that runs share is said once, and not at all if one of them is among those `warned` of already.
+    """
+    if all(result.scenario.name in warned for result in results):
+        return
     whose: dict[str, list[str]] = {}
     with display.working():
         for result in results:
             for warning in warnings(result):
                 whose.setdefault(warning, []).append(result.scenario.name)
     for warning, runs in whose.items():
-        display.tell(f"{', '.join(runs)}: {warning}" if len(results) > 1 else warning)
+        if set(runs).isdisjoint(warned):
+            display.tell(f"{', '.join(runs)}: {warning}" if len(results) > 1 else warning)
 
 
 def saved_line(name: str) -> str:
