@@ -3,6 +3,7 @@ const { data, state, esc, number } = Page, { levels, scales, look, words } = dat
 const part = (name) => document.getElementById(`map-${name}`);
 const figure = document.getElementById("map"), svg = figure.querySelector("svg"), { width, height } = svg.viewBox.baseVal;
 const indicators = Page.indicators().filter(({ key }) => scales[key]);
+const TYPED = indicators.length; // the indicator after those: the ages that the reader has typed
 const DOT = 1.5; // the radius of the mark for a place that is too small to see
 const PAD = 0.04; // the room about the area that is zoomed to
 const STEPS = { ArrowRight: 1, ArrowDown: 1, ArrowLeft: -1, ArrowUp: -1 };
@@ -44,8 +45,64 @@ function rounded(value, decimals) {
   return (nearest - scaled === 0.5 && nearest % 2 ? nearest - 1 : nearest) / 10 ** decimals;
 }
 
+// Classes for figures that section.py could not know: equal, round steps, with the ends left open.
+function classesOf(values, isChange) {
+  const { rising, below, above, tail } = data.map.shades, decimals = data.map.percentDecimals;
+  const sorted = values.map((each) => (isChange ? Math.abs(each) : each)).sort((a, b) => a - b);
+  if (!sorted.length) return [];
+  const at = (share) => sorted[Math.round(share * (sorted.length - 1))], low = isChange ? 0 : at(tail), high = at(1 - tail);
+  const most = isChange ? above.length - 1 : rising.length - 1;
+  let step = 10 ** -decimals;
+  for (let turn = 0; Math.floor(high / step) - Math.floor(low / step) > most; turn++) step *= [2, 2.5, 2][turn % 3];
+  const first = Math.floor(low / step) + 1, count = Math.max(Math.floor(high / step) - first + 1, 1);
+  const steps = Array.from({ length: count }, (_, i) => rounded((first + i) * step, decimals));
+  const limits = isChange ? [...steps.map((each) => -each).reverse(), 0, ...steps] : steps;
+  const colours = isChange ? [...below.slice(0, count + 1).reverse(), ...above] : [0, ...limits].map((_, i) => rising[Math.round((i * most) / count)]);
+  const shown = (limit) => number(limit, step < 0.75 ? decimals : 0);
+  return [null, ...limits].map((start, i) => {
+    const [text, ...ends] = start === null ? [words.under, limits[0]] : i === limits.length ? [words.over, start] : [words.between, start, limits[i]];
+    return [start, colours[i], text.replace(/\{(\d)\}/g, (_, end) => shown(ends[end]))];
+  });
+}
+
+let typed = { label: null, people: new Map() }; // by area and run, a map from each year to [men, women, both]
+
+// The single ages take a while to unpack, and the map is drawn again when they are there.
+function typedPeople(ages) {
+  if (ages && ages.label !== typed.label) {
+    const asked = (typed = { label: ages.label, people: new Map() }), areas = levels.flatMap((level) => level.areas);
+    Promise.all(areas.map((area) => Page.peopleAged(area, ages.from, ages.to))).then((found) => {
+      asked.people = new Map(areas.map((area, i) => [area, found[i]]));
+      if (asked === typed) drawMap();
+    });
+  }
+  return ages ? typed.people : new Map();
+}
+
+// The typed ages' share of each place's people, or the change in their number.
+function themeOfTypedAges() {
+  const ages = Page.typedAges(), people = typedPeople(ages), run = +part("run").value, isChange = part("change").checked;
+  const figure = (area, run, year) => {
+    const byYear = people.get(area)?.[run], aged = byYear?.get(year)?.[2];
+    const base = isChange ? byYear?.get(data.runs[run].years[0])?.[2] : Page.value("population", run, area, year);
+    if (aged === undefined || !base || (!isChange && !data.runs[run].years.includes(year))) return null;
+    return 100 * (aged / base - (isChange ? 1 : 0));
+  };
+  const ofEveryYear = (area) => data.runs.flatMap(({ years }, each) => years.map((year) => figure(area, each, year)));
+  const name = (data.runs.length > 1 ? `${data.runs[run].name}. ` : "") + (ages?.label ?? words.typedAges);
+  const what = isChange ? `${words.percentChange}, ${data.runs[run].years[0]} ${words.to}` : `${words.share},`;
+  return {
+    title: `${name}: ${what} ${state.year}`,
+    decimals: data.map.percentDecimals,
+    isCount: false,
+    classes: levels.map(({ areas }) => classesOf(areas.flatMap(ofEveryYear).filter((each) => each !== null), isChange)),
+    of: (area) => figure(area, run, state.year),
+  };
+}
+
 // What the controls ask for: its title, decimals, classes by level, and the value of an area.
 function theme() {
+  if (+part("indicator").value === TYPED) return themeOfTypedAges();
   const { key, label, decimals, isCount } = indicators[part("indicator").value], run = +part("run").value;
   const { inPercent, value: ofValues, change: ofChange } = scales[key];
   const first = data.runs[run].years[0], time = Page.time(key, run, state.year) || state.year;
@@ -138,7 +195,7 @@ function offer(name, labels) {
 }
 
 const placeAt = (event) => (event.target.dataset.place ? +event.target.dataset.place : null);
-offer("indicator", indicators.map(({ label }) => label));
+offer("indicator", [...indicators.map(({ label }) => label), words.typedAges]);
 offer("level", levels.map(({ name }) => name));
 offer("run", data.runs.map(({ name }) => name));
 part("indicator").value = indicators.findIndex(({ key }) => key === "population");
@@ -146,6 +203,7 @@ part("zoom").parentElement.hidden = levels.length < 2;
 // Another indicator is first seen as it is, not as its change.
 part("indicator").addEventListener("change", () => (part("change").checked = false));
 part("controls").addEventListener("change", drawMap);
+document.getElementById("question").addEventListener("input", () => +part("indicator").value === TYPED && drawMap());
 part("controls").hidden = false;
 svg.setAttribute("tabindex", 0);
 svg.setAttribute("role", "application");

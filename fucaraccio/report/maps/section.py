@@ -8,7 +8,7 @@ import numpy as np
 
 from fucaraccio.language import tr
 from fucaraccio.report.maps.atlas import Atlas
-from fucaraccio.report.maps.classes import NO_DATA, Class, classes_of, colour_of
+from fucaraccio.report.maps.classes import ABOVE_ZERO, BELOW_ZERO, NO_DATA, RISING, TAIL, Class, classes_of, colour_of
 from fucaraccio.report.publication import markup
 from fucaraccio.report.publication.figures import GROUPS, Edition, Series
 from fucaraccio.report.publication.page import Addition
@@ -33,6 +33,7 @@ def addition(edition: Edition, atlas: Atlas) -> Addition:
         "scales": scales,
         "extent": [0, 0, atlas.outlines.width, atlas.outlines.height],
         "look": {"margin": MARGIN, "thin": THIN, "thick": THICK, "noData": NO_DATA},
+        "shades": {"rising": RISING, "below": BELOW_ZERO, "above": ABOVE_ZERO, "tail": TAIL},
         "percentDecimals": PERCENT_DECIMALS,
         "words": _words(),
     }
@@ -48,6 +49,11 @@ def _words() -> dict[str, str]:
         "percentChange": tr("cambio (%)", "change (%)"),
         "difference": tr("diferencia", "difference"),
         "to": tr("a", "to"),
+        "typedAges": tr("Las edades escritas en la pregunta", "The ages typed in the question"),
+        "share": tr("% de la población", "% of the population"),
+        "under": tr("menos de {0}", "under {0}"),
+        "between": tr("{0} a menos de {1}", "{0} to under {1}"),
+        "over": tr("{0} o más", "{0} or more"),
         "counts": tr(
             "Son cantidades, no tasas: los lugares más poblados tienden a tener más.",
             "These are counts, not rates: places with more people tend to have more.",

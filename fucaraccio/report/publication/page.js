@@ -179,9 +179,12 @@ function faultIn(from, to, year) {
   return years.includes(year) ? "" : filled(W.badYear, Math.min(...years), Math.max(...years));
 }
 
+const typedAges = () => [+$("from-age").value, $("to-age").value === "" ? null : +$("to-age").value];
+const agesInWords = (from, to) => filled(to == null ? W.agedOver : to === from ? W.agedJust : W.aged, from, to);
+
 async function answer() {
   const turn = (answer.turn = {}), area = state.area, isAlone = D.runs.length === 1;
-  const from = +$("from-age").value, to = $("to-age").value === "" ? null : +$("to-age").value, year = +$("in-year").value;
+  const [from, to] = typedAges(), year = +$("in-year").value;
   const fault = faultIn(from, to, year);
   $("answer").ariaBusy = !fault;
   if (fault) {
@@ -191,7 +194,7 @@ async function answer() {
   }
   const found = await peopleAged(area, from, to);
   if (turn !== answer.turn) return; // a later question is on its way
-  const title = `${D.names[area]}: ${filled(to == null ? W.agedOver : to === from ? W.agedJust : W.aged, from, to)}`;
+  const title = `${D.names[area]}: ${agesInWords(from, to)}`;
   const heads = (stub) => [stub, W.men, W.women, W.both].map(column);
   const cells = (people) => people.map((each) => number(each));
   const rows = found.flatMap((each, run) => (each.has(year) ? [[isAlone ? year : `${esc(D.runs[run].name)}, ${year}`, ...cells(each.get(year))]] : []));
@@ -348,6 +351,11 @@ const Page = {
     const times = D.runs[run].series[key]?.[1];
     return (times && times[placeOf(times, year)]) ?? "";
   },
+  typedAges() { // the span in the question on ages, as { from, to, label }; null while it is not a good one
+    const [from, to] = typedAges();
+    return faultIn(from, to, D.singleAges.years[0][0]) ? null : { from, to, label: agesInWords(from, to) };
+  },
+  peopleAged, // (area, from, to)
   // (element) gives each <figure> in it a button that saves it. A chart needs a <figcaption> and an <svg viewBox>
   // whose colours are attributes or a <style> inside it; its legend may be <ul class="legend"><li><i style="background:…">.
   offerSaving,

@@ -8,7 +8,7 @@ from xml.etree import ElementTree
 
 import pytest
 
-from tests.helpers import ROOT, exported, run, text_of, write
+from tests.helpers import ROOT, exported, figure, run, text_of, write
 from tests.report.maps.invented import geojson, wavy_cell
 from tests.report.test_page import browser, cells, show  # noqa: F401
 
@@ -56,6 +56,8 @@ def test_the_map_shows_the_figures_of_export_for_any_year_and_level(mapped):
 
 def test_every_indicator_is_drawn_in_the_colours_of_its_legend(mapped):
     page = mapped("MUNICIPIOS")
+    page.select_option("#map-indicator", label="The ages typed in the question")
+    page.wait_for_function("!document.getElementById('map-places').textContent.includes('no data')")
     faults = page.evaluate("""() => [...document.querySelectorAll("#map-indicator option")].flatMap((option) =>
       [false, true].flatMap((isChange) => {
         option.selected = true;
@@ -67,6 +69,30 @@ def test_every_indicator_is_drawn_in_the_colours_of_its_legend(mapped):
         return isRight && !/NaN|undefined/.test(document.getElementById("map").textContent) ? [] : [option.text];
       }))""")
     assert faults == [] and page.locator("#map-indicator option").count() > 10
+
+
+def test_the_typed_ages_are_mapped_as_export_gives_them(mapped):
+    page = mapped("MUNICIPIOS")
+    table = run("export", "MUNICIPIOS").out
+    page.select_option("#map-indicator", label="The ages typed in the question")
+    page.fill("#from-age", "15")
+    page.fill("#to-age", "29")
+    page.wait_for_function("!document.getElementById('map-places').textContent.includes('no data')")
+    assert page.text_content("#map figcaption") == "People aged 15 to 29: % of the population, 2037"
+    shares = readings(page)
+    assert len(set(colours(page))) > 1
+    page.check("#map-change")
+    changes = readings(page)
+    assert len(shares) == len(changes) == 8
+    for name in shares:
+        before, now = (
+            sum(figure(table, name, "population", year, sex, "15-29") for sex in ("female", "male"))
+            for year in ("2022", "2037")
+        )
+        assert shares[name] == pytest.approx(100 * now / figure(table, name, "population", "2037"), abs=0.1)
+        assert changes[name] == pytest.approx(100 * (now / before - 1), abs=0.2)
+    page.fill("#to-age", "3")
+    assert all(text.endswith("no data") for text in cells(page, f"{PLACES} title"))
 
 
 def test_a_place_is_opened_by_click_or_keyboard_and_its_area_zoomed_to(mapped):
