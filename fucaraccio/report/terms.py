@@ -44,8 +44,8 @@ def in_words(variable: Variable) -> str:
 
 
 def on_screen(variable: Variable) -> str:
-    """The keys are English words, and so serve an English screen as they are."""
-    return tr(in_words(variable), by_key(variable))
+    """The keys are English words, and so serve an English screen as they are. e0 is every demographer's."""
+    return variable.key if variable.key == "e0" else tr(in_words(variable), by_key(variable))
 
 
 def as_typed(variable: Variable) -> str:
