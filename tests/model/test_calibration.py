@@ -46,7 +46,7 @@ def test_each_of_donosos_populations_is_reproduced(method, extra):
         assert table[row["group"], "asfr", "1970", "", row["age"]] == pytest.approx(float(row["value"]), abs=1e-9)
     if extra:
         assert table["Chile 1970", "tfr", "1975", "", ""] < 0.75 * table["Chile 1970", "tfr", "1970", "", ""]
-        assert "CALCULADO fertility_factor" in outcome.out
+        assert "CALCULADO" in outcome.out and "factor de fecundidad" in outcome.out
         assert len(saved("D")["group"][0]["fertility_factor"]) == 8
 
 
