@@ -8,6 +8,7 @@ from typing import NamedTuple
 from fucaraccio import replacing, storage
 from fucaraccio.errors import InputError, at, unknown
 from fucaraccio.language import printable, quoted, tr
+from fucaraccio.sheets.reading import TIMINGS
 
 FORMAT = 2
 _FIRST_UNITS = ("thousands", "per-thousand", "per-cent")  # those of format 1
@@ -59,6 +60,8 @@ class Corrections(NamedTuple):
 def _subject(flag: Flag) -> tuple[str, str]:
     if flag[0] == "skip-rows":  # they add up
         return flag
+    if flag[0] == "column" and flag[1].endswith(TIMINGS):  # it stands beside the column's role
+        return "timing", flag[1].rpartition("=")[0].casefold()
     return flag[0], flag[1].partition("=")[0].casefold() if flag[0] in PAIRS else ""
 
 
@@ -91,7 +94,9 @@ def saved_for(table: Path, note: storage.Tell) -> Corrections:
 def _needs_format_2(flag: Flag) -> bool:
     name, value = flag
     if name == "column":  # a run of columns, a pattern or a sheet; a run of meanings or a place
-        return bool(re.search(r"(?i)^[a-z]{1,3}:[a-z]{1,3}=|[{!].*=|=.*(\.\.|/|place:|unknown_age)", value))
+        return bool(
+            re.search(r"(?i)^[a-z]{1,3}:[a-z]{1,3}=|[{!].*=|=.*(\.\.|/|place:|unknown_age|per-year|per-period)", value)
+        )
     if name == "label":  # a run of codes
         return bool(re.search(r"\d\.\.\d+=", value))
     return name in LAYOUT or (name == "unit" and value not in _FIRST_UNITS)

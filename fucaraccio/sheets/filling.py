@@ -2,7 +2,7 @@
 
 from fucaraccio.errors import InputError
 from fucaraccio.language import listed, tr
-from fucaraccio.sheets.checks import impossible, left_out, rules
+from fucaraccio.sheets.checks import false_places, impossible, left_out, rules
 from fucaraccio.sheets.corrections import Doubt
 from fucaraccio.sheets.detect import proposal
 from fucaraccio.sheets.entries import Entries
@@ -14,6 +14,8 @@ from fucaraccio.sheets.reading import Reading
 
 def fill(reading: Reading, entries: Entries, watch: Watch | None, *, is_unit_told: bool = False) -> None:
     is_long = all(block.is_long for block in reading.blocks)
+    for block in reading.blocks:
+        false_places.check(block)
     try:
         figures = applied(reading, entries, watch)
     except Clash as clash:

@@ -15,6 +15,7 @@ CODED = "\x1f"  # between a place's name and its code
 AGAIN = "\x1e"  # between a name and a number, for the second and later rows that bear it
 PLACES = ("part_of", "group")
 MULTIPLES = {"thousands": 1000, "millions": 1_000_000}  # the units of head counts
+PER_YEAR, PER_PERIOD = TIMINGS = ("per-year", "per-period")  # what time a flow's figures are of
 LABELS = (*PLACES, "code", "level", "variable", "year", "sex", "age", "unit")
 
 
@@ -85,3 +86,4 @@ class Reading(NamedTuple):
     only: dict[str, list[str]]  # by role, the values kept
     decimal: str = ""
     levels: tuple[str, ...] = ()  # names for the depths of places, from the largest
+    timings: dict[str, str] = {}  # one of TIMINGS, by the variable, heading or letter that a flag names  # noqa: RUF012

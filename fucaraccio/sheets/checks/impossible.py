@@ -6,6 +6,7 @@ from fucaraccio.numerals import brief
 from fucaraccio.scenario.axes import SEXES
 from fucaraccio.scenario.proportions import RATES
 from fucaraccio.scenario.regional_variables import MEN_ACTIVITY
+from fucaraccio.scenario.variables import TFR
 from fucaraccio.sheets.corrections import NO_UNIT, Choice, Doubt
 from fucaraccio.sheets.entries import Entries, Entry, first_of
 from fucaraccio.sheets.reading import MULTIPLES
@@ -16,6 +17,8 @@ EVERYONE = 2e10  # more people than the world is ever expected to hold
 MOST_THOUSANDS = 100_000  # a figure above this is hardly in thousands
 LOPSIDED = 300  # times as many of one sex as of the other, in a whole table
 LOWEST_PEAK = 40  # births per thousand women: nearly every population passes it at some age
+LOWEST_TFR = 0.3  # children per woman: a figure that its unit brings lower was not in that unit
+_WOMEN = {"per-hundred": 100, "per-thousand": 1000, "per-ten-thousand": 10_000}
 
 
 def check(entries: Entries, scales: dict[str, float], source: str, *, is_long: bool) -> None:
@@ -28,6 +31,8 @@ def check(entries: Entries, scales: dict[str, float], source: str, *, is_long: b
             _warn_of_thousands(entries, figures[:SAMPLE], source)
             if not is_long:
                 _warn_of_few_with_decimals(entries, figures, source)
+        elif name == TFR.name:
+            _total_fertility_is_possible(figures, scales.get(name, 1))
         elif variable.per and not variable.people and name not in scales:
             _rates_are_possible(name, figures)
 
@@ -148,3 +153,29 @@ def _rates_are_possible(name: str, figures: list[Entry]) -> None:
             unit, label = "per-cent", tr("por ciento", "per cent")
         choice = Choice(tr(f"todas las cifras son {label}", f"all the figures are {label}"), [("unit", unit)])
         raise Doubt(error.problem, *entry.where, choices=[choice]) from None
+
+
+def _total_fertility_is_possible(figures: list[Entry], scale: float) -> None:
+    """Offices give it for one woman, for a hundred or for a thousand."""
+    most = TFR.bounds[1]
+    # Only figures above `most` were scaled.
+    odd = [entry for entry in figures if entry.value > most or most * scale < entry.value < LOWEST_TFR]
+    if not odd:
+        return
+    written = brief(odd[0].value / scale)
+    units = [
+        unit for unit, women in _WOMEN.items() if all(LOWEST_TFR < e.value / scale / women < most for e in figures)
+    ]
+    raise Doubt(
+        tr(
+            f"{written} no es una tasa global de fecundidad, que va de 0 a {most} hijos por mujer. Revise la cifra y "
+            "su unidad.",
+            f"{written} is not a total fertility rate, which runs from 0 to {most} children per woman. Check the "
+            "figure and its unit.",
+        ),
+        *odd[0].where,
+        choices=[
+            Choice(tr(f"son hijos de {_WOMEN[unit]} mujeres", f"they are per {_WOMEN[unit]} women"), [("unit", unit)])
+            for unit in units
+        ],
+    )

@@ -12,21 +12,25 @@ from fucaraccio.sheets.detect.bands import Band, numeric_columns
 from fucaraccio.sheets.detect.meanings import in_turn, meanings_in, written_meaning
 from fucaraccio.sheets.detect.told_columns import FIELD, Role, by_pattern, overlapping, roles_in
 from fucaraccio.sheets.formats.grid import letters, text_of
-from fucaraccio.sheets.reading import Facets
+from fucaraccio.sheets.reading import TIMINGS, Facets
 from fucaraccio.sheets.words import phrases
 from fucaraccio.sheets.words import vocabulary as words
 
 _CODES = re.compile(r"(.+\.)?([0-9]{1,4})\.\.([0-9]{1,4})")
+_INDENTING_DOTS = re.compile(r"^\.+|(?<=\.)\.+")  # which a flag may copy from the sheet, and its grid has lost
 FILTERS = ("group", "part_of", "variable", "year", "sex", "age")
 
 
 class Amendments:
     def __init__(self, corrections: Corrections) -> None:
         self.pairs = {name: corrections.pairs(name) for name in ("column", "only", "label")}
+        self.timings = {left: right for left, right in self.pairs["column"] if right in TIMINGS}
+        self.pairs["column"] = [pair for pair in self.pairs["column"] if pair[1] not in TIMINGS]
         self.labels = {
-            folded(label): (text, each)
+            folded(spelling): (text, each)
             for text, meaning in self.pairs["label"]
             for label, each in _labels(text, meaning)
+            for spelling in (_INDENTING_DOTS.sub("", label), label)
         }
         self.used: set[Flag] = set()
         self.headings: dict[str, None] = {}

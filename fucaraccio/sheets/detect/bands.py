@@ -10,7 +10,7 @@ from typing import NamedTuple
 from fucaraccio.sheets.detect.unfolding import unfolded
 from fucaraccio.sheets.formats.grid import Grid, Row, Uncomputed, is_number, text_of
 from fucaraccio.sheets.reading import LABELS
-from fucaraccio.sheets.words import phrases
+from fucaraccio.sheets.words import footnotes, phrases
 from fucaraccio.sheets.words import vocabulary as words
 from fucaraccio.sheets.words.age_labels import is_split_age, span_of
 
@@ -32,6 +32,11 @@ class Band(NamedTuple):
         """Rows from the start and from all along."""
         spread = self.figures[SAMPLE :: max(1, len(self.figures) // SAMPLE)]
         return [self.grid.rows[row] for row in self.figures[:SAMPLE] + spread]
+
+    def note_keys(self) -> set[str]:
+        """The numbers and letters of the notes under the figures."""
+        below = self.grid.rows[self.figures[-1] + 1 :][:SAMPLE] if self.figures else []
+        return footnotes.keys_of(" ".join(text_of(cell) for cell in row if cell != "") for row in below)
 
 
 def filled(row: Row) -> list[int]:
@@ -103,6 +108,8 @@ class _Scanner:
             self._by_its_last_number,
             self._has_a_plain_figure,
             self._ends_the_headings_above,
+            self._goes_on_from_the_row_above,
+            self._is_in_a_run_of_dates,
             self._by_all_its_numbers,
         )
         self.rules_of_headings = (
@@ -174,6 +181,33 @@ class _Scanner:
         pairs = zip(self.rows[number - 1], self.rows[number], strict=True)
         return False if number and all(is_split_age(*pair) for pair in pairs if is_figure(pair[1])) else None
 
+    def _goes_on_from_the_row_above(self, number: int) -> bool | None:
+        """`Alba, 1987` only looks like a year, under `Region, Twins` or, with no known heading, `Brea, 512`."""
+        row, above = self.rows[number], self.rows[number - 1]
+        label, *figures = filled(row)
+        if (
+            not (number and figures)
+            or filled(above) != filled(row)
+            or words.role_of(row[label])
+            or is_figure(row[label])
+        ):
+            return None
+        if all(is_figure(above[column]) for column in figures):
+            return None if self.covered else True
+        is_headed = words.role_of(above[label]) == "group" or phrases.facets_of(above[figures[0]]).variable
+        return True if is_headed and len(figures) == 1 else None
+
+    def _is_in_a_run_of_dates(self, number: int) -> bool | None:
+        """`2010-2015, 1987`, next to another row that starts with a date."""
+        label = filled(self.rows[number])[0]
+
+        def is_dated(row: Row) -> bool:
+            has_figures = any(map(is_figure, row[label + 1 :]))
+            return has_figures and not is_figure(row[label]) and bool(phrases.years_in(text_of(row[label])))
+
+        near = [*self.rows[max(number - 1, 0) : number], *self.rows[number + 1 : number + 2]]
+        return True if is_dated(self.rows[number]) and any(map(is_dated, near)) else None
+
     def _by_all_its_numbers(self, number: int) -> bool:
         """Years or ages are headings, unless what stands to their left is a label."""
         row = self.rows[number]
@@ -202,7 +236,7 @@ class _Scanner:
         name, *values = self._cells(number)
         if len(values) > 1 or name in self.seen or words.role_of(name) not in ("group", "sex", "year", "unit"):
             return None
-        return not self.covered and bool(words.role_of(values[0]) or words.variable_of(values[0]))
+        return not self.covered and bool(words.role_of(values[0]) or phrases.facets_of(values[0]).variable)
 
     def _repeats_headings_or_opens_notes(self, number: int) -> bool | None:
         cells = self._cells(number)

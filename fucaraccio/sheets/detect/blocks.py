@@ -4,7 +4,7 @@ import re
 from collections import Counter
 
 from fucaraccio.language import listed, quoted, tr
-from fucaraccio.scenario.axes import TOTAL
+from fucaraccio.scenario.axes import SEXES, TOTAL
 from fucaraccio.sheets.detect import areas, figures, titles
 from fucaraccio.sheets.detect.amendments import Amendments
 from fucaraccio.sheets.detect.bands import Band, is_figure
@@ -12,8 +12,8 @@ from fucaraccio.sheets.detect.columns import Draft, role_doubt
 from fucaraccio.sheets.detect.labels import Labels
 from fucaraccio.sheets.detect.rows import Rows, with_code
 from fucaraccio.sheets.detect.sizes import values_in
-from fucaraccio.sheets.entries import Entries
-from fucaraccio.sheets.formats.grid import letters
+from fucaraccio.sheets.entries import Entries, year_label
+from fucaraccio.sheets.formats.grid import letters, text_of
 from fucaraccio.sheets.reading import LABELS, MULTIPLES, PLACES, Block, Column, Facets
 from fucaraccio.sheets.words import vocabulary as words
 
@@ -61,7 +61,9 @@ def block_of(band: Band, drafts: list[Draft], amendments: Amendments, entries: E
     meanings = {draft: rows.settled(draft) for draft in rows.columns}
     if stub and stub.role == "age":
         labels.check_not_coded(stub, meanings[stub])
-    _resolve_m(drafts, meanings, rows)
+    for draft, meant in meanings.items():
+        _resolve_m_in_labels(draft, meant, rows)
+    _resolve_m_in_headings(band, drafts)
     if rows.repeats_places():
         _keep_whole_columns(values)
     ordered = [*places, *(draft for draft in drafts if draft not in places)]
@@ -80,6 +82,7 @@ def block_of(band: Band, drafts: list[Draft], amendments: Amendments, entries: E
     if counts and len(places) == 1:
         rows.name_unnamed_totals()
     _report(band, drafts, rows, entries)
+    _tell_of_dates(band, drafts, labels, entries)
     if MULTIPLES.keys().isdisjoint((said.unit, amendments.stated.unit, *(draft.facets.unit for draft in values))):
         _warn_of_thousands(band, rows.notes, entries)
     return Block(band.grid, " ".join(lines), columns, rows.data, said, rows.sections, rows.stubs, is_long), counts
@@ -119,29 +122,38 @@ def _keep_whole_columns(values: list[Draft]) -> None:
                 draft.role = "skip"
 
 
-def _resolve_m(drafts: list[Draft], meanings: dict[Draft, dict[object, Facets]], rows: Rows) -> None:
-    """M is male beside F, and mujer beside H or V."""
-    for draft, said in meanings.items():
-        letter = next((cell for cell, each in said.items() if each.sex == "m"), None)
-        if letter is not None:
-            others = {each.sex for cell, each in said.items() if len(str(cell)) == 1 or draft.role != "sex"}
-            if ("female" in others) == ("male" in others):
-                raise rows.labels.doubt(
-                    draft,
-                    next(
-                        (r for r in rows.data if rows.band.grid.rows[r][draft.number] == letter), rows.band.figures[0]
-                    ),
-                )
-            sex = "male" if "female" in others else "female"
-            said.update({cell: each._replace(sex=sex) for cell, each in said.items() if each.sex == "m"})
-    others = {draft.facets.sex for draft in drafts}
+def _resolve_m_in_labels(draft: Draft, said: dict[object, Facets], rows: Rows) -> None:
+    letters_m = [cell for cell, each in said.items() if each.sex == "m"]
+    others = [each for cell, each in said.items() if len(str(cell)) == 1 or draft.role != "sex"] if letters_m else []
+    for cell in letters_m:
+        if (sex := _sex_of_m(text_of(cell), said[cell], others)) is None:
+            cells = rows.band.grid.rows
+            row = next((row for row in rows.data if cells[row][draft.number] == cell), rows.band.figures[0])
+            raise rows.labels.doubt(draft, row)
+        said[cell] = said[cell]._replace(sex=sex)
+
+
+def _resolve_m_in_headings(band: Band, drafts: list[Draft]) -> None:
+    others = list({Facets(draft.facets.variable, sex=draft.facets.sex) for draft in drafts})
     for draft in drafts:
-        if draft.facets.sex == "m":
-            if ("female" in others) == ("male" in others):
-                name = quoted(draft.handle)
-                problem = tr(f"no se sabe qué sexo es {name}.", f"it is not clear which sex {name} is.")
-                raise role_doubt(rows.band, draft, problem, ("population.male", "population.female"))
-            draft.facets = draft.facets._replace(sex="male" if "female" in others else "female")
+        if draft.facets.sex != "m":
+            continue
+        if (sex := _sex_of_m(draft.heading, draft.facets, others)) is None:
+            name = quoted(draft.handle)
+            problem = tr(f"no se sabe qué sexo es {name}.", f"it is not clear which sex {name} is.")
+            raise role_doubt(band, draft, problem, ("population.male", "population.female"))
+        draft.facets = draft.facets._replace(sex=sex)
+
+
+def _sex_of_m(label: str, said: Facets, others: list[Facets]) -> str | None:
+    """M is male beside F, and mujer beside H or V. Alone in `Migración neta: M` it is a symbol. None if in doubt."""
+    fellows = {each.sex for each in others if each.variable == said.variable} & set(SEXES)
+    if not fellows and said.variable == "net_migration" and label.endswith(": M"):
+        return ""
+    sexes = {each.sex for each in others} & set(SEXES)
+    if len(sexes) != 1:
+        return None
+    return "male" if "female" in sexes else "female"
 
 
 def _report(band: Band, drafts: list[Draft], rows: Rows, entries: Entries) -> None:
@@ -164,6 +176,20 @@ def _report(band: Band, drafts: list[Draft], rows: Rows, entries: Entries) -> No
                 f"WARNING: {grid.source}: what is hidden was read too: {listed(hidden, 6)}.",
             )
         )
+
+
+def _tell_of_dates(band: Band, drafts: list[Draft], labels: Labels, entries: Entries) -> None:
+    """The words beside the year were dropped, and may have named a place."""
+    for draft in drafts:
+        if draft.role == "year" and (dates := labels.dates(draft)):
+            cell, when = next(iter(dates.items()))
+            shown, year = quoted(text_of(cell)), year_label(when)
+            entries.note(
+                tr(
+                    f"{band.grid.source}: de {shown} y sus semejantes se leyó solo la fecha, {year}.",
+                    f"{band.grid.source}: of {shown} and its like, only the date was read, {year}.",
+                )
+            )
 
 
 def _warn_of_thousands(band: Band, notes: list[int], entries: Entries) -> None:

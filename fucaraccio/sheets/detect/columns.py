@@ -218,7 +218,8 @@ def _years(draft: Draft, around: _Around) -> str | None:
     if "year" in around.taken and draft.names:
         return None
     years = {cell for cell in draft.cells if not (words.is_a("total", cell) or words.is_a("unknown", cell))}
-    return "year" if years and all(map(phrases.when_of, years)) else None
+    others = years - {cell for cell in years if phrases.when_of(cell)}
+    return "year" if years and (not others or phrases.dates_among(others).keys() == others) else None
 
 
 def _other_numbers(draft: Draft, _: _Around) -> str | None:

@@ -14,6 +14,7 @@ from fucaraccio.sheets.detect.sizes import are_head_counts, values_in
 from fucaraccio.sheets.formats.grid import text_of
 from fucaraccio.sheets.reading import PLACES, Facets
 from fucaraccio.sheets.words import vocabulary as words
+from fucaraccio.sheets.words.footnotes import telling_marks, unmarked
 
 __all__ = ["are_head_counts", "describe"]
 _FEW = 200  # ratios and percentages stay under this
@@ -69,14 +70,15 @@ def _read_headings(
     spread = headings.spread(levels, [draft.number for draft in figures], start)
     said, captions = [Facets()] * len(figures), []
     any_spans = _is_of_proportions(band, amendments)
-    lone_unit = ""
+    lone_unit, note_keys = "", band.note_keys()
     for cells in spread:
         if len(spread) > 1 and (unit := _lone_unit(cells)):
             lone_unit = unit
             said = [old._replace(unit=unit) if cell != "" else old for old, cell in zip(said, cells, strict=True)]
             continue
+        cells = _unmarked([amendments.meant(cell) for cell in cells], note_keys)
         found, caption = headings.level(
-            cells, amendments, ages="age" not in roles, placed=bool(roles & {*PLACES}), any_spans=any_spans
+            cells, ages="age" not in roles, placed=bool(roles & {*PLACES}), any_spans=any_spans
         )
         said = [new.over(old)._replace(place=old.place + new.place) for old, new in zip(said, found, strict=True)]
         if caption:
@@ -86,6 +88,13 @@ def _read_headings(
     for i, draft in enumerate(figures):
         draft.names = [" ".join(text_of(cells[i]).split()) for cells in spread if cells[i] != ""]
     return said, captions
+
+
+def _unmarked(cells: list[object], note_keys: set[str]) -> list[object]:
+    """Headings without the marks of their footnotes. The ³ of `10³` is none."""
+    texts = {cell for cell in cells if isinstance(cell, str) and not words.unit_in(cell)}
+    texts -= telling_marks(texts, note_keys)
+    return [unmarked(str(cell), note_keys) if cell in texts else cell for cell in cells]
 
 
 def _lone_unit(cells: list[object]) -> str:

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 
 from fucaraccio.language import quoted
 from fucaraccio.scenario.axes import SEXES, STEP, TOTAL, age_label
-from fucaraccio.sheets.detect.amendments import Amendments
 from fucaraccio.sheets.formats.grid import Row, is_number, text_of
 from fucaraccio.sheets.reading import OPEN_END, UNKNOWN_AGE, Facets, Span
 from fucaraccio.sheets.words import phrases
@@ -72,14 +71,11 @@ def is_round(span: Span) -> bool:
     return span[0] % STEP == 0 and (span[1] or 0) % STEP == 0
 
 
-def level(
-    cells: Sequence[object], amendments: Amendments, *, ages: bool, placed: bool, any_spans: bool = False
-) -> tuple[list[Facets], str]:
+def level(cells: Sequence[object], *, ages: bool, placed: bool, any_spans: bool = False) -> tuple[list[Facets], str]:
     """One row of headings, and its text if it is only a caption. `placed`: a column gives the places.
 
     `any_spans`: the table is of a rate that may cover only a few ages.
     """
-    cells = [amendments.meant(cell) for cell in cells]
     said = _each(cells, ages=ages and (has_ages(cells) or any_spans))
     totals = [bool(each.place) and words.is_a("total", each.place[0]) for each in said]
     names = {each.place[0] for each, total in zip(said, totals, strict=True) if each.place and not total}
@@ -119,12 +115,25 @@ def _each(cells: Sequence[object], *, ages: bool) -> list[Facets]:
     for exposed, deaths in _SYMBOLS:
         if exposed in said and deaths in said:
             said |= {exposed: Facets("population"), deaths: Facets("deaths")}
+    said |= _dates(said)
     if _are_translations(said):
         said = {cell: each._replace(place=()) if each.sex else each for cell, each in said.items()}
     unstated = [cell for cell in said if words.is_a("unknown", cell)]
     others = [each for cell, each in said.items() if cell not in unstated and not words.is_a("total", cell)]
     said |= {cell: _not_stated(text_of(cell), others) for cell in unstated}
     return [said[cell] for cell in cells]
+
+
+def _dates(said: dict[object, Facets]) -> dict[object, Facets]:
+    """Headings that differ only in their year. Alone, `Lima 2010` and `Lima 2020` may as well name the one place."""
+    dates = phrases.dates_among(cell for cell, each in said.items() if each.place)
+    if any(map(phrases.is_part_of_a_year, dates)):
+        return {cell: Facets(place=(text_of(cell),)) for cell in dates}
+    plain = {each.when for each in said.values() if each.when and not each.place}
+    has_month = any(words.is_a("month", part) for cell in dates for part in words.word(cell).split())
+    if (plain or has_month) and plain.isdisjoint(dates.values()):
+        return {cell: said[cell]._replace(place=()) for cell in dates}
+    return {}
 
 
 def _are_translations(said: dict[object, Facets]) -> bool:
@@ -147,7 +156,7 @@ def _not_stated(heading: str, others: list[Facets]) -> Facets:
 
 
 def _facets(cell: object, *, ages: bool) -> Facets:
-    if cell in ("", "N", "n", "Nº", "N°", "No."):
+    if cell in ("", "N", "n", "Nº", "N°", "No.") or words.is_a("continued", cell):
         return Facets()
     if text_of(cell) == "skip":
         return Facets(left_out="--label")

@@ -12,10 +12,11 @@ from fucaraccio.sheets.detect.amendments import Amendments, not_a_year
 from fucaraccio.sheets.detect.bands import Band
 from fucaraccio.sheets.detect.columns import Draft, excerpt
 from fucaraccio.sheets.formats.grid import Uncomputed, as_typed, is_number, place, text_of
-from fucaraccio.sheets.reading import OPEN_END, PLACES, UNKNOWN_AGE, Facets
+from fucaraccio.sheets.reading import OPEN_END, PLACES, UNKNOWN_AGE, Facets, When
 from fucaraccio.sheets.words import phrases
 from fucaraccio.sheets.words import vocabulary as words
-from fucaraccio.sheets.words.age_labels import FOOTNOTE, span_among, span_of
+from fucaraccio.sheets.words.age_labels import span_among, span_of
+from fucaraccio.sheets.words.footnotes import FOOTNOTE, unmarked
 
 _CODE = re.compile(r"^[A-Z\d_]+: ")  # before a label, in SDMX files: `A04: 0-4`
 
@@ -23,6 +24,10 @@ _CODE = re.compile(r"^[A-Z\d_]+: ")  # before a label, in SDMX files: `A04: 0-4`
 class Labels:
     def __init__(self, band: Band, amendments: Amendments, *, is_long: bool) -> None:
         self.band, self.amendments, self.is_long = band, amendments, is_long
+        headings = {words.word(cell) for row in band.levels for cell in band.grid.rows[row]} if is_long else set()
+        self.is_ours = {"group", "variable"} <= headings  # the long table, whose names are kept as they were typed
+        self.note_keys = band.note_keys()
+        self._dates: dict[Draft, dict[object, When]] = {}
         self.readers: dict[str, Callable[[object], Facets | None]] = {
             **dict.fromkeys((*PLACES, "code"), self._place),
             "level": _level,
@@ -44,14 +49,24 @@ class Labels:
             return Facets(left_out=tr(f"otros valores de {draft.handle}", f"other values of {draft.handle}"))
         if draft.role == "age" and (span := span_among(cell, draft.cells)):
             return Facets(age=span)
+        if draft.role == "year" and cell in self.dates(draft):
+            return Facets(when=self.dates(draft)[cell])
         if draft.role not in self.readers:
             return Facets()
         read = self.readers[draft.role]
         return read(cell) or read(_CODE.sub("", cell) if isinstance(cell, str) else cell)
 
+    def dates(self, draft: Draft) -> dict[object, When]:
+        """A column's labels that are dates only for being alike."""
+        if draft not in self._dates:
+            found = phrases.dates_among(dict.fromkeys(draft.cells))
+            self._dates[draft] = {cell: when for cell, when in found.items() if not phrases.is_part_of_a_year(cell)}
+        return self._dates[draft]
+
     def _place(self, cell: object) -> Facets:
-        is_total = words.word(cell) == TOTAL or (not self.is_long and words.is_a("total", cell) and len(str(cell)) > 1)
-        return Facets(place=(TOTAL if is_total else as_typed(cell),))
+        name = as_typed(cell) if self.is_ours else unmarked(as_typed(cell), self.note_keys)
+        is_total = words.word(name) == TOTAL or (not self.is_long and words.is_a("total", name) and len(name) > 1)
+        return Facets(place=(TOTAL if is_total else name,))
 
     def _variable(self, cell: object) -> Facets | None:
         if key := words.text_variable_of(cell):

@@ -8,7 +8,7 @@ from fucaraccio.errors import InputError, unknown
 from fucaraccio.language import quoted, tr
 from fucaraccio.scenario.axes import SEXES, TOTAL, age_label
 from fucaraccio.sheets.entries import year_label
-from fucaraccio.sheets.reading import LABELS, UNKNOWN_AGE, Facets, Span
+from fucaraccio.sheets.reading import LABELS, TIMINGS, UNKNOWN_AGE, Facets, Span
 from fucaraccio.sheets.words import phrases
 from fucaraccio.sheets.words import vocabulary as words
 
@@ -82,7 +82,7 @@ def _value(text: str) -> Facets:
         return Facets(sex="both")
     said = phrases.facets_of(text, ages=True)
     if said.place or said.variable == words.DERIVED or said.sex == "m":
-        raise unknown(text, [*ROLES, *SEXES, *words.VARIABLES])
+        raise unknown(text, [*ROLES, *SEXES, *TIMINGS, *words.VARIABLES])
     return said
 
 

@@ -60,7 +60,7 @@ def proposed(
         _check_one_table(found)
     if corrections.one("decimal") not in DECIMALS:
         raise unknown(corrections.one("decimal"), ("comma", "point"))
-    return Reading(found, only, DECIMALS[corrections.one("decimal")], proposer.depths)
+    return Reading(found, only, DECIMALS[corrections.one("decimal")], proposer.depths, amendments.timings)
 
 
 def _chosen(layout: Layout, corrections: Corrections, entries: Entries) -> list[int]:
@@ -275,6 +275,9 @@ def _neighbours_variable(block: Block) -> str:
 
 
 def _check_what_it_holds(block: Block, variable: str, counts: bool) -> None:
+    guessed = [name for column in block.having("value") if not column.stated for name in column.facets.place]
+    if any(map(words.variable_in_name, guessed)):
+        return  # the check of false places has better advice
     if variable == "other" or (
         variable == "population" and not counts and block.facets.unit not in ("per-cent", *MULTIPLES)
     ):

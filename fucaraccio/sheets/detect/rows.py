@@ -16,7 +16,7 @@ from fucaraccio.sheets.formats.grid import Row, as_typed, text_of
 from fucaraccio.sheets.reading import CODED, LABELS, PLACES, Facets, roughly
 from fucaraccio.sheets.words import phrases
 from fucaraccio.sheets.words import vocabulary as words
-from fucaraccio.sheets.words.age_labels import FOOTNOTE
+from fucaraccio.sheets.words.footnotes import FOOTNOTE, telling_marks, unmarked
 
 _NOTE = re.compile(r"[^:]{0,14}:|[*#]|\(?\w[)/] ")
 _AREA_CODE = re.compile(r"(?i)area ?# ?(\S+) ")  # Redatam's
@@ -41,6 +41,7 @@ class Rows:
         for draft in self.columns:
             cells = dict.fromkeys(map(itemgetter(draft.number), band.grid.rows[band.body.start : band.body.stop]))
             self.meanings[draft] = {cell: labels.meaning(draft, cell) for cell in cells if cell != ""}
+        self._keep_telling_marks()
         self.data: list[int] = []
         self.sections: dict[int, Facets] = {}
         self.stubs: dict[int, Facets] = {}
@@ -53,6 +54,16 @@ class Rows:
             self._keep_towns_named_like_totals(stub)
             self._read_stubs(stub)
         self._number_sections()
+
+    def _keep_telling_marks(self) -> None:
+        """Where no other column could tell two places of one name apart, their footnotes do."""
+        columns = [each for each in self.columns if each.role != "age"]
+        if [each.role for each in columns] != ["group"]:
+            return
+        meanings = self.meanings[columns[0]]
+        for cell in telling_marks((cell for cell in meanings if isinstance(cell, str)), self.labels.note_keys):
+            if meanings[cell] == Facets(place=(unmarked(as_typed(cell), self.labels.note_keys),)):
+                meanings[cell] = Facets(place=(as_typed(cell),))
 
     def _is_unlabelled(self, row: int) -> bool:
         return all(self.band.grid.rows[row][draft.number] == "" for draft in self.columns)

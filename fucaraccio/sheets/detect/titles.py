@@ -11,6 +11,7 @@ from fucaraccio.sheets.reading import Facets, Span
 from fucaraccio.sheets.words import phrases
 from fucaraccio.sheets.words import vocabulary as words
 from fucaraccio.sheets.words.age_labels import span_of
+from fucaraccio.sheets.words.footnotes import unmarked
 
 _AREA = re.compile(r"(?i)area ?# ?\S+ +(.+)")  # Redatam's heading of each area
 # The numbers of tables, of editions and of files, and the dates on which they were made.
@@ -45,7 +46,7 @@ def stated_in(line: str) -> Facets:
     name, _, value = (part.strip(" :") for part in re.sub(r"\[\w+\]", "", line).partition(":"))
     role = words.role_of(name) if value else ""
     if role == "group":
-        return Facets(place=(TOTAL if words.is_a("total", value) else value,))
+        return Facets(place=(TOTAL if words.is_a("total", value) else unmarked(value),))
     if role == "sex":
         return Facets(sex="both" if words.is_a("total", value) else words.sex_of(value))
     return Facets(when=phrases.when_of(value)) if role == "year" and not _NO_YEAR.search(value) else Facets()
@@ -111,4 +112,4 @@ def differences(titles: Sequence[str]) -> list[str]:
         while all(split) and len({each[end] for each in split}) == 1:
             for each in split:
                 each.pop(end)
-    return [" ".join(each).strip(" .,;:-") for each in split]
+    return [unmarked(" ".join(each).strip(" .,;:-")) for each in split]

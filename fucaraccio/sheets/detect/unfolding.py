@@ -125,6 +125,8 @@ def _with_whole_indicators(grid: Grid) -> Grid:
             row[0], parent = "", []
         elif is_bare and _ends_in_a_unit(str(row[0])) and any(map(is_number, above[1:])):
             above[0], row[0] = f"{above[0]} {row[0][row[0].find('(') :]}", ""
+        elif _ends_the_label_above(row, above):
+            above[0], row[0] = "", f"{above[0]} {row[0][row[0].find('(') :]}"
         elif parent and not is_bare and (words.sex_of(row[0]) or words.is_a("total", row[0])):
             row[0] = f"{parent[0]} {row[0] if words.sex_of(row[0]) else _BOTH}"
             if all(cell == "" for cell in above[1:]):
@@ -132,6 +134,12 @@ def _with_whole_indicators(grid: Grid) -> Grid:
         else:
             parent = row[:1] if not is_bare or phrases.facets_of(row[0]).variable else []
     return grid._replace(rows=rows)
+
+
+def _ends_the_label_above(row: Row, above: Row) -> bool:
+    """The figures stand on a label's second line."""
+    opens = str(above[0]).endswith(":") and all(cell == "" for cell in above[1:])
+    return opens and _ends_in_a_unit(str(row[0])) and not row[0][:1].isupper() and any(map(is_number, row[1:]))
 
 
 def _ends_in_a_unit(label: str) -> bool:

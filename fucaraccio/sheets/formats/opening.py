@@ -9,6 +9,7 @@ from fucaraccio import names, storage
 from fucaraccio.errors import at
 from fucaraccio.language import printable
 from fucaraccio.sheets.formats import delimited, pc_axis, web_page
+from fucaraccio.sheets.formats.dots import without_dots
 from fucaraccio.sheets.formats.grid import Grid
 
 _WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
@@ -27,6 +28,10 @@ def _text(data: bytes, source: str, note: storage.Tell) -> str:
 
 
 def read_grids(path: Path, note: storage.Tell) -> list[Grid]:
+    return [without_dots(grid) for grid in _as_written(path, note)]
+
+
+def _as_written(path: Path, note: storage.Tell) -> list[Grid]:
     data, source = storage.read_bytes(path), printable(str(path))
     with at(source):
         is_binary = b"\0" in data[:400] and not storage.encoding_of(data).startswith("utf-16")

@@ -16,7 +16,7 @@ from fucaraccio.scenario.boundaries import both
 from fucaraccio.scenario.catalogue import BY_KEY, OPTIONS
 from fucaraccio.scenario.places import BOUNDARY_TEXTS, TEXTS
 from fucaraccio.scenario.variable import Variable
-from fucaraccio.scenario.variables import MIGRATION_RATE
+from fucaraccio.scenario.variables import MIGRATION_RATE, TFR
 from fucaraccio.sheets import reading
 from fucaraccio.sheets.entries import Block, Blocks, Entries, Entry, doubled
 from fucaraccio.sheets.formats.grid import PerCent, Row, Thousands, Uncomputed, as_typed, is_number, place, text_of
@@ -37,6 +37,7 @@ from fucaraccio.sheets.reading import (
 from fucaraccio.sheets.words import phrases
 from fucaraccio.sheets.words import vocabulary as words
 from fucaraccio.sheets.words.age_labels import span_of
+from fucaraccio.sheets.words.footnotes import unmarked
 
 Watch = Callable[[list[int], str], Iterable[int]]  # gives back a sheet's rows, and may show progress
 _PATTERNED = {
@@ -132,7 +133,10 @@ class _Applier:
             any(said._replace(age=None)) for said in self.labels[self.ages].meanings.values()
         ):
             self.ages = None  # its labels say more than the age, so they go the slow way
-        self.only = {role: {_key(role, text) for text in texts} for role, texts in only.items()}
+        self.only = {
+            role: {_key(role, name) for text in texts for name in (text, unmarked(text))}
+            for role, texts in only.items()
+        }
         self.place_of: dict[Place, Place] = {}
         # For speed, each label's meaning as the few fields of Facets that it sets, its place apart.
         fields = (
@@ -405,7 +409,7 @@ class _Applier:
                 value = self.numbers.read(cell, count=is_count)
         else:
             value = self.numbers.read(cell, count=is_count)
-        if isinstance(cell, _SHOWN_IN.get(facets.unit, ())):
+        if _is_in_full(cell, value, facets):
             scale = 1
         elif scale != 1 and facets.variable not in self.scaled:
             self._note_scale(facets.variable, scale)
@@ -479,6 +483,13 @@ def _in_turn(facets: Facets, turn: int) -> Facets:
     return facets._replace(place=(*facets.place[:-1], f"{facets.place[-1]}{AGAIN}{turn}"))
 
 
+def _is_in_full(cell: object, value: float | None, facets: Facets) -> bool:
+    """Whether a figure needs no unit. Beside rates by age per thousand, their sum is mostly given per woman."""
+    if facets.variable == TFR.name:
+        return value is not None and value <= TFR.bounds[1]
+    return isinstance(cell, _SHOWN_IN.get(facets.unit, ()))
+
+
 def _says_no_figure(cell: str, age: Span | None) -> bool:
     """A mark like `n.a.`, or, for a whole place, a remark like `created in 2021`."""
     is_remark = age is None and len(re.findall(r"[^\W\d]{2,}", cell)) > 1
@@ -504,6 +515,8 @@ def _factor(variable: Variable, unit: str, *, is_own: bool) -> float:
     if unit in MULTIPLES:
         return MULTIPLES[unit] if variable.people else 1
     base = _BASES[unit]
+    if variable.name == TFR.name:  # `_is_in_full` spares the figures that are per woman
+        return 1 / base
     if is_own and variable.name == MIGRATION_RATE.name:  # which is kept per thousand
         return 1000 / base
     if unit == "per-hundred" and variable.per:  # which, unlike per cent, is never a distribution

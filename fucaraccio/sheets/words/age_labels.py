@@ -10,9 +10,9 @@ from fucaraccio.language import folded
 from fucaraccio.scenario.axes import STEP
 from fucaraccio.sheets.formats.grid import text_of
 from fucaraccio.sheets.reading import Span
+from fucaraccio.sheets.words.footnotes import FOOTNOTE
 from fucaraccio.sheets.words.vocabulary import age_words
 
-FOOTNOTE = re.compile(r"(?:[*†¹²³]+/?|\s\w/|\s?\(\w\)|\s?\[(?:note )?\w\])\s*$")  # 80 y más*, Hombres 1/, 0-4 (a)
 OLDEST = 130
 _FILLER = re.compile(
     rf"(?<![a-z]){age_words('filler')}(?![a-z])|^(de|from|entre|between) |['’]|^y_?(?=\d|lt|ge)|^(age|years)(?=lt)"

@@ -1,12 +1,14 @@
 """What a heading or a label says: `1980`, `Mujeres`, `Hombres_0`, `PopMale`, `Rural, hombres 2020`."""
 
 import re
+from collections.abc import Iterable
 from functools import lru_cache
 
 from fucaraccio.sheets.formats.grid import is_number, text_of
 from fucaraccio.sheets.reading import Facets, When
 from fucaraccio.sheets.words import vocabulary as words
-from fucaraccio.sheets.words.age_labels import FOOTNOTE, span_of
+from fucaraccio.sheets.words.age_labels import span_of
+from fucaraccio.sheets.words.footnotes import FOOTNOTE
 
 _YEARS = r"((?:1[6-9]|2[0-4])\d\d)(?:\.0)?(?:(?: ?(?:[-–/]|a|to) ?|[ _](?=\d{4}))(\d{4}|\d{2}))?"
 _PERIOD = re.compile(rf"(?<!\d){_YEARS}(?!\d)", re.ASCII)
@@ -27,6 +29,8 @@ _ASIDE = re.compile(
 )
 _LONGEST_NAME = 6  # words, of a variable that stands before an age
 _DAY = re.compile(r"[0-3]?\d(?:st|nd|rd|th|er|o|°)?")
+_DAY_AND_MONTH = re.compile(r"[0-3]?\d[/.-][0-3]?\d[/.-]")
+_TWELVE_MONTHS = re.compile(r"\b12 (months|meses|mois)\b")
 _TOKEN = re.compile(r"(?i)ambos (?:l?os )?sexos|both sexes|(?:les )?deux sexes|[^\W\d_]+")
 
 
@@ -42,6 +46,8 @@ def _when(found: re.Match[str]) -> When:
 def when_of(cell: object) -> When | None:
     text = FOOTNOTE.sub("", text_of(getattr(cell, "year", cell))).strip().lower().replace("ñ", "n")
     if date := _DATE.fullmatch(text):
+        if is_part_of_a_year(text):
+            return None
         text = date[1] or date[2] or date[3]
     if found := _WHEN.fullmatch(text):
         return _when(found)
@@ -54,15 +60,41 @@ def when_of(cell: object) -> When | None:
 def _less_the_date(text: str) -> str:
     """What stood beside a year, less its last words if they belong to the date: `al 30 de junio de`, `Census`."""
     tokens = text.split()
-    has_month = any(words.is_a("month", token) for token in tokens)
+    months = sum(words.is_a("month", part) for part in words.word(text).split())
+    if months > 1:  # from one to another
+        return " ".join(tokens)
 
     def belongs(token: str) -> bool:
-        is_day = has_month and bool(_DAY.fullmatch(words.word(token)))
-        return is_day or not words.word(token) or words.is_a("month", token) or words.is_a("beside_a_year", token)
+        return bool(_DAY_AND_MONTH.fullmatch(token)) or all(map(is_of_a_date, words.word(token).split()))
+
+    def is_of_a_date(part: str) -> bool:
+        is_day = months > 0 and bool(_DAY.fullmatch(part))
+        return is_day or words.is_a("month", part) or words.is_a("beside_a_year", part)
 
     while tokens and belongs(tokens[-1]):
         tokens.pop()
     return " ".join(tokens)
+
+
+def dates_among(cells: Iterable[object]) -> dict[object, When]:
+    """Labels that differ only in their year are dates, whatever their words: `Stand 2020`, `Stand 2021`.
+
+    None is, if another has other words beside its year, as places do: `Chile 1952`, `Chile 1960`, `Perú 1961`.
+    """
+    dates, wordings = {}, set()
+    for cell in cells:
+        text = FOOTNOTE.sub("", text_of(cell))
+        if not when_of(cell) and len(found := list(_PERIOD.finditer(text))) == 1:
+            dates[cell] = _when(found[0])
+            wordings.add(words.word(_PERIOD.sub(" ", text)))
+    return dates if len(wordings) == 1 and len(set(dates.values())) > 1 else {}
+
+
+def is_part_of_a_year(cell: object) -> bool:
+    """`2023 Q1`, `Ene-Jun 2023`."""
+    parts = _TWELVE_MONTHS.sub("", words.word(_PERIOD.sub(" ", text_of(cell)))).replace("/", " ").split()
+    months = sum(words.is_a("month", part) for part in parts)
+    return months > 1 or any(words.is_a("part_of_a_year", part) for part in parts)
 
 
 def years_in(title: str) -> set[When]:
@@ -107,7 +139,7 @@ def _without_date(text: str) -> tuple[str, When | None]:
         return text, None
     text = text[: period.start()] + text[period.end() :]
     rest = _less_the_date(text)
-    return rest if words.variable_of(rest) or words.sex_of(rest) else text, _when(period)
+    return rest if _variable_in(rest) or words.sex_of(rest) else text, _when(period)
 
 
 def _parts(text: str, *, ages: bool) -> Facets:
@@ -115,18 +147,27 @@ def _parts(text: str, *, ages: bool) -> Facets:
     if (variable := words.variable_of(text)) == "masculinity":
         return Facets(variable, unit=unit)
     text, when = _without_date(text)
+    if not variable and words.qualified_variable_of(text) == "tfr":  # whose `per 100 women` is no sex
+        return Facets("tfr", when=when, unit=unit or words.unit_in(text))
     text, sex = _without_sex(text)
     if when or sex:
         text = re.sub(r"(?i)(^|\s)(de|en|in|of|censo|census|año|year)\s*$", "", FOOTNOTE.sub("", text))
         text = " ".join(text.strip(" ,;:/_-()").split())
     said = Facets(when=when, sex=sex, unit=unit)
-    if variable := variable or words.variable_of(text):
+    if variable := variable or _variable_in(text):
         return said._replace(variable=variable, unit=unit or words.unit_in(text))
+    name, _, last = text.rpartition(" ")
+    if words.is_a("residence", last) and _variable_in(name) not in ("", "population"):
+        return said._replace(variable=_variable_in(name), place=(last,))
     if words.is_a("derived", text):
         return said._replace(variable=words.DERIVED)
     if words.role_of(text) in ("value", "sex", "year", "age") and not span_of(text):
         return said
     return _with_age(text, said) if ages else said._replace(place=(text,) if text else ())
+
+
+def _variable_in(text: str) -> str:
+    return words.variable_of(text) or words.qualified_variable_of(FOOTNOTE.sub("", text))
 
 
 def _without_sex(text: str) -> tuple[str, str]:
@@ -135,7 +176,7 @@ def _without_sex(text: str) -> tuple[str, str]:
     if len({words.sex_of(token[0]) for token in found}) != 1:
         return text, ""
     rest = (text[: found[0].start()] + text[found[0].end() :]).strip()
-    if len(found[0][0]) < 3 and not (span_of(rest) or words.variable_of(rest) or _with_age(rest, Facets()).age):
+    if len(found[0][0]) < 3 and not (span_of(rest) or _variable_in(rest) or _with_age(rest, Facets()).age):
         return text, ""
     return rest, words.sex_of(found[0][0])
 

@@ -20,6 +20,8 @@ _ALSO_HEADINGS = ("code", "level", "until", *BAND_OPTIONS, *TEXT_OPTIONS)  # var
 _PER_THOUSAND = re.compile(r"(?i)\b(por|per|pour) 10(³|\^3)")
 _THOUSANDS = re.compile(r"(?i)\(['’]?000s?\)|^['’]000s?$|^000s$|\b10(³|\^3)|(?<!\w)[x×] ?1[ .,]?000\b(?![ .,]?0)")
 _MILLIONS = re.compile(r"\b10(⁶|\^6)")
+_SYMBOL = re.compile(r"(?<=s): ?[BND]$")  # of births and deaths
+_LONGEST_SYMBOL = 2  # letters: so short a name is a variable only when it stands alone
 # What other commands write: read past, with a note.
 _RESULTS = (
     *("birth_rate", "death_rate", "growth_rate", "survival_ratio", "closed_population"),
@@ -111,6 +113,23 @@ def variable_of(cell: object) -> str:
     return "person_years" if name == "survivors" and re.match(r"L[ (_]?x", text) else name
 
 
+@cache
+def _qualifiers() -> tuple[re.Pattern[str], re.Pattern[str]]:
+    plain = _sections()["qualifiers"]["plain"].pattern
+    return re.compile(rf" (?:{plain})$"), re.compile(rf"^(?:{plain})(?: del?| d[oau]s?| of(?: the)?)? ")
+
+
+@lru_cache(maxsize=1 << 14)
+def qualified_variable_of(text: str) -> str:
+    """The variable of `Saldo migratorio medio anual`, or of `Muertes anuales: D`, which ends in its symbol."""
+    rests = [word(_SYMBOL.sub("", text))]
+    for rest in rests:  # the list grows, by each way to drop one more qualifier
+        if len(rest) > _LONGEST_SYMBOL and (name := _names().get(rest) or _meaning("variables", rest)) in VARIABLES:
+            return name
+        rests += {pattern.sub("", rest) for pattern in _qualifiers()} - set(rests)
+    return ""
+
+
 def text_variable_of(cell: object) -> str:
     """The text variable of a place that a cell in a column of variables names."""
     return _meaning("texts", word(cell))
@@ -118,6 +137,14 @@ def text_variable_of(cell: object) -> str:
 
 def variable_in_title(title: str, *, by_age: bool) -> str:
     return ("" if by_age else _found("titles_without_age", title)) or _found("titles", title)
+
+
+def variable_in_name(name: str) -> str:
+    """The variable that a supposed place speaks of. `Población indígena` is a group, and healthy life is no e0."""
+    variable = variable_in_title(name, by_age=False)
+    if variable in ("", "other"):
+        return "net_migration" if is_a("names_migration", name) else ""
+    return "" if variable == "population" or subject_in(name) == "healthy" else variable
 
 
 def subject_in(title: str) -> str:
@@ -143,7 +170,7 @@ def only_unit_in(cell: object) -> str:
 
 
 def timing_in(text: str) -> str:
-    """`yearly` or `five_yearly`, where a title or a heading says what time its flows are of."""
+    """`yearly`, `by_year` or `five_yearly`, where a title or a heading says what time its flows are of."""
     return _found("timing", _sections()["timing"]["aside"].sub(" ", word(text)))
 
 
