@@ -7,8 +7,9 @@ from fucaraccio.sheets.corrections import Doubt
 from fucaraccio.sheets.detect import proposal
 from fucaraccio.sheets.entries import Entries
 from fucaraccio.sheets.long import ages, timing, totals, tree, unstated
-from fucaraccio.sheets.long.applying import Clash, Watch, applied
+from fucaraccio.sheets.long.applying import Watch, applied
 from fucaraccio.sheets.long.places import name_places, without_borrowed_levels
+from fucaraccio.sheets.long.storing import Clash
 from fucaraccio.sheets.reading import Reading
 
 

@@ -1,6 +1,6 @@
 """One group's entries of one variable, placed on a run's axes."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cache
 from itertools import compress
 
@@ -181,48 +181,61 @@ class Arranger:
             return None
         starts, dates = self.starts[variable.time], self.starts[Time.DATE]
         by_period = len(starts) < len(dates)
-        on_grid = [
-            start for start, end in whens if start in starts and (end is None or (by_period and end == start + STEP))
-        ]
-        outside = [
-            start
-            for start, end in whens
-            if start not in starts and ((end or start + 1) <= dates[0] or start >= dates[-1])
-        ]
+        on_grid, outside = _on_and_off_the_grid(whens, starts, dates)
         if variable in MIGRANTS:
             self._tell_of_bare_years(variable, whens, starts[0])
-        is_plain = len(on_grid) + len(outside) == len(whens) and not is_yearly(whens)
-        if is_plain and (backed or len(on_grid) == len(starts)):
+        is_plain = on_grid + outside == len(whens) and not is_yearly(whens)
+        if is_plain and (backed or on_grid == len(starts)):
             return None
         fit = series.fitted(whens, starts, by_period=by_period, is_flow=variable in MIGRANTS)
-        name, labels, given = (
-            variable.name,
-            self.frame.times(variable.time),
-            f"{year_label(whens[0])} ... {year_label(whens[-1])}",
-        )
-        own = list(compress(labels, fit.inside)) if backed else labels
-        if self._is_carried(variable):  # the later times are the outlook's
-            end = self._latest(variable, whens).year
-            middles = dict(zip(labels, self.frame.middles(variable.time), strict=True))
-            own = [label for label in own if middles[label] <= end]
+        own = self._own_times(variable, whens, fit, backed=backed)
+        is_as_given = is_plain and len(own) == on_grid and self._is_carried(variable)
         if fit.is_yearly and by_period:
-            how = tr("se sumaron", "were added up") if variable.people else tr("se promediaron", "were averaged")
-            self.note(
-                tr(f"{name}: las cifras anuales {how} por quinquenio.", f"{name}: the yearly figures {how} by period.")
-            )
-        elif len(whens) > 1 and own and not (is_plain and len(own) == len(on_grid) and self._is_carried(variable)):
-            self.note(
-                tr(
-                    f"{name}: de las cifras de {given} salen, en línea recta, las de {listed(own, 3)}.",
-                    f"{name}: the figures for {given} give, along straight lines, those for {listed(own, 3)}.",
-                )
-            )
+            self._tell_of_yearly_figures(variable)
+        elif len(whens) > 1 and own and not is_as_given:
+            self._tell_of_lines(variable, whens, own)
         if backed:
             fit = self._with_strays(variable, whens, fit, by_period=by_period)
+        else:
+            self._tell_of_held_times(variable, whens, fit, by_period=by_period)
         times = [time for time in range(len(starts)) if fit.inside[time] or not backed]
-        held = [time for time in times if not fit.inside[time]]
-        if self._is_carried(variable):
-            held = [time for time in held if starts[time] + STEP * by_period <= whens[0][0] - (not by_period)]
+        used = np.flatnonzero(fit.weights[times].any(axis=0))
+        return times, used.tolist(), fit.weights[times][:, used]
+
+    def _own_times(self, variable: Variable, whens: tuple[When, ...], fit: series.Fit, *, backed: bool) -> list[str]:
+        """The labels of the times that take their value from this series, and not from another or the outlook."""
+        labels = self.frame.times(variable.time)
+        own = list(compress(labels, fit.inside) if backed else labels)
+        if not self._is_carried(variable):
+            return own
+        end = self._latest(variable, whens).year
+        middles = dict(zip(labels, self.frame.middles(variable.time), strict=True))
+        return [label for label in own if middles[label] <= end]
+
+    def _tell_of_yearly_figures(self, variable: Variable) -> None:
+        name = variable.name
+        how = tr("se sumaron", "were added up") if variable.people else tr("se promediaron", "were averaged")
+        self.note(
+            tr(f"{name}: las cifras anuales {how} por quinquenio.", f"{name}: the yearly figures {how} by period.")
+        )
+
+    def _tell_of_lines(self, variable: Variable, whens: tuple[When, ...], own: list[str]) -> None:
+        name, given = variable.name, f"{year_label(whens[0])} ... {year_label(whens[-1])}"
+        self.note(
+            tr(
+                f"{name}: de las cifras de {given} salen, en línea recta, las de {listed(own, 3)}.",
+                f"{name}: the figures for {given} give, along straight lines, those for {listed(own, 3)}.",
+            )
+        )
+
+    def _tell_of_held_times(
+        self, variable: Variable, whens: tuple[When, ...], fit: series.Fit, *, by_period: bool
+    ) -> None:
+        name, starts, labels = variable.name, self.starts[variable.time], self.frame.times(variable.time)
+        held = [time for time in range(len(starts)) if not fit.inside[time]]
+        if self._is_carried(variable):  # only those before the first figure: the later are the outlook's
+            length = STEP if by_period else 1
+            held = [time for time in held if starts[time] + length <= whens[0][0]]
         if beyond := listed([labels[time] for time in held], 4):
             self.held.add(name)
             self.note(
@@ -231,8 +244,6 @@ class Arranger:
                     f"WARNING: {name} does not cover {beyond}: there it stays at its nearest figure.",
                 )
             )
-        used = np.flatnonzero(fit.weights[times].any(axis=0))
-        return times, used.tolist(), fit.weights[times][:, used]
 
     def _tell_of_bare_years(self, variable: Variable, whens: tuple[When, ...], first: int) -> None:
         if any(end for _, end in whens) or series.are_single_years(whens, first, by_period=True, is_flow=True):
@@ -359,3 +370,13 @@ def in_stored_form(arrays: dict[Variable, Array], entry: Entry) -> dict[Variable
             )
         arrays |= {v.POPULATION: women + men, v.MASCULINITY: men / women}
     return arrays
+
+
+def _on_and_off_the_grid(whens: tuple[When, ...], starts: Sequence[int], dates: Sequence[int]) -> tuple[int, int]:
+    """How many figures are of just one of the run's times, and how many lie wholly outside the run."""
+    by_period = len(starts) < len(dates)
+    on_grid = sum(start in starts and (end is None or (by_period and end == start + STEP)) for start, end in whens)
+    outside = sum(
+        start not in starts and ((end or start + 1) <= dates[0] or start >= dates[-1]) for start, end in whens
+    )
+    return on_grid, outside

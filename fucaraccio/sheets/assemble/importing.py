@@ -177,6 +177,19 @@ def _frame(entries: Entries, wanted: Wanted) -> Scenario:
     }
     if not whens:
         raise InputError(tr("la tabla no tiene datos.", "the table has no data."))
+    options = _options(entries, method, whens)
+    has_outlook = options.get("outlook") == "yes"
+    if has_outlook and options.get("method") == "1988":
+        raise checks.beyond_1988(tr("la perspectiva (--outlook)", "the outlook (--outlook)"))
+    first_year, years = _horizon(whens, first_year, STEP if until else years, has_outlook=has_outlook)
+    if until:
+        years = checks.years_until(first_year, until)
+    options["until"] = str(until) if until and until != first_year + years else ""
+    return _with_places(entries, name, first_year, years, options)
+
+
+def _options(entries: Entries, method: str, whens: dict[str, set[When]]) -> dict[str, str]:
+    """Those that were stated, and those that the tables' variables and years imply."""
     options = entries.options | ({"method": method} if method else {})
     if _is_of_regions(entries):
         options["kind"] = "regions"
@@ -186,13 +199,10 @@ def _frame(entries: Entries, wanted: Wanted) -> Scenario:
         options["fertility_by"] = "period"
     if not whens.keys().isdisjoint((v.STANDARD_MX.name, v.STANDARD_QX.name)):
         options.setdefault("mortality_model", "standard")
-    has_outlook = options.get("outlook") == "yes"
-    if has_outlook and options.get("method") == "1988":
-        raise checks.beyond_1988(tr("la perspectiva (--outlook)", "the outlook (--outlook)"))
-    first_year, years = _horizon(whens, first_year, STEP if until else years, has_outlook=has_outlook)
-    if until:
-        years = checks.years_until(first_year, until)
-    options["until"] = str(until) if until and until != first_year + years else ""
+    return options
+
+
+def _with_places(entries: Entries, name: str, first_year: int, years: int, options: dict[str, str]) -> Scenario:
     groups = entries.groups or numbered(1)
     larger = {area for group in groups for area in hierarchy.above(group, entries.part_of)}
     part_of = {

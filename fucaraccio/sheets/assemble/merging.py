@@ -27,17 +27,7 @@ def merged(tables: Sequence[Table], first_year: int = 0, method: str = "") -> En
     )
     _check_untitled(tables)
     whole = Entries()
-    titled = {
-        name
-        for table in tables
-        if _presumes(table, "place")
-        for block in table.reading.blocks
-        for name in block.facets.place
-    }
-    titled &= {name for table in tables if len(table.entries.names) == 1 for name in table.entries.names}
-
-    lone = titled.pop() if len(titled) == 1 else ""
-    lone *= not any(lone in table.entries.names and not _presumes(table, "place") for table in tables)
+    lone = _lone_place(tables)
     counted = {name for table in tables for name in table.entries.variables.get("population", {})}
     for table in sorted(tables, key=lambda each: _rank(each, first_year)):
         whole.notes |= table.entries.notes
@@ -54,14 +44,31 @@ def merged(tables: Sequence[Table], first_year: int = 0, method: str = "") -> En
         whole.part_of = dict.fromkeys([name for name in whole.groups or ["1"] if name != area], area) | whole.part_of
     if len(tables) > 1:
         _note_overruled(whole)
-        for name, groups in whole.variables.items():
-            for blocks in groups.values():
-                totals.within_group(whole, name, blocks, 1)
-        totals.across_groups(whole, {})
+        _check_totals(whole)
     for groups in whole.variables.values():
         if groups.keys() == {TOTAL} and not whole.groups:
             groups[""] = groups.pop(TOTAL)
     return whole
+
+
+def _lone_place(tables: Sequence[Table]) -> str:
+    """The one place that only titles name. It is the whole run."""
+    presuming = [table for table in tables if _presumes(table, "place")]
+    titled = {name for table in presuming for block in table.reading.blocks for name in block.facets.place}
+    titled &= {name for table in tables if len(table.entries.names) == 1 for name in table.entries.names}
+    if len(titled) != 1:
+        return ""
+    name = titled.pop()
+    is_listed = any(name in table.entries.names and not _presumes(table, "place") for table in tables)
+    return "" if is_listed else name
+
+
+def _check_totals(whole: Entries) -> None:
+    """One table may hold the totals of another's figures."""
+    for name, groups in whole.variables.items():
+        for blocks in groups.values():
+            totals.within_group(whole, name, blocks, 1)
+    totals.across_groups(whole, {})
 
 
 def _rank(table: Table, first_year: int) -> tuple[bool, int, bool]:

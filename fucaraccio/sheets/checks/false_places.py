@@ -15,6 +15,7 @@ class _Guess(NamedTuple):
     name: str
     flag: str  # that says what it is
     handle: str  # by which that flag names it
+    column: str = ""  # the heading of its column, if it labels rows
 
     def choice(self, label: str, meaning: str) -> Choice:
         return Choice(label, [(self.flag, f"{self.handle}={meaning}")])
@@ -43,6 +44,12 @@ def check(block: Block) -> None:
             guess.choice(tr(f"es {meaning}", f"it is {meaning}"), meaning),
             guess.choice(tr("déjelo fuera", "leave it out"), "skip"),
         ]
+        if guess.column:
+            roles = {
+                "variable": tr("son variables", "they are variables"),
+                "group": tr("son grupos", "they are groups"),
+            }
+            choices += [Choice(label, [("column", f"{guess.column}={role}")]) for role, label in roles.items()]
         raise Doubt(problem, block.grid.source, choices=choices)
 
 
@@ -56,7 +63,7 @@ def _guesses(block: Block) -> Iterator[_Guess]:
         elif column.role in PLACES and words.role_of(column.heading) not in (*PLACES, "code"):
             labels = {block.grid.rows[row][column.number]: None for row in block.rows}
             names = (name for cell in labels if cell in column.meanings for name in column.meanings[cell].place)
-            yield from (_Guess(name, "label", name) for name in names)
+            yield from (_Guess(name, "label", name, column.heading) for name in names)
     for said in block.sections.values():
         if not said.left_out:
             yield from (_Guess(bare(name), "label", bare(name)) for name in said.place)

@@ -11,6 +11,7 @@ def check(reading: Reading, entries: Entries, scales: dict[str, float]) -> None:
     for block in reading.blocks:
         left_out.no_column_of_people_is_lost(block)
         subjects.check(block, entries, is_told="variable" in reading.only)
+        subjects.no_flow_is_a_rate(block, entries)
     is_long = all(block.is_long for block in reading.blocks)
     if not is_long:
         subjects.e0_is_at_birth(reading, entries)

@@ -2,13 +2,14 @@
 
 from fucaraccio.errors import InputError
 from fucaraccio.language import listed, quoted, tr
-from fucaraccio.sheets.corrections import Choice, Doubt
+from fucaraccio.sheets.corrections import NO_UNIT, Choice, Doubt
 from fucaraccio.sheets.entries import Entries, an_entry
 from fucaraccio.sheets.reading import Block, Reading
 from fucaraccio.sheets.words import vocabulary as words
 
 LOWEST_E0 = 30  # years: what is left at 60 is less, and no country's e0 has long been
 MODERN = 1960  # since this year
+_RATES_OF_FLOWS = {"net_migration": ["migration_rate"], "births": [], "deaths": []}  # a crude rate does not serve
 
 
 def check(block: Block, entries: Entries, *, is_told: bool) -> None:
@@ -53,6 +54,27 @@ def check(block: Block, entries: Entries, *, is_told: bool) -> None:
         return
     choice = Choice(tr("léala de todos modos", "read it all the same"), [("variable", variable)])
     raise Doubt(problem, block.grid.source, choices=[choice])
+
+
+def no_flow_is_a_rate(block: Block, entries: Entries) -> None:
+    """Under `Saldo migratorio (por mil habitantes)`, figures with decimals are not people."""
+    name = block.facets.variable
+    if name not in _RATES_OF_FLOWS or not block.facets.unit.startswith("per-"):
+        return
+    series = (each for blocks in entries.variables.get(name, {}).values() for each in blocks.values())
+    values = [entry.value for each in series for entry in each.values() if entry.source == block.grid.source]
+    if 2 * sum(not value.is_integer() for value in values) > len(values):
+        raise Doubt(
+            tr(
+                f"por su título y sus decimales, parece traer tasas y no {name}, que cuenta personas.",
+                f"by its title and its decimals, it seems to hold rates and not {name}, which counts people.",
+            ),
+            block.grid.source,
+            choices=[
+                *(Choice(str(words.VARIABLES[rate].label), [("variable", rate)]) for rate in _RATES_OF_FLOWS[name]),
+                Choice(tr("son personas", "they are people"), [("unit", NO_UNIT)]),
+            ],
+        )
 
 
 def e0_is_at_birth(reading: Reading, entries: Entries) -> None:

@@ -75,10 +75,7 @@ def block_of(band: Band, drafts: list[Draft], amendments: Amendments, entries: E
     by_age = "age" in roles or any(draft.facets.age for draft in values)
     said = with_code(titles.facets_in(lines, by_age=by_age), lines)
     counts = figures.are_head_counts([draft for draft in values if not draft.facets.variable] or values, by_age=by_age)
-    if said.unit == "per-cent" and said.variable in ("", "population") and counts and not _are_shares(drafts):
-        said = said._replace(unit="")
-    if said.variable in ("mx", "qx", "asfr") and not (said.unit or amendments.stated.unit):
-        said = said._replace(unit=_unit_of_rates(band, rows.notes, entries))
+    said = said._replace(unit=_unit_of(said, drafts, rows, entries, counts=counts))
     if counts and len(places) == 1:
         rows.name_unnamed_totals()
     _report(band, drafts, rows, entries)
@@ -86,6 +83,15 @@ def block_of(band: Band, drafts: list[Draft], amendments: Amendments, entries: E
     if MULTIPLES.keys().isdisjoint((said.unit, amendments.stated.unit, *(draft.facets.unit for draft in values))):
         _warn_of_thousands(band, rows.notes, entries)
     return Block(band.grid, " ".join(lines), columns, rows.data, said, rows.sections, rows.stubs, is_long), counts
+
+
+def _unit_of(titled: Facets, drafts: list[Draft], rows: Rows, entries: Entries, *, counts: bool) -> str:
+    """A title's per cent may be that of other columns than the people's, and rates may have their unit in a note."""
+    if titled.unit == "per-cent" and titled.variable in ("", "population") and counts and not _are_shares(drafts):
+        return ""
+    if titled.variable in ("mx", "qx", "asfr") and not (titled.unit or rows.labels.amendments.stated.unit):
+        return _unit_of_rates(rows.band, rows.notes, entries)
+    return titled.unit
 
 
 def _are_shares(drafts: list[Draft]) -> bool:

@@ -1,6 +1,7 @@
 """What the rows of headings say of each column of figures."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from fucaraccio.language import quoted
 from fucaraccio.scenario.axes import SEXES, STEP, TOTAL, age_label
@@ -83,22 +84,34 @@ def level(cells: Sequence[object], *, ages: bool, placed: bool, any_spans: bool 
     caption = next(iter(names)) if len(names) == 1 and words.is_caption(*names) else ""
     if caption or (len(names) == 1 and placed and not plain and not any(totals)):
         said, names = [each._replace(place=()) for each in said], set()
-    sexes_of_names = {each.sex for each in said if each.place and each.place[0] in names}
-    of_sexes = any(each.sex for each in said)
+    row = _Row.of(said, names, plain=plain)
+    return [row.total(each) if total else row.other(each) for each, total in zip(said, totals, strict=True)], caption
 
-    of_years = len({each.when for each in said if each.when}) > 1 and not (names or of_sexes)
 
-    def settled(each: Facets, is_total: bool) -> Facets:
-        if is_total and of_years:
-            return Facets(left_out=quoted(each.place[0]))
-        if is_total and each.sex in sexes_of_names and (each.sex or not plain):
-            return each._replace(place=(TOTAL,))
-        if is_total:
-            return each._replace(place=(), sex=each.sex or ("both" if of_sexes else ""))
-        # Names beside plain sexes, years, ages or variables are other figures, not groups.
-        return each._replace(left_out=UNKNOWN) if each.place and plain and not (each.sex or each.when) else each
+class _Row(NamedTuple):
+    """What a row of headings runs over, which tells what its totals and its unknown words are."""
 
-    return list(map(settled, said, totals)), caption
+    plain: bool  # whether some heading was wholly understood
+    of_sexes: bool
+    of_years: bool
+    sexes_of_names: set[str]
+
+    @classmethod
+    def of(cls, said: list[Facets], names: set[str], *, plain: bool) -> "_Row":
+        of_sexes = any(each.sex for each in said)
+        of_years = len({each.when for each in said if each.when}) > 1 and not (names or of_sexes)
+        return cls(plain, of_sexes, of_years, {each.sex for each in said if each.place and each.place[0] in names})
+
+    def total(self, said: Facets) -> Facets:
+        if self.of_years:
+            return Facets(left_out=quoted(said.place[0]))
+        if said.sex in self.sexes_of_names and (said.sex or not self.plain):
+            return said._replace(place=(TOTAL,))
+        return said._replace(place=(), sex=said.sex or ("both" if self.of_sexes else ""))
+
+    def other(self, said: Facets) -> Facets:
+        """Names beside plain sexes, years, ages or variables are other figures, not groups."""
+        return said._replace(left_out=UNKNOWN) if said.place and self.plain and not (said.sex or said.when) else said
 
 
 def _is_plain(cell: object, said: Facets) -> bool:
@@ -125,15 +138,11 @@ def _each(cells: Sequence[object], *, ages: bool) -> list[Facets]:
 
 
 def _dates(said: dict[object, Facets]) -> dict[object, Facets]:
-    """Headings that differ only in their year. Alone, `Lima 2010` and `Lima 2020` may as well name the one place."""
+    """Headings that differ only in their year, and name a day. `Lima 2010` and `Lima 2020` name the one place."""
     dates = phrases.dates_among(cell for cell, each in said.items() if each.place)
     if any(map(phrases.is_part_of_a_year, dates)):
-        return {cell: Facets(place=(text_of(cell),)) for cell in dates}
-    plain = {each.when for each in said.values() if each.when and not each.place}
-    has_month = any(words.is_a("month", part) for cell in dates for part in words.word(cell).split())
-    if (plain or has_month) and plain.isdisjoint(dates.values()):
-        return {cell: said[cell]._replace(place=()) for cell in dates}
-    return {}
+        return {cell: Facets(place=(text_of(cell),)) for cell in dates}  # which a check will refuse
+    return {cell: said[cell]._replace(place=()) for cell in dates if phrases.names_a_day(cell)}
 
 
 def _are_translations(said: dict[object, Facets]) -> bool:

@@ -126,7 +126,8 @@ class Labels:
         choices = [
             Choice(tr("1 es 0-4, 2 es 5-9...; 0 es el total", "1 is 0-4, 2 is 5-9...; 0 is the total"), [*groups(1)])
         ]
-        choices += [Choice(tr("0 es 0-4, 1 es 5-9...", "0 is 0-4, 1 is 5-9..."), [*groups(0)])] * (starts[0] == 0)
+        if starts[0] == 0:
+            choices.append(Choice(tr("0 es 0-4, 1 es 5-9...", "0 is 0-4, 1 is 5-9..."), [*groups(0)]))
         raise Doubt(
             tr(
                 f"la columna {name} parece traer códigos y no edades. Diga qué edad es cada uno.",

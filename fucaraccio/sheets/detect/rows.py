@@ -19,6 +19,7 @@ from fucaraccio.sheets.words import vocabulary as words
 from fucaraccio.sheets.words.footnotes import FOOTNOTE, telling_marks, unmarked
 
 _NOTE = re.compile(r"[^:]{0,14}:|[*#]|\(?\w[)/] ")
+_MARKED_NOTE = re.compile(r"[*#]|\(?\w[)/] ")
 _AREA_CODE = re.compile(r"(?i)area ?# ?(\S+) ")  # Redatam's
 # What statistical programs write, under the smaller places' heading, on the row of a larger one.
 _NO_PLACE = ("", "NA", "N/A", "#N/A", "NULL", "NaN", "-", ".")
@@ -135,36 +136,33 @@ class Rows:
         marks = [row[column] for column in self.figures if row[column] != ""]
         known = [draft.role for draft in self.columns if self.meanings[draft].get(row[draft.number])]
         sums_all = self.labels.is_long and len(cells) == 2 and words.is_a("total", first)
+        is_of_a_variable = "variable" in known and (marks or self.labels.is_long)
+        is_worded = known and not is_note and self._has_words_for_figures(number, cells, marks)
         if has_figures and (sums_all or (is_note and not {"age", "variable"} & set(known))):
             self.left_out[tr(f"fila {number + 1}, {quoted(first)}", f"row {number + 1}, {quoted(first)}")] += sum(
                 map(is_figure, cells)
             )
             self.notes.append(number)
-        elif (
-            has_figures
-            or ("variable" in known and (marks or self.labels.is_long))
-            or self._is_blank_age(row)
-            or (
-                marks
-                and known
-                and re.search(r"\w", first)
-                and not is_note
-                and (
-                    all(map(words.is_no_figure, marks))
-                    or (len(marks) == len(self.figures) and len(cells) > len(marks) and number < self.band.figures[-1])
-                )
-            )
-        ):
+        elif has_figures or is_of_a_variable or self._is_blank_age(row) or is_worded:
             self.data.append(number)
-        elif number < self.band.figures[-1] and not (
-            is_note or self.labels.is_long or re.match(r"[*#]|\(?\w[)/] ", first)
-        ):
-            line = titles.line_of(row)
-            stated = titles.stated_in(line)
-            if any(stated) or len(cells) == 1 or (len(cells) == 2 and not marks):
-                self.openers[number] = with_code(stated, [line]) if any(stated) else self._section(line)
-        else:
+        elif number > self.band.figures[-1] or is_note or self.labels.is_long or _MARKED_NOTE.match(first):
             self.notes.append(number)
+        else:
+            self._open_section(number, row, is_short=len(cells) == 1 or (len(cells) == 2 and not marks))
+
+    def _has_words_for_figures(self, number: int, cells: list[object], marks: list[object]) -> bool:
+        """A labelled row whose `marks`, the cells in the columns of figures, are like `n.a.` or are all remarks."""
+        if not marks or not re.search(r"\w", text_of(cells[0])):
+            return False
+        is_full = len(cells) > len(marks) == len(self.figures) and number < self.band.figures[-1]
+        return is_full or all(map(words.is_no_figure, marks))
+
+    def _open_section(self, number: int, row: Row, *, is_short: bool) -> None:
+        line = titles.line_of(row)
+        if any(stated := titles.stated_in(line)):
+            self.openers[number] = with_code(stated, [line])
+        elif is_short:
+            self.openers[number] = self._section(line)
 
     def _is_blank_age(self, row: Row) -> bool:
         said = self.meanings[self.stub].get(row[self.stub.number]) if self.stub else None

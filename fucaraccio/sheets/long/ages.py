@@ -14,12 +14,14 @@ from fucaraccio.scenario.regional_variables import MEN_ACTIVITY
 from fucaraccio.scenario.variable import Variable
 from fucaraccio.sheets.entries import Block, Entry, first_of, year_label
 from fucaraccio.sheets.formats.grid import Uncomputed
-from fucaraccio.sheets.long.applying import Figures
+from fucaraccio.sheets.long.figures import Figures
 from fucaraccio.sheets.long.totals import check_total
-from fucaraccio.sheets.reading import OPEN_END, UNKNOWN_AGE, Span, When, bare
+from fucaraccio.sheets.reading import OPEN_END, UNKNOWN_AGE, Place, Span, When, bare
 from fucaraccio.sheets.words.vocabulary import VARIABLES
 
 OLDEST = 85  # from here on, an age with no figure has nobody
+OLD = 60  # a series that ends earlier is of some ages only, like the fertile ones
+HEAPED = 1.5  # times the people of the age before: among the old, more than chance gives
 FEW = 10  # people: next to so few, an age with no row has nobody either
 WORKING_AGE = 15  # tables of activity leave younger ages blank
 _WHOLE_LIFE = ("population", "previous_population", "target_population", "deaths")
@@ -28,37 +30,42 @@ Spans = tuple[Span | None, ...]
 
 def tidy(figures: Figures, *, is_long: bool) -> None:
     """In the long table, a proportion's single age is that age alone."""
-    for name, places in figures.variables.items():
-        variable, lacking = VARIABLES[name], dict[str, None]()
-        by_year: dict[When | None, list[Block]] = defaultdict(list)
-        for path, blocks in places.items():
-            for (when, sex), block in sorted(blocks.items(), key=lambda item: bool(item[0][1])):
-                is_of_both = not sex and all((when, each) in blocks for each in SEXES)
-                is_total = path == (TOTAL,) or is_of_both
-                gaps = _take_gaps(figures, block, variable, is_total=is_total) if figures.gaps else {}
-                if name in RATES and is_of_both:  # the sexes' own figures hold
-                    gaps = {}
-                if not block:
-                    del blocks[when, sex]
-                    if gaps and variable.people and sex != "unknown":
-                        label = bare(path[-1]) if path else ""
-                        lacking[f"{label} {year_label(when)}".strip()] = None
-                        if name == "population":
-                            figures.entries.absent.setdefault((label, when), _no_figure(figures, first_of(gaps)))
-                    elif gaps and name in RATES:
-                        _warn_of_no_rate(figures, name, first_of(gaps))
-                elif gaps or len(block) > 1:
-                    _one_block(figures, block, gaps, variable, are_ages_exact=is_long and name in RATES)
-                    by_year[when].append(block)
-        for blocks_of_a_year in by_year.values() if name in _WHOLE_LIFE else ():
-            _to_the_top(figures, name, blocks_of_a_year)
-        if any(lacking):
-            figures.entries.note(
-                tr(
-                    f"{name}: no hay cifras para {listed(lacking, 6)}.",
-                    f"{name}: there are no figures for {listed(lacking, 6)}.",
-                )
-            )
+    for name in figures.variables:
+        _one_variable(figures, name, are_ages_exact=is_long and name in RATES)
+
+
+def _one_variable(figures: Figures, name: str, *, are_ages_exact: bool) -> None:
+    variable, lacking = VARIABLES[name], dict[str, None]()
+    by_year: dict[When | None, list[Block]] = defaultdict(list)
+    for path, blocks in figures.variables[name].items():
+        for (when, sex), block in sorted(blocks.items(), key=lambda item: bool(item[0][1])):
+            is_of_both = not sex and all((when, each) in blocks for each in SEXES)
+            is_total = path == (TOTAL,) or is_of_both
+            gaps = _take_gaps(figures, block, variable, is_total=is_total) if figures.gaps else {}
+            if name in RATES and is_of_both:  # the sexes' own figures hold
+                gaps = {}
+            if not block:
+                del blocks[when, sex]
+                if gaps and variable.people and sex != "unknown":
+                    lacking[_note_absent(figures, name, path, when, first_of(gaps))] = None
+                elif gaps and name in RATES:
+                    _warn_of_no_rate(figures, name, first_of(gaps))
+            elif gaps or len(block) > 1:
+                _one_block(figures, block, gaps, variable, are_ages_exact=are_ages_exact)
+                by_year[when].append(block)
+    for blocks_of_a_year in by_year.values() if name in _WHOLE_LIFE else ():
+        _to_the_top(figures, name, blocks_of_a_year)
+    if any(lacking):
+        shown = listed(lacking, 6)
+        figures.entries.note(tr(f"{name}: no hay cifras para {shown}.", f"{name}: there are no figures for {shown}."))
+
+
+def _note_absent(figures: Figures, name: str, path: Place, when: When | None, gap: Entry) -> str:
+    """A place is listed with no count. Returns how a note names it."""
+    label = bare(path[-1]) if path else ""
+    if name == "population":
+        figures.entries.absent.setdefault((label, when), _no_figure(figures, gap))
+    return f"{label} {year_label(when)}".strip()
 
 
 def _take_gaps(figures: Figures, block: Block, variable: Variable, *, is_total: bool) -> Block:
@@ -124,27 +131,28 @@ def _one_block(figures: Figures, block: Block, gaps: Block, variable: Variable, 
     _without_subtotals(figures, block, variable)
     ages = [age for age in block if age and age != UNKNOWN_AGE]
     for age, gap in gaps.items():
-        if age in (None, UNKNOWN_AGE, OPEN_END) or any(_overlap(age, other) for other in ages if age):
-            continue
-        assert age
-        is_blank = not figures.gaps[gap.source, gap.row, gap.column]
-        if variable.name in _WHOLE_LIFE and (age[0] >= OLDEST or (is_blank and _adds_up(block))):
-            block[age] = gap._replace(value=0.0)
-            _note_nobody(figures)
-        elif variable.name in RATES:
-            raise _rate_is_missing(variable.name, gap)
-        elif variable.people or not ages or min(ages)[0] < age[0] < max(each[0] for each in ages):
-            raise _no_figure(figures, gap)
-        elif variable.name == MEN_ACTIVITY.name and age[0] >= WORKING_AGE:
-            problem = _rate_is_missing(variable.name, gap).problem
-            figures.entries.note(f"{tr('AVISO', 'WARNING')}: {gap.source}, {age_label(*age)}: {problem}")
-    if (
-        variable.ragged
-        and not variable.people
-        and ages
-        and (last := max(ages, key=lambda age: age[0]))[1] == last[0] + 1 > OLDEST
-    ):
-        block[last[0], None] = block.pop(last)
+        if age and age not in (UNKNOWN_AGE, OPEN_END) and not any(_overlap(age, other) for other in ages):
+            is_inside = not ages or min(ages)[0] < age[0] < max(start for start, _ in ages)
+            _one_gap(figures, block, age, gap, variable, is_inside=is_inside)
+    if variable.ragged and not variable.people and ages:
+        start, end = max(ages, key=lambda age: age[0])
+        if end == start + 1 > OLDEST:  # the last single age of a life table is open
+            block[start, None] = block.pop((start, end))
+
+
+def _one_gap(figures: Figures, block: Block, age: Span, gap: Entry, variable: Variable, *, is_inside: bool) -> None:
+    """An age with no figure has nobody, stops the table, or lies beyond the ages of its rate."""
+    is_blank = not figures.gaps[gap.source, gap.row, gap.column]
+    if variable.name in _WHOLE_LIFE and (age[0] >= OLDEST or (is_blank and _adds_up(block))):
+        block[age] = gap._replace(value=0.0)
+        _note_nobody(figures)
+    elif variable.name in RATES:
+        raise _rate_is_missing(variable.name, gap)
+    elif variable.people or is_inside:
+        raise _no_figure(figures, gap)
+    elif variable.name == MEN_ACTIVITY.name and age[0] >= WORKING_AGE:
+        problem = _rate_is_missing(variable.name, gap).problem
+        figures.entries.note(f"{tr('AVISO', 'WARNING')}: {gap.source}, {age_label(*age)}: {problem}")
 
 
 def _note_nobody(figures: Figures) -> None:
@@ -243,30 +251,52 @@ def _to_the_top(figures: Figures, name: str, blocks: list[Block]) -> None:
     for block, last in zip(blocks, lasts, strict=True):
         if not last or not top:
             continue
-        for before, (start, end), after in _holes(tuple(block))[0]:
-            few = max(block[before or after].value, block[after].value) <= FEW and len(block) > 5
-            if start >= OLDEST or few or _adds_up(block):
-                width = STEP if after[1] != after[0] + 1 and not (start % STEP or end % STEP) else 1
-                block.update({(age, age + width): block[after]._replace(value=0.0) for age in range(start, end, width)})
-                _note_nobody(figures)
-        if last[1] is None or (last[0] < 60 and not (top[0] >= 60 and _adds_up(block))):
+        _fill_holes(figures, block)
+        if last[1] is None or (last[0] < OLD and not (top[0] >= OLD and _adds_up(block))):
             continue
-        entry, previous = block[last], block.get((last[0] - 1, last[0]))
-        is_single = last[1] == last[0] + 1
-        heaped = (
-            is_single and last[0] % STEP == 0 and previous is not None and entry.value > max(1.5 * previous.value, FEW)
-        )
-        if is_single and (heaped or (last == top and last[0] >= OLDEST)):
-            block[last[0], None] = block.pop(last)
-            if not heaped and entry.value:
+        is_heaped = _is_heaped(block, last)
+        if is_heaped or (_is_single(last) and last == top and last[0] >= OLDEST):
+            if not is_heaped and block[last].value:
                 figures.opened[name] = last[0]
-            label = age_label(last[0], None)
-            figures.entries.note(
-                tr(f"La última edad simple se leyó como {label}.", f"The last single age was read as {label}.")
-            )
-        elif last[1] > OLDEST or entry.value <= FEW or _adds_up(block):
-            start = max(last[1], top[0] if top[1] is None or top[1] == top[0] + 1 else top[1])
-            width = 1 if is_single or start % STEP or last[1] % STEP else STEP
-            block.update({(age, age + width): entry._replace(value=0.0) for age in range(last[1], start, width)})
-            block[start, None] = entry._replace(value=0.0)
+            _open(figures, block, last)
+        elif last[1] > OLDEST or block[last].value <= FEW or _adds_up(block):
+            _add_nobody_above(figures, block, (last[0], last[1]), top)
+
+
+def _is_single(age: Span) -> bool:
+    return age[1] == age[0] + 1
+
+
+def _fill_holes(figures: Figures, block: Block) -> None:
+    for before, (start, end), after in _holes(tuple(block))[0]:
+        few = max(block[before or after].value, block[after].value) <= FEW and len(block) > 5
+        if start >= OLDEST or few or _adds_up(block):
+            width = 1 if _is_single(after) or start % STEP or end % STEP else STEP
+            block.update({(age, age + width): block[after]._replace(value=0.0) for age in range(start, end, width)})
             _note_nobody(figures)
+
+
+def _is_heaped(block: Block, last: Span) -> bool:
+    """Whether a last, round, single age has so many more people than the one before that it holds the older too."""
+    previous = block.get((last[0] - 1, last[0]))
+    if previous is None or not _is_single(last) or last[0] % STEP:
+        return False
+    return block[last].value > max(HEAPED * previous.value, FEW)
+
+
+def _open(figures: Figures, block: Block, last: Span) -> None:
+    block[last[0], None] = block.pop(last)
+    label = age_label(last[0], None)
+    figures.entries.note(
+        tr(f"La última edad simple se leyó como {label}.", f"The last single age was read as {label}.")
+    )
+
+
+def _add_nobody_above(figures: Figures, block: Block, last: tuple[int, int], top: Span) -> None:
+    """Zeros from a series' last group up to `top`, the last of any, and in an open group."""
+    nobody = block[last]._replace(value=0.0)
+    start = max(last[1], top[0] if top[1] is None or _is_single(top) else top[1])
+    width = 1 if _is_single(last) or start % STEP or last[1] % STEP else STEP
+    block.update({(age, age + width): nobody for age in range(last[1], start, width)})
+    block[start, None] = nobody
+    _note_nobody(figures)

@@ -8,7 +8,7 @@ from fucaraccio.language import listed, tr
 from fucaraccio.scenario.axes import TOTAL
 from fucaraccio.scenario.places import BOUNDARY_TEXTS, code_key
 from fucaraccio.sheets.entries import Entries, join
-from fucaraccio.sheets.long.applying import Figures, plain
+from fucaraccio.sheets.long.figures import Figures, plain
 from fucaraccio.sheets.reading import AGAIN, CODED, PLACES, Place, Reading, bare
 from fucaraccio.sheets.words import vocabulary as words
 
@@ -78,19 +78,8 @@ def _as_last_spelt(nodes: dict[Place, Place | None], figures: Figures) -> dict[P
         for path, blocks in places.items():
             if (node := nodes.get(path)) and CODED in node[-1]:
                 years[node].update((variable, when[0] if when else 0) for (when, _), block in blocks.items() if block)
-    alike: dict[tuple[object, ...], list[Place]] = defaultdict(list)
-    for node in years:
-        alike[len(node), code_key(node[-1].partition(CODED)[2])].append(node)
     latest: dict[Place, Place] = {}
-    if any(len(found) > 1 and _overlap(years[node] for node in found) for found in alike.values()):
-        by_area: dict[tuple[object, ...], list[Place]] = defaultdict(
-            list
-        )  # such codes count only within their larger area
-        for key, found in alike.items():
-            for node in found:
-                by_area[*key, node[:-1]].append(node)
-        alike = by_area
-    for found in alike.values():
+    for found in _with_one_code(years):
         if len(found) > 1 and not _overlap(years[node] for node in found):
             last = max(found, key=lambda node: max((name == "population", year) for name, year in years[node]))
             latest |= dict.fromkeys(found, last)
@@ -100,6 +89,18 @@ def _as_last_spelt(nodes: dict[Place, Place | None], figures: Figures) -> dict[P
             tr(f"Por su código, son el mismo lugar: {same}.", f"By their codes, these are the same place: {same}.")
         )
     return {path: latest.get(node, node) if node else node for path, node in nodes.items()}
+
+
+def _with_one_code(years: dict[Place, set[tuple[str, int]]]) -> list[list[Place]]:
+    """Codes that two places bear in one year count only within their larger area."""
+    by_code: dict[tuple[int, object], list[Place]] = defaultdict(list)
+    by_area: dict[tuple[Place, object], list[Place]] = defaultdict(list)
+    for node in years:
+        code = code_key(node[-1].partition(CODED)[2])
+        by_code[len(node), code].append(node)
+        by_area[node[:-1], code].append(node)
+    are_local = any(len(found) > 1 and _overlap(years[node] for node in found) for found in by_code.values())
+    return list(by_area.values() if are_local else by_code.values())
 
 
 def _overlap(sets: Iterable[set[tuple[str, int]]]) -> bool:

@@ -173,19 +173,8 @@ def across_groups(
             if len(given) < len(members) and name != "population":
                 continue
             totals = {key: groups[area].pop(key) for key in list(groups[area]) if key[0] in years}
-            checked = 0
-            for total, parts in compared(totals, given):
-                if area != TOTAL and not agrees(total.value, parts, scales.get(name, 1)) and total.value > sum(parts):
-                    if not may_lack_parts:
-                        raise _lacks_parts(area, total, parts, totals, given)
-                    short[quoted(area)] = None
-                else:
-                    check_total(total, parts, scales.get(name, 1), area if area != TOTAL else "Total")
-                checked += 1
-            count = sum(map(len, totals.values()))
-            entries.check_off(min(checked, count))
-            if count > checked:
-                entries.leave_out(tr("totales sin todas sus partes", "totals without all their parts"), count - checked)
+            if _is_short(entries, area, totals, given, scales.get(name, 1), may_lack_parts=may_lack_parts):
+                short[quoted(area)] = None
     if short:
         entries.note(
             tr(
@@ -196,3 +185,23 @@ def across_groups(
             )
         )
     entries.prune()
+
+
+def _is_short(
+    entries: Entries, area: str, totals: Blocks, given: list[Blocks], scale: float, *, may_lack_parts: bool
+) -> bool:
+    """Check an area's totals against its members. Whether it has more people than they do."""
+    checked, is_short = 0, False
+    for total, parts in compared(totals, given):
+        if area == TOTAL or agrees(total.value, parts, scale) or total.value <= sum(parts):
+            check_total(total, parts, scale, "Total" if area == TOTAL else area)
+        elif may_lack_parts:
+            is_short = True
+        else:
+            raise _lacks_parts(area, total, parts, totals, given)
+        checked += 1
+    count = sum(map(len, totals.values()))
+    entries.check_off(min(checked, count))
+    if count > checked:
+        entries.leave_out(tr("totales sin todas sus partes", "totals without all their parts"), count - checked)
+    return is_short

@@ -31,6 +31,7 @@ _LONGEST_NAME = 6  # words, of a variable that stands before an age
 _DAY = re.compile(r"[0-3]?\d(?:st|nd|rd|th|er|o|°)?")
 _DAY_AND_MONTH = re.compile(r"[0-3]?\d[/.-][0-3]?\d[/.-]")
 _TWELVE_MONTHS = re.compile(r"\b12 (months|meses|mois)\b")
+_RATES_OF_FLOWS = {"net_migration": "migration_rate", "births": words.DERIVED, "deaths": words.DERIVED}
 _TOKEN = re.compile(r"(?i)ambos (?:l?os )?sexos|both sexes|(?:les )?deux sexes|[^\W\d_]+")
 
 
@@ -97,6 +98,11 @@ def is_part_of_a_year(cell: object) -> bool:
     return months > 1 or any(words.is_a("part_of_a_year", part) for part in parts)
 
 
+def names_a_day(cell: object) -> bool:
+    parts = words.word(_PERIOD.sub(" ", text_of(cell))).split()
+    return any(map(_DAY.fullmatch, parts)) and any(words.is_a("month", part) for part in parts)
+
+
 def years_in(title: str) -> set[When]:
     return {_when(found) for found in _PERIOD.finditer(title) if 1800 <= int(found[1]) <= 2100}
 
@@ -155,7 +161,7 @@ def _parts(text: str, *, ages: bool) -> Facets:
         text = " ".join(text.strip(" ,;:/_-()").split())
     said = Facets(when=when, sex=sex, unit=unit)
     if variable := variable or _variable_in(text):
-        return said._replace(variable=variable, unit=unit or words.unit_in(text))
+        return _as_a_rate(said._replace(variable=variable, unit=unit or words.unit_in(text)))
     name, _, last = text.rpartition(" ")
     if words.is_a("residence", last) and _variable_in(name) not in ("", "population"):
         return said._replace(variable=_variable_in(name), place=(last,))
@@ -164,6 +170,13 @@ def _parts(text: str, *, ages: bool) -> Facets:
     if words.role_of(text) in ("value", "sex", "year", "age") and not span_of(text):
         return said
     return _with_age(text, said) if ages else said._replace(place=(text,) if text else ())
+
+
+def _as_a_rate(said: Facets) -> Facets:
+    """`Saldo migratorio (por mil)` counts no migrants."""
+    if said.unit.startswith("per-"):
+        return said._replace(variable=_RATES_OF_FLOWS.get(said.variable, said.variable))
+    return said
 
 
 def _variable_in(text: str) -> str:

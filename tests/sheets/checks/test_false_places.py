@@ -126,7 +126,9 @@ DATES = [
     "Año terminado en junio de {}",
     "Em 1º de julho de {}",
     "Au 1er janv. {}",
-    "Stand Juni 30 Jun {}",
+    "YE Mar {}",
+    "Situación a junio de {}",
+    "Snapshot taken 30 June {}",
 ]
 
 
@@ -146,9 +148,10 @@ def test_dates_down(wording, heading):
     assert read(as_csv(rows)) == {("", "births", "2021", "", ""): 2000, ("", "births", "2022", "", ""): 2100}
 
 
-def test_other_words_beside_plain_years_are_dates():
-    rows = [["Births"], ["Region", 2020, "Vorläufig 2021", "Vorläufig 2022"], ["Quirmal", 510, 520, 530]]
-    assert {key[2]: value for key, value in read(as_csv(rows)).items()} == {"2020": 510, "2021": 520, "2022": 530}
+def test_other_figures_of_later_years_are_not_dates():
+    rows = [["Población"], ["Región", 2010, 2011, "Viviendas 2020", "Viviendas 2021"], ["Quirmal", 510, 520, 130, 140]]
+    found = read(as_csv([*rows, ["Tolvea", 310, 320, 80, 90]]))
+    assert {key[2] for key in found} == {"2010", "2011"}
 
 
 def test_migrants_of_a_year_ended_are_not_those_of_five():
@@ -185,3 +188,31 @@ def test_a_later_figure_that_looks_like_a_year_is_a_figure():
         "Tolvea": 1987,
         "Brezalia": 320,
     }
+
+
+@pytest.mark.parametrize(
+    "heading", ["Saldo migratorio anual (por mil)", "Tasa anual de migración neta", "Taux annuel de migration nette"]
+)
+def test_migrants_per_thousand_are_a_rate(heading):
+    assert read(as_csv([["Período", heading], ["2010-2015", 2.5]])) == {
+        ("", "migration_rate", "2010-2015", "", ""): 2.5
+    }
+
+
+def test_births_per_thousand_are_no_births():
+    found = read(as_csv([["Año", "TGF", "Nacimientos anuales (por mil)"], [2020, 2.5, 21.5]]))
+    assert found == {("", "tfr", "2020", "", ""): 2.5}
+
+
+@pytest.mark.parametrize(
+    "names", [("Población alta", "Población media", "Población baja"), ("Con migración", "Sin migración", "Otros")]
+)
+def test_social_groups_stay_groups(names):
+    found = read(as_csv([["Población, 2020"], ["Sexo", *names], ["Hombres", 510, 320, 77], ["Mujeres", 530, 340, 79]]))
+    assert {key[0] for key in found} == set(names)
+
+
+def test_a_title_of_migrants_per_thousand_stops():
+    rows = [["Saldo migratorio (por mil habitantes)"], ["Provincia", "2010-2015"], ["Quirmal", 2.5], ["Tolvea", -1.5]]
+    said(rows).refused("seems to hold rates", "--variable migration_rate")
+    assert list(read(as_csv(rows), "--variable", "migration_rate").values()) == [2.5, -1.5]
