@@ -81,7 +81,8 @@ class Trajectories:
         self.copies = -(-self.number // self.stacks)
         origins = _copies_of_origins(origins_of(resolved), self.copies)
         self._batch = Batch(_copies_of(with_rates(resolved, size), self.copies), origins, size)
-        typed = tuple(target for target in scenario.targets if not target.band)
+        # Without their years between dates, which move the line alone and would take every trajectory by single age.
+        typed = tuple(target._replace(yearly=None) for target in scenario.targets if not target.band)
         self._scenario = replace(_copies_of(scenario, self.copies), targets=typed)
         life = self._batch.schedules.life
         self._mortality = Shifting(life.survival, life.e0, life.infant_mortality)

@@ -6,7 +6,6 @@ from typing import NamedTuple
 from fucaraccio.model.results import Projection
 from fucaraccio.model.yearly import cohorts
 from fucaraccio.scenario.axes import Array
-from fucaraccio.scenario.targets import with_years_between
 
 
 class Adjustment(NamedTuple):
@@ -24,7 +23,7 @@ def adjustment(result: Projection) -> Adjustment:
     if scenario.last_step < 1:
         planned = cohorts.planned_totals(result)[:, scenario.last_year - scenario.first_year]
         people[:, -1] = planned
-        if any(result.dates[-2] < target.year < result.dates[-1] for target in with_years_between(scenario.targets)):
+        if any(result.dates[-2] < target.year < result.dates[-1] for target in scenario.targets):
             people[:, -1] = next(cohorts.single_ages(result, [scenario.last_year])).sum(axis=(1, 2))
         added[:, -1] = scenario.last_step * added[:, -1] + people[:, -1] - planned
     return Adjustment(added, people)
