@@ -127,7 +127,7 @@ def test_converting_keeps_total_fertility_so_that_compare_shows_the_method_alone
         assert [table[key] for key in kept] == pytest.approx([old[key] for key in kept])
     assert new["3", "population", "1995", "female", "100+"] > 0
     out = run("compare", "A", "R").succeeded().out
-    assert re.search(r"^method +1988 +revised$", out, re.MULTILINE) and "marriage_age" not in out
+    assert re.search(r"^método +1988 +revisado$", out, re.MULTILINE) and "matrimonio" not in out
 
 
 def test_converting_a_run_with_survival_factors_keeps_west(ejemplo):

@@ -129,7 +129,7 @@ def test_a_number_that_is_a_code_and_a_position_is_refused():
 def test_runs_are_compared_by_place_and_not_by_label():
     imported(twin(), 3, "REG").succeeded()
     run("replay", "REG", "--as", "B", "--set", "Maule.name=Otra", "Tolvea.name=Maule", "Otra.tfr=3").succeeded()
-    assert "Maule.tfr" in run("compare", "REG", "B").succeeded().out
+    assert "Maule: tasa global de fecundidad" in run("compare", "REG", "B").succeeded().out
     assert load("B.toml").groups == ("Otra", "Maule")
 
 
