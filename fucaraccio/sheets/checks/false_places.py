@@ -6,6 +6,7 @@ from typing import NamedTuple
 from fucaraccio.language import quoted, tr
 from fucaraccio.sheets.corrections import Choice, Doubt
 from fucaraccio.sheets.entries import year_label
+from fucaraccio.sheets.long import timing
 from fucaraccio.sheets.reading import PLACES, Block, bare
 from fucaraccio.sheets.words import phrases
 from fucaraccio.sheets.words import vocabulary as words
@@ -22,7 +23,10 @@ class _Guess(NamedTuple):
 
 
 def check(block: Block) -> None:
-    for guess in dict.fromkeys(_guesses(block)):
+    guesses = list(dict.fromkeys(_guesses(block)))
+    if _are_classes_of_people(block, guesses):
+        return
+    for guess in guesses:
         name = quoted(guess.name)
         if meaning := words.variable_in_name(guess.name):
             problem = tr(
@@ -51,6 +55,14 @@ def check(block: Block) -> None:
             }
             choices += [Choice(label, [("column", f"{guess.column}={role}")]) for role, label in roles.items()]
         raise Doubt(problem, block.grid.source, choices=choices)
+
+
+def _are_classes_of_people(block: Block, guesses: list[_Guess]) -> bool:
+    """A population may be classed by a rate, as in `High fertility` and `Low fertility`."""
+    named = {words.variable_in_name(guess.name) for guess in guesses}
+    is_one_rate = len(named) == 1 and named.isdisjoint(("", *timing.COUNTS))
+    has_sexes = bool(block.having("sex")) or any(column.facets.sex for column in block.columns)
+    return is_one_rate and len(guesses) > 1 and block.facets.variable == "population" and has_sexes
 
 
 def _guesses(block: Block) -> Iterator[_Guess]:

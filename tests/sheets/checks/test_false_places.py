@@ -216,3 +216,15 @@ def test_a_title_of_migrants_per_thousand_stops():
     rows = [["Saldo migratorio (por mil habitantes)"], ["Provincia", "2010-2015"], ["Quirmal", 2.5], ["Tolvea", -1.5]]
     said(rows).refused("seems to hold rates", "--variable migration_rate")
     assert list(read(as_csv(rows), "--variable", "migration_rate").values()) == [2.5, -1.5]
+
+
+def test_a_population_classed_by_its_fertility_has_those_groups():
+    rows = [
+        ["Población 1990"],
+        ["Sexo", "Fecundidad alta", "Fecundidad baja"],
+        ["Hombres", 100, 300],
+        ["Mujeres", 110, 320],
+    ]
+    found = read(as_csv(rows))
+    assert found["Fecundidad alta", "population", "1990", "male", ""] == 100
+    assert found["Fecundidad baja", "population", "1990", "female", ""] == 320
