@@ -71,6 +71,7 @@ def test_the_years_between_by_hand():
     assert len(with_years_between([taken._replace(people=2 * taken.people)])) == 1
 
 
+@pytest.mark.slow
 def test_a_typed_target_between_dates_holds_against_the_years_of_the_run():
     provinces()
     towns()
@@ -154,6 +155,7 @@ def test_the_commands_offered_for_a_run_too_short_mend_it():
     assert len(commands) == 2 and gap("X-2", (2046, 2053, 2060), "REG-2060") < 1e-4
 
 
+@pytest.mark.slow
 def test_a_place_that_was_let_go_stays_free():
     provinces()
     towns()

@@ -30,6 +30,7 @@ def test_exported_inputs_and_a_review_give_the_same_run():
     assert exported("SEEN") == pytest.approx(exported("MUNICIPIOS"))
 
 
+@pytest.mark.slow
 def test_targets_come_from_another_run_and_a_large_adjustment_warns():
     run("replay", "MUNICIPIOS", "--as", "HIGH", "--set", "target_population=none", "tfr=4").succeeded()
     outcome = run("replay", "MUNICIPIOS", "--as", "LED", "--set", "target_population=none", "--targets", "HIGH")

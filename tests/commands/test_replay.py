@@ -115,6 +115,7 @@ def test_a_full_disk_or_a_read_only_folder_loses_nothing(ejemplo, call, code, wo
     assert {path: path.read_bytes() for path in Path().iterdir()} == before
 
 
+@pytest.mark.slow_but_first
 @pytest.mark.parametrize("factors", [[], ["--set", "2.fertility_factor=1 2 1 1 1 1 .5 0"]])
 def test_converting_keeps_total_fertility_so_that_compare_shows_the_method_alone(ejemplo, factors):
     run("replay", "EJEMPLO", "--as", "A", *factors).succeeded()

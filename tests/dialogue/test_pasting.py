@@ -88,6 +88,7 @@ def test_thousands_are_settled_once_for_a_paste():
     assert answers()[17:] == [990100] * 17 and terminal.text.count("CUANTO ES") == 1
 
 
+@pytest.mark.slow
 @given(st.lists(st.integers(50, 10**6).map(float), min_size=10, max_size=21), st.booleans())
 def test_a_total_is_found_at_either_end(parts, is_first):
     cells = [sum(parts), *parts] if is_first else [*parts, sum(parts)]

@@ -40,6 +40,7 @@ ONE_TOWN = {"Alba": ("", 600)}
 ANY_RUN = pytest.mark.parametrize("places", [TOWNS, ONE_TOWN], ids=["by place", "by group"])
 
 
+@pytest.mark.slow_but_first
 @ANY_RUN
 def test_a_review_asks_migrants_by_the_year_and_enter_keeps_the_whole_figure(places):
     with_migrants(places)
@@ -57,6 +58,7 @@ def test_a_pipe_keeps_migrants_by_the_period():
     assert "2027-2032 ? -1785.883" in out and "A YEAR" not in out
 
 
+@pytest.mark.slow
 def test_migrants_by_age_from_a_file_are_shown_by_the_year_and_kept():
     imported("B", ONE_TOWN, 2, 2027)
     ages = [*AGES[:-1], "80-84", "85-89", "90-94", "95-99", "100+"]
@@ -68,6 +70,7 @@ def test_migrants_by_age_from_a_file_are_shown_by_the_year_and_kept():
     assert load("X.toml").values["net_migration_by_age"].sum() == 420
 
 
+@pytest.mark.slow
 def test_a_journal_with_migrants_by_the_period_keeps_their_meaning():
     with_migrants()
     terminal = review()
@@ -94,6 +97,7 @@ def test_defaults_are_rounded_only_where_they_are_long(text, people, shown):
     assert [rounded(each, people=people) for each in (".61", "1500", "outlook")] == [".61", "1500", "outlook"]
 
 
+@pytest.mark.slow
 @ANY_RUN
 @pytest.mark.parametrize("answers", [(-200, "outlook"), ("perspectiva",)])
 def test_a_review_leaves_the_rest_of_a_series_to_the_outlook(places, answers):
@@ -104,6 +108,7 @@ def test_a_review_leaves_the_rest_of_a_series_to_the_outlook(places, answers):
     assert [each.key for each in load("X.toml").carried] == ["net_migration"]
 
 
+@pytest.mark.slow
 def test_a_review_of_a_held_run_says_that_its_totals_stay_and_holds_its_added_years():
     provinces()
     towns()
@@ -115,6 +120,7 @@ def test_a_review_of_a_held_run_says_that_its_totals_stay_and_holds_its_added_ye
     assert gap("X", [2047]) < 1e-4
 
 
+@pytest.mark.slow
 def test_an_import_that_lacks_assumptions_asks_todays_figures():
     rates = write("e0.csv", "variable,year,value\ne0,2022-2027,75\ne0,2027-2032,76")
     table = census("c.csv", TOWNS, 2022)
@@ -127,6 +133,7 @@ def test_an_import_that_lacks_assumptions_asks_todays_figures():
     assert {each.key for each in made.carried} == {"tfr", "e0", "net_migration"}
 
 
+@pytest.mark.slow
 def test_an_import_held_to_a_run_is_offered_its_last_year_and_its_assumptions():
     provinces(until=2032)
     terminal = Terminal("import", census("c.csv", TOWNS, 2022), "--targets", "REG", "--trajectories", "10", "--as", "X")

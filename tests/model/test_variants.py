@@ -30,6 +30,7 @@ def test_a_low_variant_never_runs_out_of_children():
     assert tfr_of("low", tfr=0.6)[-1] == pytest.approx(0.15)
 
 
+@pytest.mark.slow
 def test_the_report_has_the_three_and_a_variant_can_be_a_run(examples):
     run("replay", "MUNICIPIOS", "--as", "M", "--set", "target_population=none").succeeded()
     run("--lang", "en", "report", "M", "--variants").succeeded()

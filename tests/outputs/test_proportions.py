@@ -124,6 +124,7 @@ def test_they_survive(method, flags):
     assert after["Sur", "pupils", "2035", "", ""] == pytest.approx(before["Sur", "pupils", "2035", "", ""], rel=0.1)
 
 
+@pytest.mark.slow_but_first
 @pytest.mark.parametrize("method", BASES)
 def test_they_come_back_through_the_inputs(method):
     mixed = "Sierra.headship_rate=15-19:.1 2020 20+:.3 2061 20+:.4 women 2020 18-19:.2 men 2020 17:0"
@@ -134,6 +135,7 @@ def test_they_come_back_through_the_inputs(method):
     assert saved("Z")["years"] == 15
 
 
+@pytest.mark.slow_but_first
 @pytest.mark.parametrize(
     ("table", "key", "expected"),
     [

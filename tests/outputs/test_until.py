@@ -34,6 +34,7 @@ def test_the_last_step_is_the_sum_of_its_years_and_nothing_comes_after_it(exampl
     )
 
 
+@pytest.mark.slow
 def test_an_import_covers_the_year_and_its_inputs_and_a_review_keep_it_with_the_title(examples):
     run("import", *FILES, "--as", "A", "--until", 2050).succeeded()
     run("replay", "A", "--as", "B", "--set", "title=Costa: 2022 = año base", "fuente=INE").succeeded()

@@ -49,6 +49,7 @@ def test_whole_people_add_up_across_rows_columns_and_levels(examples, flags):
         assert opening + births - deaths + migrants == closing
 
 
+@pytest.mark.slow
 def test_events_are_per_year_and_a_short_last_step_has_its_own_years(examples):
     run("replay", "MUNICIPIOS", "--as", "U", "--until", 2035).succeeded()
     headings, *rows = sheets("U")["Componentes - Total"]

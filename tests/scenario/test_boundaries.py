@@ -87,6 +87,7 @@ CHANGES = {
 }
 
 
+@pytest.mark.slow_but_first
 @pytest.mark.parametrize("case", CHANGES)
 def test_a_stated_change_is_no_trend(case):
     before, after, said = CHANGES[case]
@@ -138,6 +139,7 @@ def test_as_columns_of_the_censuses():
     assert stays({"Brea": 36, "Nueva": 24, "Cima": 50})
 
 
+@pytest.mark.slow
 def test_set_explain_stacked_runs_and_the_exported_inputs():
     after = {"Brea": 36, "Nueva": 24, "Cima": 50}
     towns({"Brea": 60, "Cima": 30, "Duna": 20}, after).succeeded()

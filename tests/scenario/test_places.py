@@ -81,6 +81,7 @@ def test_codes_and_levels_reach_the_export_and_name_a_place():
     assert '"7105"' in text_of("COM.html")
 
 
+@pytest.mark.slow_but_first
 @pytest.mark.parametrize(
     ("rows", "expected"),
     [

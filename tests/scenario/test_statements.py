@@ -71,6 +71,7 @@ def test_renaming_places_and_reordering_rows_change_no_figure(seed):
     assert all(name.startswith("San ") for name in load("X.toml").groups)
 
 
+@pytest.mark.slow
 @settings(max_examples=8)
 @given(seeds)
 def test_stating_what_a_place_would_inherit_changes_no_figure(seed):
@@ -185,6 +186,7 @@ def test_targets_that_cancel_a_change_are_told_at_every_door():
     assert "cancel" not in changed("tfr=3", "target_population=none")[1]
 
 
+@pytest.mark.slow
 def test_a_sweep_gives_what_each_replay_gives():
     towns(["Upland", "net_migration", "", "", "", 3000], ["Duna", "migration_rate", "", "", "", 10]).succeeded()
     lines = run("sweep", "X", "--vary", "Lowland.tfr=1 3", "Brea.net_migration=0 500", "--format", "csv").out.split()

@@ -87,6 +87,7 @@ def test_a_pattern_at_two_dates_moves_between_them_under_the_total():
     assert saved("X")["group"][0]["asfr"][1] == pytest.approx([0, 0, 0.2, 0, 0.2, 0, 0, 0])
 
 
+@pytest.mark.slow_but_first
 @pytest.mark.parametrize("mean", [23, 27.5, 34])
 def test_the_mean_age_is_met_beside_the_total(mean):
     imported(*series("mean_age_at_childbearing", {"": mean})).succeeded()

@@ -52,6 +52,7 @@ def test_groups_are_summed_into_larger_ones(ejemplo):
     assert table["total", "population", "1980", "", ""] == pytest.approx(6000)
 
 
+@pytest.mark.slow_but_first
 @pytest.mark.parametrize("options", [["-o", "t.csv"], ["-o", "t.csv", "--excel"], ["-o", "t.xlsx"]])
 def test_a_regional_run_survives_export_and_import_unchanged(awkward, options):
     run("export", "R", "--inputs", *options).succeeded()
