@@ -8,6 +8,7 @@ from fucaraccio.language import listed, printable, tr
 from fucaraccio.report.table import Table, grouped
 from fucaraccio.scenario.axes import SEX_NAMES, SEXES, TOTAL, age_label
 from fucaraccio.sheets import tables
+from fucaraccio.sheets.detect.meanings import SPANISH_ROLES
 from fucaraccio.sheets.entries import Blocks, Entries, year_label
 from fucaraccio.sheets.formats.grid import letters
 from fucaraccio.sheets.out.long_table import Label, Rows
@@ -15,21 +16,7 @@ from fucaraccio.sheets.reading import OPEN_END, UNKNOWN_AGE, Block, Column, Face
 from fucaraccio.sheets.words.vocabulary import VARIABLES
 
 MOST_COLUMNS, MOST_BLOCKS = 14, 2
-_ROLES = {  # in Spanish
-    "group": "lugar",
-    "part_of": "área mayor",
-    "code": "código",
-    "level": "nivel",
-    "year": "año",
-    "sex": "sexo",
-    "age": "edad",
-    "unit": "unidad",
-    "value": "cifra",
-    "skip": "no se usa",
-    "female": "mujeres",
-    "male": "hombres",
-    "both": "ambos sexos",
-}
+_IN_SPANISH = SPANISH_ROLES | {"female": "mujeres", "male": "hombres", "both": "ambos sexos"}
 
 
 def _ends(items: list[str], most: int = 6) -> str:
@@ -37,8 +24,8 @@ def _ends(items: list[str], most: int = 6) -> str:
 
 
 def role_in_words(role: str) -> str:
-    """In English, as --column takes it."""
-    return tr(_ROLES.get(role, role), role)
+    """As --column takes it."""
+    return tr(_IN_SPANISH.get(role, role), role)
 
 
 def variable_in_words(name: str) -> str:

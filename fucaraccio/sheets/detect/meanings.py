@@ -13,6 +13,18 @@ from fucaraccio.sheets.words import phrases
 from fucaraccio.sheets.words import vocabulary as words
 
 ROLES = (*LABELS, "value", "skip")
+SPANISH_ROLES = {
+    "group": "lugar",
+    "part_of": "área mayor",
+    "code": "código",
+    "level": "nivel",
+    "year": "año",
+    "sex": "sexo",
+    "age": "edad",
+    "unit": "unidad",
+    "value": "cifra",
+    "skip": "no se usa",
+}
 PLACE = "place:"  # what follows it is a name, or several
 SKIPPED = Facets(left_out="skip")
 MOST = 1_000_000  # meanings in one flag: more than a sheet has rows

@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from fucaraccio.errors import unknown
-from fucaraccio.language import tr
+from fucaraccio.language import folded, tr
 from fucaraccio.scenario.axes import STEP
-from fucaraccio.sheets.detect.meanings import ROLES, in_turn, meanings_in, place_named
+from fucaraccio.sheets.detect.meanings import ROLES, SPANISH_ROLES, in_turn, meanings_in, place_named
 from fucaraccio.sheets.reading import UNKNOWN_AGE, Facets, Span
 from fucaraccio.sheets.words import phrases
 from fucaraccio.sheets.words import vocabulary as words
@@ -31,8 +31,9 @@ class Role(NamedTuple):
 
 def roles_in(text: str, count: int) -> list[Role]:
     """One for each of `count` columns."""
-    if text.lower() in ROLES:
-        return [Role(text.lower())] * count
+    for role in ROLES:
+        if folded(text) in (folded(role), folded(SPANISH_ROLES.get(role, role))):
+            return [Role(role)] * count
     meanings = in_turn(meanings_in(text), count, tr("columnas", "columns"))
     return [Role("skip") if each.left_out else Role("value", each) for each in meanings]
 
