@@ -15,7 +15,7 @@ from fucaraccio.model.projection import project
 from fucaraccio.model.results import Projection
 from fucaraccio.report import boundary_notes
 from fucaraccio.report.notices import implied_mean_age
-from fucaraccio.report.screen import display
+from fucaraccio.report.screen import display, keys
 from fucaraccio.scenario import checks
 from fucaraccio.scenario.copies import without_copies
 from fucaraccio.scenario.saving import dumps
@@ -57,7 +57,8 @@ def run(arguments: Namespace) -> None:
         scenario = runs.calibrated(_flagged(scenario, arguments))
         if scenario.has_outlook:
             scenario = outlook.shown(begun(scenario))
-        result = project(scenario)
+        with display.working():
+            result = project(scenario)
     except InputError as error:
         sources = [printable(str(file.path)) for file in files]
         if not error.where or not error.where[0].startswith(tuple(sources)):
@@ -116,7 +117,7 @@ def _unasked(files: list[TableFile], wanted: Wanted) -> Scenario:
         return imported(entries, wanted)
     finally:
         for note in entries.notes:
-            display.tell(note)
+            keys.tell(note)
 
 
 def _in_a_terminal(files: list[TableFile], wanted: Wanted, arguments: Namespace) -> Scenario | None:

@@ -12,7 +12,7 @@ from fucaraccio.model.outlook import carrying, starting
 from fucaraccio.model.projection import project
 from fucaraccio.report import overruling
 from fucaraccio.report.listing import earlier_listing
-from fucaraccio.report.screen import display
+from fucaraccio.report.screen import display, keys
 from fucaraccio.scenario import checks
 from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.loading import document_in, from_document
@@ -28,7 +28,8 @@ def run(arguments: Namespace) -> None:
 
 
 def _replay(path: Path, name: str, arguments: Namespace) -> None:
-    document = document_in(path)
+    with display.working():
+        document = document_in(path)
     changes_method = arguments.method not in (None, str(document.get("method", "1988")))
     flags = {
         "--set": arguments.set,
@@ -59,7 +60,8 @@ def _replay(path: Path, name: str, arguments: Namespace) -> None:
         if arguments.review:
             return _review(name, {"cohort": True, "review": document}, arguments)
         return cohorts.replay(document, path, name, runs.joined(arguments.set), answers=not in_place)
-    scenario = replace(_opened(document, path, revising=arguments.method == "revised"), name=name)
+    with display.working():
+        scenario = replace(_opened(document, path, revising=arguments.method == "revised"), name=name)
     if arguments.detail:
         scenario = scenario.with_options(detail="yes")
     original = scenario
@@ -69,7 +71,7 @@ def _replay(path: Path, name: str, arguments: Namespace) -> None:
     unheld: list[str] = []
     if scenario.last_year > original.last_year and not arguments.targets:
         scenario = holding.still_held(scenario, unheld.append, beside=path.parent)
-    with at(printable(str(path)) + tr(" con --set", " with --set") * bool(arguments.set)):
+    with at(printable(str(path)) + tr(" con --set", " with --set") * bool(arguments.set)), display.working():
         checks.check(scenario)
         result = project(scenario)
     if arguments.review:
@@ -116,7 +118,7 @@ def _changed(scenario: Scenario, arguments: Namespace) -> Scenario:
     from fucaraccio.scenario import changes
 
     with at("--method"):
-        scenario = runs.calibrated(converted(scenario, arguments.method or scenario.method, display.tell))
+        scenario = runs.calibrated(converted(scenario, arguments.method or scenario.method, keys.tell))
     settings = {}
     for text in runs.joined(arguments.set):
         with at(f"--set {printable(text)}"):
@@ -136,10 +138,10 @@ def _changed(scenario: Scenario, arguments: Namespace) -> Scenario:
             scenario = _to_the_end(scenario, changes.apply(scenario, changes.Setting("", "until", "", arguments.until)))
     for text, setting in sorted(settings.items(), key=lambda pair: changes.order(pair[1])):
         with at(f"--set {printable(text)}"):
-            scenario = _to_the_end(scenario, changes.apply(scenario, setting, list(settings.values()), display.tell))
+            scenario = _to_the_end(scenario, changes.apply(scenario, setting, list(settings.values()), keys.tell))
     if scenario.has_outlook:
-        keys = {setting.key for setting in settings.values()}
-        scenario = carrying.carried_on(scenario, keys | {v.MEAN_AGE.key} if v.TFR.key in keys else keys)
+        given = {setting.key for setting in settings.values()}
+        scenario = carrying.carried_on(scenario, given | {v.MEAN_AGE.key} if v.TFR.key in given else given)
         if wants_outlook or scenario.years > years:
             scenario = outlook.shown(runs.calibrated(scenario))
     elif scenario.years > years:

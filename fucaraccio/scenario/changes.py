@@ -217,6 +217,8 @@ def apply(
                 .for_every_group(change.variable, values)
                 .scenario()
             )
+        if change.variable in MIGRANTS and values.any():
+            tell(_of_migrants(setting, 1 if place else len(scenario.groups)))
         return change.made(statements, change.spread(statements, values)).scenario()
     if setting.key == "until":
         year = checks.parse_first_year(setting.values)
@@ -239,6 +241,22 @@ def apply(
             )
         )
     return changed
+
+
+def _of_migrants(setting: Setting, groups: int) -> str:
+    """The dialogue asks for them by the year and for all places together; --set takes them otherwise."""
+    if groups == 1:
+        return tr(
+            "La migración neta de --set es de personas por quinquenio, no por año.",
+            "Net migration in --set is people in five years, not in one.",
+        )
+    whole = ".".join(filter(None, (TOTAL, setting.key, setting.sex)))
+    return tr(
+        f"AVISO: cada uno de los {groups} grupos recibe toda esa migración, en personas por quinquenio. Si es la de "
+        f"todos juntos, use --set {whole}=...",
+        f"WARNING: each of the {groups} groups gets all that migration, as people in five years. If it is that of all "
+        f"together, use --set {whole}=...",
+    )
 
 
 def _with_boundary(scenario: Scenario, setting: Setting, place: str) -> Scenario:

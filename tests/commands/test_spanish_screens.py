@@ -9,7 +9,8 @@ from fucaraccio.scenario.catalogue import LETTERS, OPTIONS
 from fucaraccio.scenario.changes import KEYS
 from fucaraccio.sheets.detect.meanings import ROLES
 from fucaraccio.sheets.words.vocabulary import VARIABLES
-from tests.helpers import run, write
+from tests.dialogue.terminal import Terminal
+from tests.helpers import long_table, run, write
 from tests.sheets.invented import by_age
 
 CHOICES = {value for option in OPTIONS.values() for value in option.values}
@@ -64,3 +65,26 @@ def test_no_key_shows_outside_what_the_user_is_told_to_type():
     (setting,) = re.findall(r"--set (\w+)=EDAD", screens["explain", "A", "total"])
     run("replay", "A", "--as", "D", "--set", f"{setting}=29").succeeded()
     assert "edad media de la fecundidad: 29 " in run("explain", "D").out
+
+
+def test_a_column_takes_the_role_that_a_spanish_screen_shows():
+    table = write("t.csv", "Zq,Gq,Hombres,Mujeres,Vq\nAlba,0-14,10,11,3\nAlba,15+,20,22,4\n")
+    roles = ("Zq=Lugar", "Gq=edad", "Vq=no se usa")
+    said = run("read", table, "--format", "csv", *(word for role in roles for word in ("--column", role))).succeeded()
+    assert long_table(said.out)["Alba", "population", "", "female", "15+"] == 22
+
+
+def test_notes_in_a_terminal_name_variables_in_words(examples):
+    terminal = Terminal("replay", "MUNICIPIOS", "--as", "B", "--set", "Norte.tfr=3", "total.tfr=2")
+    assert terminal.finish() == 0
+    assert "tasa global de fecundidad: conservan su propio dato: Norte" in terminal.said
+    assert not FOREIGN.search(TO_TYPE.sub("", terminal.said))
+
+
+def test_set_says_whose_migrants_they_are_and_of_how_long(examples):
+    each = run("replay", "MUNICIPIOS", "--as", "A", "--set", "net_migration=500").succeeded().err
+    assert "cada uno de los 8 grupos" in each and "--set total.net_migration=" in each
+    whole = run("replay", "MUNICIPIOS", "--as", "B", "--set", "total.net_migration=500").succeeded().err
+    assert "por quinquenio, no por año" in whole and "cada uno" not in whole
+    assert "personas por quinquenio" in run("compare", "A", "B").out
+    assert "migración neta, por quinquenio: 500" in run("explain", "B").out

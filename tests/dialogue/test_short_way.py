@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from fucaraccio import load, project
-from fucaraccio.dialogue.scripts.parts.recalling import in_words
+from fucaraccio.report.screen.keys import without_keys
 from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.resolution import resolve
 from fucaraccio.sheets.assemble.borrowing import with_assumptions_of
@@ -158,5 +158,17 @@ def test_a_part_borrows_its_share_of_the_migrants_and_the_rates_of_its_own_dates
 
 
 def test_keys_become_words_but_not_in_names_of_files_or_flags():
-    assert in_words("population (población): edades; dé tfr.") == "población: edades; dé tasa global de fecundidad."
-    assert in_words("tfr.csv --set tfr=2") == "tfr.csv --set tfr=2"
+    assert without_keys("population: edades; dé tfr.") == "población: edades; dé tasa global de fecundidad."
+    assert without_keys("tfr.csv --set tfr=2") == "tfr.csv --set tfr=2"
+
+
+@pytest.mark.slow
+def test_the_outlook_shows_migrants_as_they_were_typed_and_a_variant_repeats_no_warning():
+    run("examples").succeeded()
+    terminal = Terminal().send("M", CENSUS, 2032, "1.4", "80 60", 700)
+    assert re.search(r"migración neta anual\s.* 700 │", terminal.text, re.DOTALL) and "3 500" not in terminal.text
+    terminal.send("")
+    warnings = re.findall("AVISO.*", terminal.text)
+    assert warnings and "edad media de la fecundidad" in terminal.said
+    terminal.send(3, "", 0).leave()
+    assert load("M-2.toml").groups and re.findall("AVISO.*", terminal.text) == warnings

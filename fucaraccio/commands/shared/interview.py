@@ -25,7 +25,7 @@ from fucaraccio.model.results import Projection
 from fucaraccio.report import overruling
 from fucaraccio.report import table as layout
 from fucaraccio.report.listing import earlier_listing
-from fucaraccio.report.notices import notices
+from fucaraccio.report.notices import implied_mean_age, notices
 from fucaraccio.report.screen import display
 from fucaraccio.report.screen.summary import summary
 from fucaraccio.scenario.loading import from_document, unchecked
@@ -206,7 +206,7 @@ def _finish(result: Projection, console: Console, *, answers: bool = True, also:
     with console.working():
         until_done(partial(runs.save, result, answers=answers), console)
     with console.working():
-        said = [*notices(result), *also]
+        said = console.unsaid([*notices(result), *(implied_mean_age(result) if answers else ()), *also])
     saved = runs.saved_line(result.scenario.name)
     taken = len(layout.wrapped("\n".join([*said, saved]), display.width())) + what_next.LINES
     console.say("")

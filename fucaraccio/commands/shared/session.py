@@ -140,7 +140,7 @@ class _Desk:
                 self.console.present(comparison.differences(answers))
             for table in comparison.effects(results):
                 self.console.present(table)
-            for warning in overruling.cancelled(answers):
+            for warning in self.console.unsaid(overruling.cancelled(answers)):
                 self.console.say(warning, "yellow")
         self.in_view, self.current, shown = chosen, chosen[-1], listed(chosen)
         self.console.note(

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from fucaraccio.errors import InputError
 from fucaraccio.language import printable, tr
-from fucaraccio.report.screen import display, reading_tables
+from fucaraccio.report.screen import display, keys, reading_tables
 from fucaraccio.sheets.corrections import FLAGS, Corrections, Flag
 from fucaraccio.sheets.tables import Table, TableFile
 
@@ -63,6 +63,6 @@ def tell_reading(table: Table) -> None:
         if not block.having("variable") and not all(each.facets.variable for each in block.having("value"))
     }
     for variable in sorted(unnamed):
-        display.tell(tr(f"{source}: se leyó como {variable}.", f"{source}: read as {variable}."))
+        keys.tell(tr(f"{source}: se leyó como {variable}.", f"{source}: read as {variable}."))
     for line in reading_tables.left_out(table.entries, f"{source}. "):
         display.tell(line)

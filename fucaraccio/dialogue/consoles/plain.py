@@ -6,7 +6,7 @@ import os
 import select
 import sys
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import AbstractContextManager
 from itertools import takewhile
 from operator import eq
@@ -33,6 +33,7 @@ class Console:
         self.transcript: Path | None = None
         self._heading: tuple[str, ...] = ()
         self._is_tight = False
+        self._warned: set[str] = set()
         self.ahead: deque[str] = deque()  # lines that came in one burst with the last answer
 
     def record_in(self, path: Path) -> None:
@@ -51,6 +52,12 @@ class Console:
 
     def note(self, text: str) -> None:
         self.say(text, "green")
+
+    def unsaid(self, warnings: Iterable[str]) -> list[str]:
+        """Those that this dialogue has not had yet. They now count as said."""
+        new = [each for each in warnings if each not in self._warned]
+        self._warned.update(new)
+        return new
 
     def present(self, item: str | Table | Chart, style: str = "") -> None:
         if isinstance(item, Table):

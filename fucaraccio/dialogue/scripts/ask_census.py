@@ -14,12 +14,12 @@ from fucaraccio.dialogue.scripts.parts import sections
 from fucaraccio.dialogue.scripts.parts.ask_table import Consultation
 from fucaraccio.dialogue.scripts.parts.files import existing
 from fucaraccio.dialogue.scripts.parts.form import Form, menu
-from fucaraccio.dialogue.scripts.parts.recalling import in_words
 from fucaraccio.errors import InputError
 from fucaraccio.language import listed, tr
 from fucaraccio.model.calibration import calibrate
 from fucaraccio.model.projection import project
 from fucaraccio.model.results import Projection
+from fucaraccio.report.screen.keys import without_keys
 from fucaraccio.scenario import catalogue, checks
 from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.axes import STEP, TOTAL
@@ -202,7 +202,7 @@ def new_notes(entries: Entries, tables: list[Table]) -> Script[None]:
     told = {note for table in tables for note in table.entries.notes}
     for note in entries.notes:
         if note not in told:
-            yield Show(partial(in_words, note))
+            yield Show(partial(without_keys, note))
 
 
 def ask_method() -> Script[str]:

@@ -18,7 +18,7 @@ from fucaraccio.report.table import Table, grouped
 from fucaraccio.report.terms import choice_in_words, readable
 from fucaraccio.scenario import proportions
 from fucaraccio.scenario.axes import SEXES, TOTAL, Array, Time
-from fucaraccio.scenario.catalogue import BY_KEY, MIGRATION, OPTIONS, STORED, TEXT_OPTIONS
+from fucaraccio.scenario.catalogue import BY_KEY, MIGRANTS, MIGRATION, OPTIONS, STORED, TEXT_OPTIONS
 from fucaraccio.scenario.copies import without_copies
 from fucaraccio.scenario.resolution import Resolved, resolved
 from fucaraccio.scenario.scenario import Scenario
@@ -152,6 +152,10 @@ def _left_out(what: str, more: int) -> list[str]:
     return [tr(f"{what} difiere en {more} grupos más.", f"{what} differs in {more} more groups.")] if more > 0 else []
 
 
+def _in_five_years() -> str:
+    return tr("La migración neta va en personas por quinquenio.", "Net migration is in people for each five years.")
+
+
 def _differing_facts(scenarios: Sequence[Scenario], choice: Callable[[str], str]) -> dict[str, list[str]]:
     """By key: the options, and what else holds for a whole run."""
     facts = {
@@ -201,6 +205,8 @@ def worded_differences(
             found, answer = _differing_places(runs, variable, number, groups), Answer(variable.key, sex)
             if variable in MIGRATION:
                 migrating.update(found)
+            if found and variable in MIGRANTS and _in_five_years() not in notes:
+                notes.append(_in_five_years())
             is_general = found.keys() == groups.keys() or (found.keys() == {TOTAL} and not variable.people)
             if found and is_general and len({tuple(texts) for texts in found.values()}) == 1:
                 rows.append([heading(answer), *next(iter(found.values()))])

@@ -18,7 +18,7 @@ from fucaraccio.model.yearly import last_step
 from fucaraccio.report import migration_notes
 from fucaraccio.report.screen import outlook_paths
 from fucaraccio.report.table import grouped
-from fucaraccio.report.terms import as_typed
+from fucaraccio.report.terms import as_typed, choice_in_words
 from fucaraccio.scenario import catalogue, hierarchy, patterns, proportions
 from fucaraccio.scenario import regional_variables as r
 from fucaraccio.scenario import variables as v
@@ -107,6 +107,8 @@ class _Explainer:
         places, own = self.found.places, self.found.statements.table
         for variable in variables:
             label, inside = str(variable.label), self.tree.within(self.row) & ~self.tree.only(self.label)
+            if variable in catalogue.MIGRANTS:
+                label += tr(", por quinquenio", ", in five years")
             if variable.shared and variable.key in self.run.values:
                 yield Line(label, _in_brief(variable, self.run[variable][0]), self._whose(len(self.tree.names) - 1))
                 continue
@@ -217,10 +219,8 @@ class _Explainer:
         yield from self._with_path(v.DEATHS)
         follows = tr("resulta de lo anterior", "follows from the above")
         if not self._all_give(v.MX, v.QX, v.SURVIVORS, v.PERSON_YEARS):
-            model = catalogue.MORTALITY_MODELS[self.run.option("mortality_model") if self.is_revised else "west"]
-            yield Line(
-                str(catalogue.OPTIONS["mortality_model"].label), str(model).lower(), self._option("mortality_model")
-            )
+            model = choice_in_words(self.run.option("mortality_model") if self.is_revised else "west")
+            yield Line(str(catalogue.OPTIONS["mortality_model"].label), model, self._option("mortality_model"))
         for variable, values in (
             (v.E0, self.outcome.e0[0].round(1)),
             (v.INFANT_MORTALITY, self.outcome.infant_mortality[0]),

@@ -10,7 +10,7 @@ from fucaraccio.model.outlook import levels
 from fucaraccio.report.screen import charts
 from fucaraccio.scenario import catalogue, checks
 from fucaraccio.scenario import variables as v
-from fucaraccio.scenario.axes import SEX_NAMES, TOTAL, Array, Mask
+from fucaraccio.scenario.axes import SEX_NAMES, STEP, TOTAL, Array, Mask
 from fucaraccio.scenario.carried import LIFE_TABLES, Carried
 from fucaraccio.scenario.resolution import resolve
 from fucaraccio.scenario.scenario import Scenario
@@ -48,6 +48,8 @@ def _panel(scenario: Scenario, series: Carried, cells: Array) -> list[str]:
     if is_net and not variable.people:
         values = values / cells.shape[-1]
     name = "e0" if variable in (v.E0, *LIFE_TABLES) else str(v.TFR.label if variable == v.ASFR else variable.label)
+    if variable in catalogue.MIGRANTS:  # as a terminal asks for them
+        name, values = tr("migración neta anual", "yearly net migration"), values / STEP
     title = f"{name}, {SEX_NAMES[series.sex]}" if variable.by_sex else name
     return charts.curve(title[: charts.PANEL], labels, values, _DECIMALS.get(variable, 1), HEIGHT)
 

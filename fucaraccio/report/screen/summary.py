@@ -16,6 +16,7 @@ from fucaraccio.scenario.axes import FEMALE, MALE, Array
 ENDS = [0, -1]
 MOST_GROUPS = 8
 MOST_FOR_FANS = 400  # groups times dates: with more, the trajectories would keep the user waiting
+LONGEST_NAME = 24
 
 
 def main_figures(view: View) -> Table:
@@ -38,6 +39,10 @@ def main_figures(view: View) -> Table:
     return Table([], [header.split(",")], rows)
 
 
+def _cut_short(name: str) -> str:
+    return name if len(name) <= LONGEST_NAME else f"{name[: LONGEST_NAME - 2]}.."
+
+
 def _groups(view: View) -> list[str]:
     """The largest, in their own order, and in the whole people of the page and the workbook."""
     result = view.result
@@ -50,7 +55,7 @@ def _groups(view: View) -> list[str]:
     if result.scenario.regional or result.net_migration.any():
         header.append(tr("Migración neta", "Net migration"))
         columns.append([grouped(each) for each in view["net_migration"][shown].sum(axis=1)])
-    rows = side_by_side([result.groups[row][:24] for row in shown], *columns)
+    rows = side_by_side([_cut_short(result.groups[row]) for row in shown], *columns)
     more = len(result.groups) - len(shown)
     rest = tr(f"y {more} más, en el informe", f"and {more} more, in the report")
     return [*filter(None, lines(Table([], [header], rows))), *[rest] * bool(more)]

@@ -1,19 +1,14 @@
 """A script that starts again whenever the user names one more table, without asking or saying anything twice."""
 
-import re
 from collections import Counter
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from fucaraccio import language
 from fucaraccio.dialogue.question import Event, Question, Result, Script, Show, relayed
 from fucaraccio.errors import InputError
-from fucaraccio.sheets.words.vocabulary import VARIABLES
-
-_NAMES = "|".join(sorted(VARIABLES.keys() - {"e0"}, key=len, reverse=True))  # e0 is every demographer's word
-_KEY = re.compile(rf"""(?<![\w./\\="'-])({_NAMES})(?![\w=/\\-]|\.\w)( \((?=\w)[^()]*\)(?=:|$))?""", re.MULTILINE)
+from fucaraccio.report.screen.keys import without_keys
 
 
 class Named(NamedTuple):
@@ -27,13 +22,6 @@ class Named(NamedTuple):
 class _NameGiven(Exception):
     def __init__(self, named: Named) -> None:
         self.named = named
-
-
-def in_words(text: str) -> str:
-    """In Spanish, with the variables' labels for their keys. Files' names and flags stay."""
-    if language.current() != "es":
-        return text
-    return _KEY.sub(lambda found: str(VARIABLES[found[1]].label), text)
 
 
 def _with_its_text(parse: Callable[[str], Any], text: str) -> tuple[Any, str]:
@@ -67,7 +55,7 @@ class Recall:
             yield event
         elif text not in self._said:
             self._said.add(text)
-            yield Show(partial(in_words, text), event.style)
+            yield Show(partial(without_keys, text), event.style)
         return None
 
     def _answer(self, question: Question, earlier: dict[tuple[object, ...], str]) -> Script[Any]:
