@@ -7,10 +7,9 @@ from fucaraccio.scenario.axes import STEP, TOTAL
 from fucaraccio.sheets.assemble.joining import CENSUSES, joined
 from fucaraccio.sheets.detect.proposal import variable_doubt
 from fucaraccio.sheets.entries import Blocks, Entries, doubled, first_of, join
-from fucaraccio.sheets.long import totals
+from fucaraccio.sheets.long import timing, totals
 from fucaraccio.sheets.long.periods import calendar_years
 from fucaraccio.sheets.tables import Table
-from fucaraccio.sheets.words import vocabulary as words
 
 
 def _presumes(table: Table, facet: str) -> bool:
@@ -107,7 +106,7 @@ def _dated(
 
     start, end = calendar_years([when])[when]
     if variable in ("births", "deaths") and when[1]:  # those of several years, unless they are plainly one year's
-        is_yearly = all(words.timing_in(block.title) == "yearly" for block in table.reading.blocks)
+        is_yearly = all(timing.timing_in(block.title) == timing.YEARLY for block in table.reading.blocks)
         if end - start > 1 or not is_yearly:
             return blocks
     if variable == "net_migration" and when[1]:  # with no year, they are those of each period

@@ -21,6 +21,7 @@ _PER_THOUSAND = re.compile(r"(?i)\b(por|per|pour) 10(³|\^3)")
 _THOUSANDS = re.compile(r"(?i)\(['’]?000s?\)|^['’]000s?$|^000s$|\b10(³|\^3)|(?<!\w)[x×] ?1[ .,]?000\b(?![ .,]?0)")
 _MILLIONS = re.compile(r"\b10(⁶|\^6)")
 _SYMBOL = re.compile(r"(?<=s): ?[BND]$")  # of births and deaths
+_BEFORE_POR = re.compile(r"(?i)[),](?= *por\b)")  # `(personas), por año` is not `personas por año`
 _LONGEST_SYMBOL = 2  # letters: so short a name is a variable only when it stands alone
 # What other commands write: read past, with a note.
 _RESULTS = (
@@ -169,9 +170,11 @@ def only_unit_in(cell: object) -> str:
     return unit_in(text) or unit_in(f"{word(text)}s")
 
 
-def timing_in(text: str) -> str:
-    """`yearly`, `by_year` or `five_yearly`, where a title or a heading says what time its flows are of."""
-    return _found("timing", _sections()["timing"]["aside"].sub(" ", word(text)))
+def timings_in(text: str) -> set[str]:
+    """The timings in words.toml of which a title or a heading has words."""
+    patterns = _sections()["timing"]
+    rest = patterns["aside"].sub(" ", word(_BEFORE_POR.sub(" | ", text)))
+    return {timing for timing, pattern in patterns.items() if timing != "aside" and pattern.search(rest)}
 
 
 def is_variant(name: str, title: str) -> bool:

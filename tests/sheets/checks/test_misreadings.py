@@ -7,7 +7,8 @@ import pytest
 
 from fucaraccio.sheets.assemble.merging import merged
 from fucaraccio.sheets.tables import TableFile
-from fucaraccio.sheets.words.vocabulary import timing_in, unit_in
+from fucaraccio.sheets.long.timing import timing_in
+from fucaraccio.sheets.words.vocabulary import unit_in
 from tests.helpers import run
 from tests.sheets.invented import PEOPLE, as_csv, as_workbook, by_age, read
 
@@ -90,7 +91,7 @@ def test_flows_are_restated_for_their_period(title, expected):
     ],
 )
 def test_words_about_something_else_restate_nothing(title):
-    assert timing_in(title) == ""
+    assert timing_in(title) == timing_in(title, is_rate=True) == ""
 
 
 @pytest.mark.parametrize(
