@@ -56,7 +56,7 @@ def block_of(band: Band, drafts: list[Draft], amendments: Amendments, entries: E
     is_long = "variable" in roles and len(values) == 1 and words.role_of(values[0].heading) == "value"
     labels = Labels(band, amendments, is_long=is_long)
     stub = next((draft for draft in drafts if draft.role == "age"), places[-1] if places else None)
-    rows = Rows(band, drafts, stub, labels)
+    rows = Rows(band, drafts, places, stub, labels)
     rows.mark_larger_areas(places)
     meanings = {draft: rows.settled(draft) for draft in rows.columns}
     if stub and stub.role == "age":

@@ -2,7 +2,8 @@
 
 import re
 from bisect import bisect_left
-from collections import Counter
+from collections import Counter, defaultdict
+from collections.abc import Iterator
 from itertools import pairwise
 from operator import itemgetter
 
@@ -34,7 +35,9 @@ def with_code(said: Facets, lines: list[str]) -> Facets:
 
 
 class Rows:
-    def __init__(self, band: Band, drafts: list[Draft], stub: Draft | None, labels: Labels) -> None:
+    def __init__(
+        self, band: Band, drafts: list[Draft], places: list[Draft], stub: Draft | None, labels: Labels
+    ) -> None:
         self.band, self.stub, self.labels = band, stub, labels
         self.columns = [draft for draft in drafts if draft.role in LABELS or draft.kept]
         self.figures = [draft.number for draft in drafts if draft.role == "value"]
@@ -42,7 +45,6 @@ class Rows:
         for draft in self.columns:
             cells = dict.fromkeys(map(itemgetter(draft.number), band.grid.rows[band.body.start : band.body.stop]))
             self.meanings[draft] = {cell: labels.meaning(draft, cell) for cell in cells if cell != ""}
-        self._keep_telling_marks()
         self.data: list[int] = []
         self.sections: dict[int, Facets] = {}
         self.stubs: dict[int, Facets] = {}
@@ -50,21 +52,71 @@ class Rows:
         self.notes: list[int] = []
         self.state, self.order = Facets(), list[str]()
         self._find_data()
+        for depth, draft in enumerate(places):
+            self._keep_telling_marks(draft, places[depth + 1 :])
         if stub and not labels.is_long:
             self._drop_spacers()
             self._keep_towns_named_like_totals(stub)
             self._read_stubs(stub)
         self._number_sections()
+        self._keep_marks_of_sections()
 
-    def _keep_telling_marks(self) -> None:
-        """Where no other column could tell two places of one name apart, their footnotes do."""
-        columns = [each for each in self.columns if each.role != "age"]
-        if [each.role for each in columns] != ["group"]:
+    def _keep_telling_marks(self, draft: Draft, finer: list[Draft]) -> None:
+        """Names keep their marks where nothing else tells their rows apart.
+
+        Smaller places do not tell `Zona [A]` from `Zona [B]`; but an area may bear its mark on one of its rows only.
+        """
+        meanings, keys = self.meanings[draft], self.labels.note_keys
+        if not (alike := telling_marks((cell for cell in meanings if isinstance(cell, str)), keys)):
             return
-        meanings = self.meanings[columns[0]]
-        for cell in telling_marks((cell for cell in meanings if isinstance(cell, str)), self.labels.note_keys):
-            if meanings[cell] == Facets(place=(unmarked(as_typed(cell), self.labels.note_keys),)):
+        others = [each for each in self.columns if each is not draft]
+        rivals = self._rivals(draft, alike, others)
+        if finer:
+            marked = {name for name in alike if name != unmarked(name, keys)}
+            outer = [each for each in others if each not in finer and (each.role != "code" or each.of == draft.number)]
+            rivals += self._rivals(draft, marked, outer)
+        for cell in {name for names in rivals for name in telling_marks(names, keys)}:
+            if meanings[cell] == Facets(place=(unmarked(as_typed(cell), keys),)):
                 meanings[cell] = Facets(place=(as_typed(cell),))
+
+    def _rivals(self, draft: Draft, names: set[str], others: list[Draft]) -> list[set[str]]:
+        """Those of a column's `names` whose rows have one section and the same labels in the `others`."""
+        found = defaultdict(set)
+        for section, cells in self._labels_in_force():
+            if (name := cells.get(draft)) in names:
+                found[section, *(self.meanings[each].get(cells.get(each)) for each in others)].add(str(name))
+        return list(found.values())
+
+    def _labels_in_force(self) -> Iterator[tuple[Facets, dict[Draft, object]]]:
+        """Each row of data's section and labels. An empty cell counts as the one above it."""
+        section, cells = Facets(), dict[Draft, object]()
+        for number in sorted({*self.data, *self.openers}):
+            if number in self.openers:
+                section = self.openers[number].over(section)
+            else:
+                row = self.band.grid.rows[number]
+                cells = cells | {each: row[each.number] for each in self.columns if row[each.number] != ""}
+                yield section, cells
+
+    def _keep_marks_of_sections(self) -> None:
+        """So do the places that head two sections which would be one, and which start with the same labels."""
+        rows, marks = self.band.grid.rows, defaultdict[object, dict[int, str]](dict)
+        for row, said in self.openers.items():
+            if said.place not in ((), (TOTAL,)):
+                line = (
+                    text_of(rows[row][self.stub.number])
+                    if self.stub and row in self.stubs
+                    else titles.line_of(rows[row])
+                )
+                first = self._first_data_from(row)
+                labels = (self.meanings[each].get(rows[first][each.number]) for each in self.columns)
+                marks[self.sections[first], *labels][row] = line.removeprefix(unmarked(line, self.labels.note_keys))
+        telling = {row: mark for each in marks.values() if len(set(each.values())) > 1 for row, mark in each.items()}
+        for row, mark in telling.items():
+            *larger, name = self.openers[row].place
+            self.openers[row] = self.openers[row]._replace(place=(*larger, name.removesuffix(mark) + mark))
+        if telling:
+            self._number_sections()
 
     def _is_unlabelled(self, row: int) -> bool:
         return all(self.band.grid.rows[row][draft.number] == "" for draft in self.columns)

@@ -75,6 +75,50 @@ def test_marks_stay_where_nothing_else_tells_two_places_apart():
     assert counts(rows, "--only", "group=Tolvea 2/") == {"Tolvea": 77}
 
 
+@pytest.mark.parametrize("again", [True, False])
+def test_marks_stay_beside_a_column_of_sexes(again):
+    rows = [["Lugar", "Sexo", "Población"]]
+    for name, men in (("Quirmal 1/", 500), ("Quirmal 2/", 300), ("Tolvea 1/", 70)):
+        rows += [[name, "Hombres", men], [name if again else "", "Mujeres", men + 10]]
+    women = {key[0]: value for key, value in read(as_csv(rows)).items() if key[3] == "female"}
+    assert women == {"Quirmal 1/": 510, "Quirmal 2/": 310, "Tolvea": 80}
+
+
+def test_marks_stay_beside_a_column_of_years():
+    rows = [[name, year, 500 + year % 100] for name in ("Quirmal", "Quirmal*") for year in (2010, 2020)]
+    assert counts([["Lugar", "Año", "Población"], *rows]) == {"Quirmal": 520, "Quirmal*": 520}
+
+
+def test_marks_stay_within_one_larger_area():
+    rows = [["Sector [A]", "Norte", 500], ["Sector [B]", "Norte", 300], ["Tolvea*", "Norte", 70], ["Orla", "Sur", 9]]
+    found = counts([["Zona", "Provincia", "Población"], *rows])
+    assert found == {"Sector [A]": 500, "Sector [B]": 300, "Tolvea": 70, "Orla": 9}
+
+
+@pytest.mark.parametrize(
+    ("marked", "areas"),
+    [(["Zona [A]", "Zona [B]"], ["Zona [A]", "Zona [B]"]), (["Norte 1/", "Norte"], ["Norte", "Norte"])],
+)
+def test_the_marks_of_larger_areas(marked, areas):
+    rows = [[area, name, 510] for area, name in zip([*marked, "Sur", "Sur"], PLACES, strict=True)]
+    found = read(as_csv([["Provincia", "Distrito", "Población"], *rows]))
+    assert [found[name, "part_of", "", "", ""] for name in PLACES[:2]] == areas
+
+
+def test_a_place_is_one_in_the_sections_with_and_without_a_mark():
+    rows = [["Hombres"], ["Quirmal 1/", 510], ["Tolvea", 320], ["Mujeres"], ["Quirmal", 520], ["Tolvea", 330]]
+    assert counts([["Distrito", "Población 2020"], *rows]).keys() == {"Quirmal", "Tolvea"}
+
+
+@pytest.mark.parametrize("names", [["Sector [A]", "Sector [B]"], ["Quirmal 1/", "Quirmal 2/"]])
+@pytest.mark.parametrize("with_totals", [True, False])
+def test_sections_keep_the_marks_that_tell_them_apart(names, with_totals):
+    rows = [HEADINGS]
+    for place, name in enumerate(names):
+        rows += [[name, *total(place)] if with_totals else [name], *by_age(place)]
+    assert read(as_csv(rows)) == census(names)
+
+
 def test_the_long_table_keeps_names_as_typed():
     rows = [["group", "variable", "year", "value"], [".Norte*", "population", 2020, 510]]
     assert counts(rows) == {".Norte*": 510}
