@@ -15,6 +15,13 @@ CODED = "\x1f"  # between a place's name and its code
 AGAIN = "\x1e"  # between a name and a number, for the second and later rows that bear it
 PLACES = ("part_of", "group")
 MULTIPLES = {"thousands": 1000, "millions": 1_000_000}  # the units of head counts
+BASES = {  # the units of rates
+    "per-cent": 100,
+    "per-hundred": 100,
+    "per-thousand": 1000,
+    "per-ten-thousand": 10_000,
+    "per-hundred-thousand": 100_000,
+}
 PER_YEAR, PER_PERIOD = TIMINGS = ("per-year", "per-period")  # what time a flow's figures are of
 LABELS = (*PLACES, "code", "level", "variable", "year", "sex", "age", "unit")
 

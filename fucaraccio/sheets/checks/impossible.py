@@ -9,7 +9,7 @@ from fucaraccio.scenario.regional_variables import MEN_ACTIVITY
 from fucaraccio.scenario.variables import TFR
 from fucaraccio.sheets.corrections import NO_UNIT, Choice, Doubt
 from fucaraccio.sheets.entries import Entries, Entry, first_of
-from fucaraccio.sheets.reading import MULTIPLES
+from fucaraccio.sheets.reading import BASES, MULTIPLES
 from fucaraccio.sheets.words.vocabulary import VARIABLES
 
 SAMPLE = 2000  # figures by which their decimals are judged
@@ -18,7 +18,6 @@ MOST_THOUSANDS = 100_000  # a figure above this is hardly in thousands
 LOPSIDED = 300  # times as many of one sex as of the other, in a whole table
 LOWEST_PEAK = 40  # births per thousand women: nearly every population passes it at some age
 LOWEST_TFR = 0.3  # children per woman: a figure that its unit brings lower was not in that unit
-_WOMEN = {"per-hundred": 100, "per-thousand": 1000, "per-ten-thousand": 10_000}
 
 
 def check(entries: Entries, scales: dict[str, float], source: str, *, is_long: bool) -> None:
@@ -164,7 +163,9 @@ def _total_fertility_is_possible(figures: list[Entry], scale: float) -> None:
         return
     written = brief(odd[0].value / scale)
     units = [
-        unit for unit, women in _WOMEN.items() if all(LOWEST_TFR < e.value / scale / women < most for e in figures)
+        unit
+        for unit, women in BASES.items()
+        if unit != "per-cent" and all(LOWEST_TFR < e.value / scale / women < most for e in figures)
     ]
     raise Doubt(
         tr(
@@ -175,7 +176,7 @@ def _total_fertility_is_possible(figures: list[Entry], scale: float) -> None:
         ),
         *odd[0].where,
         choices=[
-            Choice(tr(f"son hijos de {_WOMEN[unit]} mujeres", f"they are per {_WOMEN[unit]} women"), [("unit", unit)])
+            Choice(tr(f"son hijos de {BASES[unit]} mujeres", f"they are per {BASES[unit]} women"), [("unit", unit)])
             for unit in units
         ],
     )

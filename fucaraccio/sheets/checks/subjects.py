@@ -9,7 +9,6 @@ from fucaraccio.sheets.words import vocabulary as words
 
 LOWEST_E0 = 30  # years: what is left at 60 is less, and no country's e0 has long been
 MODERN = 1960  # since this year
-_RATES_OF_FLOWS = {"net_migration": ["migration_rate"], "births": [], "deaths": []}  # a crude rate does not serve
 
 
 def check(block: Block, entries: Entries, *, is_told: bool) -> None:
@@ -59,11 +58,12 @@ def check(block: Block, entries: Entries, *, is_told: bool) -> None:
 def no_flow_is_a_rate(block: Block, entries: Entries) -> None:
     """Under `Saldo migratorio (por mil habitantes)`, figures with decimals are not people."""
     name = block.facets.variable
-    if name not in _RATES_OF_FLOWS or not block.facets.unit.startswith("per-"):
+    if name not in words.RATES_OF_FLOWS or not block.facets.unit.startswith("per-"):
         return
     series = (each for blocks in entries.variables.get(name, {}).values() for each in blocks.values())
     values = [entry.value for each in series for entry in each.values() if entry.source == block.grid.source]
     if 2 * sum(not value.is_integer() for value in values) > len(values):
+        rates = {words.RATES_OF_FLOWS[name]} - {words.DERIVED}
         raise Doubt(
             tr(
                 f"por su título y sus decimales, parece traer tasas y no {name}, que cuenta personas.",
@@ -71,7 +71,7 @@ def no_flow_is_a_rate(block: Block, entries: Entries) -> None:
             ),
             block.grid.source,
             choices=[
-                *(Choice(str(words.VARIABLES[rate].label), [("variable", rate)]) for rate in _RATES_OF_FLOWS[name]),
+                *(Choice(str(words.VARIABLES[rate].label), [("variable", rate)]) for rate in rates),
                 Choice(tr("son personas", "they are people"), [("unit", NO_UNIT)]),
             ],
         )

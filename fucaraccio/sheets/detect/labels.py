@@ -11,7 +11,7 @@ from fucaraccio.sheets.corrections import Choice, Doubt
 from fucaraccio.sheets.detect.amendments import Amendments, not_a_year
 from fucaraccio.sheets.detect.bands import Band
 from fucaraccio.sheets.detect.columns import Draft, excerpt
-from fucaraccio.sheets.formats.grid import Uncomputed, as_typed, is_number, place, text_of
+from fucaraccio.sheets.formats.grid import Uncomputed, as_typed, is_number, is_our_long_table, place, text_of
 from fucaraccio.sheets.reading import OPEN_END, PLACES, UNKNOWN_AGE, Facets, When
 from fucaraccio.sheets.words import phrases
 from fucaraccio.sheets.words import vocabulary as words
@@ -24,8 +24,7 @@ _CODE = re.compile(r"^[A-Z\d_]+: ")  # before a label, in SDMX files: `A04: 0-4`
 class Labels:
     def __init__(self, band: Band, amendments: Amendments, *, is_long: bool) -> None:
         self.band, self.amendments, self.is_long = band, amendments, is_long
-        headings = {words.word(cell) for row in band.levels for cell in band.grid.rows[row]} if is_long else set()
-        self.is_ours = {"group", "variable"} <= headings  # the long table, whose names are kept as they were typed
+        self.is_ours = is_long and is_our_long_table(band.grid)
         self.note_keys = band.note_keys()
         self._dates: dict[Draft, dict[object, When]] = {}
         self.readers: dict[str, Callable[[object], Facets | None]] = {

@@ -2,19 +2,18 @@
 
 import re
 
-from fucaraccio.sheets.formats.grid import Grid, Row, is_number
+from fucaraccio.sheets.formats.grid import Grid, Row, is_number, is_our_long_table
 from fucaraccio.sheets.formats.sheet import SPACES_PER_INDENT
 
 TOP = 300  # rows within which a column shows its dots
 _INDENTED = re.compile(r"\.+ ?(?:[^\W\d]{2}|[^\W\d]['’. ]|\d+ ?(?:\+|[-–] ?\d|[^\W\d]{2}|a \d))")
 _LEADERS = re.compile(r"(?<=[\w+)/]) ?(?:(?:\. ?){3,}|…[.… ]*)$")
-_LONG_TABLE = ("group", "variable")  # its first headings: there a name is kept as it was typed
 
 
 def without_dots(grid: Grid) -> Grid:
     """The grid with bare labels, each indented by one step for each dot before it."""
     columns = {column for row in grid.rows[:TOP] for column, cell in enumerate(row) if _is_dotted(cell)}
-    if not columns or tuple(grid.rows[0][:2]) == _LONG_TABLE:
+    if not columns or is_our_long_table(grid):
         return grid
     rows, indents = list(grid.rows), dict(grid.indents)
     for number, row in enumerate(grid.rows):

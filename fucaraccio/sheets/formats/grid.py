@@ -11,6 +11,7 @@ from fucaraccio.errors import InputError
 from fucaraccio.language import quoted, tr
 
 FORMULA = re.compile(r"'*[=+\-@]")  # how text starts that a spreadsheet would compute
+HEADING_ROWS = 20  # within which our own table has its headings, under any title that users add
 Row = Sequence[Any]  # text without spaces around it, numbers and dates; "" is empty
 Position = tuple[int, int]  # row and column
 
@@ -46,6 +47,11 @@ class Grid(NamedTuple):
     hidden_rows: frozenset[int] = frozenset()
     hidden_columns: frozenset[int] = frozenset()
     indents: Mapping[Position, int] = MappingProxyType({})  # of text, in spaces, where it is not zero
+
+
+def is_our_long_table(grid: Grid) -> bool:
+    """Whether it has the headings of the table that we write, where a name is kept as it was typed."""
+    return any({"group", "variable"} <= {text_of(cell).lower() for cell in row} for row in grid.rows[:HEADING_ROWS])
 
 
 def squared(rows: list[list[Any]]) -> list[list[Any]]:

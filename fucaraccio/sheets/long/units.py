@@ -3,27 +3,17 @@
 from fucaraccio.scenario.variable import Variable
 from fucaraccio.scenario.variables import MIGRATION_RATE, TFR
 from fucaraccio.sheets.formats.grid import PerCent, Thousands
-from fucaraccio.sheets.reading import (
-    MULTIPLES,
-    Facets,
-)
+from fucaraccio.sheets.reading import BASES, MULTIPLES, Facets
 
 # Cells whose number format shows a unit, and which hold the figure itself: the unit is not applied to them.
 _SHOWN_IN = {"per-cent": PerCent, "thousands": Thousands}
-_BASES = {
-    "per-cent": 100,
-    "per-hundred": 100,
-    "per-thousand": 1000,
-    "per-ten-thousand": 10_000,
-    "per-hundred-thousand": 100_000,
-}
 
 
 def factor(variable: Variable, unit: str, *, is_own: bool) -> float:
     """A unit over several variables, like a life table's radix, counts only for those that usually come in it."""
     if unit in MULTIPLES:
         return MULTIPLES[unit] if variable.people else 1
-    base = _BASES[unit]
+    base = BASES[unit]
     if variable.name == TFR.name:  # `is_in_full` spares the figures that are per woman
         return 1 / base
     if is_own and variable.name == MIGRATION_RATE.name:  # which is kept per thousand

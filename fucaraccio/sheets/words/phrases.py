@@ -31,7 +31,6 @@ _LONGEST_NAME = 6  # words, of a variable that stands before an age
 _DAY = re.compile(r"[0-3]?\d(?:st|nd|rd|th|er|o|°)?")
 _DAY_AND_MONTH = re.compile(r"[0-3]?\d[/.-][0-3]?\d[/.-]")
 _TWELVE_MONTHS = re.compile(r"\b12 (months|meses|mois)\b")
-_RATES_OF_FLOWS = {"net_migration": "migration_rate", "births": words.DERIVED, "deaths": words.DERIVED}
 _TOKEN = re.compile(r"(?i)ambos (?:l?os )?sexos|both sexes|(?:les )?deux sexes|[^\W\d_]+")
 
 
@@ -175,7 +174,7 @@ def _parts(text: str, *, ages: bool) -> Facets:
 def _as_a_rate(said: Facets) -> Facets:
     """`Saldo migratorio (por mil)` counts no migrants."""
     if said.unit.startswith("per-"):
-        return said._replace(variable=_RATES_OF_FLOWS.get(said.variable, said.variable))
+        return said._replace(variable=words.RATES_OF_FLOWS.get(said.variable, said.variable))
     return said
 
 

@@ -15,6 +15,7 @@ from fucaraccio.sheets.formats.grid import text_of
 VARIABLES = {variable.name: variable for variable in (*FITTED, TARGET_POPULATION, *RATES.values(), *reversed(STORED))}
 SETTINGS = (*(key for key in OPTIONS if key not in ("kind", "fertility_by")), *TEXTS)
 DERIVED = "derived"
+RATES_OF_FLOWS = {"net_migration": "migration_rate", "births": DERIVED, "deaths": DERIVED}  # no crude rate serves
 _ALSO_HEADINGS = ("code", "level", "until", *BAND_OPTIONS, *TEXT_OPTIONS)  # variables only in a column of variables
 # Units in signs, which the patterns cannot see: they are matched without punctuation.
 _PER_THOUSAND = re.compile(r"(?i)\b(por|per|pour) 10(³|\^3)")
