@@ -67,9 +67,12 @@ def _subject(flag: Flag) -> tuple[str, str]:
 
 def written(flag: Flag) -> str:
     """A flag as it is typed, in any shell."""
-    name, value = flag[0], printable(flag[1])
-    plain = all(c.isalnum() or c in "=._-+:/" for c in value)
-    return f"--{name} {value}" if plain else f'--{name} "{value}"'
+    return f"--{flag[0]} {as_argument(flag[1])}"
+
+
+def as_argument(text: str) -> str:
+    value = printable(text)
+    return value if all(c.isalnum() or c in "=._-+:/" for c in value) else f'"{value}"'
 
 
 def path_of(table: Path) -> Path:

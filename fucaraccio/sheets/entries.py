@@ -44,6 +44,7 @@ def year_label(when: When | None) -> str:
 class Entries:
     def __init__(self) -> None:
         self.variables: dict[str, dict[str, Blocks]] = defaultdict(dict)  # by name and group; "" is every group
+        self.files: dict[str, str] = {}  # of merged tables: the file of each entry's source
         self.options: dict[str, str] = {}
         self.part_of: dict[str, str] = {}
         self.codes: dict[str, str] = {}

@@ -65,6 +65,7 @@ class Arranger:
         self._placed: dict[tuple[str, When | None], int | slice | None] = {}
         self._fit = cache(self._fitted)
         self.held: set[str] = set()  # the variables whose series did not reach across the run
+        self.skipped: set[tuple[str, When]] = set()  # the variables' years for which the run has no place
         self.ends: dict[tuple[str, str, int], Carried] = {}  # for the outlook: by place, key and sex
         self._latest = cache(self._latest_of)
 
@@ -329,10 +330,12 @@ class Arranger:
         spare_year = variable.name in ("population", "masculinity") and end is None
         outside = start not in starts and not dates[0] <= start < dates[-1]
         if spare_year:
-            return None  # the import names them
+            self.skipped.add((variable.name, when))  # the import names them
+            return None
         if outside and self._is_carried(variable) and start < dates[0]:
             return None  # it may tell the outlook the trend
         if outside and variable.time not in (Time.NONE, Time.ENDS):
+            self.skipped.add((variable.name, when))
             self.note(
                 tr(
                     f"{variable.name}: se omiten los años que la corrida {dates[0]}-{dates[-1]} no usa.",

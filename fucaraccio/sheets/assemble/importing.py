@@ -17,7 +17,7 @@ from fucaraccio.scenario.catalogue import MIGRANTS
 from fucaraccio.scenario.scenario import Scenario, numbered
 from fucaraccio.scenario.statements import Statements
 from fucaraccio.scenario.variable import Variable
-from fucaraccio.sheets.assemble import boundary_changes, counts, outlook, proportions, targets
+from fucaraccio.sheets.assemble import boundary_changes, counts, outlook, proportions, targets, unused
 from fucaraccio.sheets.assemble.arranging import Arranger, in_stored_form
 from fucaraccio.sheets.assemble.precedence import settled, with_models_to_correct
 from fucaraccio.sheets.entries import Blocks, Entries, Entry, an_entry
@@ -56,7 +56,9 @@ def imported(entries: Entries, wanted: Wanted) -> Scenario:
         (targets.PREVIOUS, targets.TARGET)
     ):
         entries.options.setdefault("method", "revised")
+    offered = unused.contents(entries)
     counts.drop_unneeded(entries, wanted.method or entries.options.get("method", "1988"))
+    kept = unused.contents(entries)
     _check_none_absent(entries, None)
     by_span = proportions.taken(entries, regional=_is_of_regions(entries))
     frame = _frame(entries, wanted)
@@ -76,6 +78,7 @@ def imported(entries: Entries, wanted: Wanted) -> Scenario:
                 if variable.shared:
                     _check_shared(variable, given[variable].get("", array), array, an_entry(blocks))
                 given[variable]["" if variable.shared else group] = array
+    unused.warn(entries, offered, kept, arranger.skipped, frame.first_year)
     frame = replace(frame, boundaries=boundary_changes.boundaries_of(entries, gone, arranger))
     frame = replace(frame, targets=boundary_changes.with_inherited(frame.targets, gone, frame.boundaries, entries))
     statements = with_models_to_correct(_statements(frame, given, entries))

@@ -30,6 +30,7 @@ def merged(tables: Sequence[Table], first_year: int = 0, method: str = "") -> En
     counted = {name for table in tables for name in table.entries.variables.get("population", {})}
     for table in sorted(tables, key=lambda each: _rank(each, first_year)):
         whole.notes |= table.entries.notes
+        whole.files |= {block.grid.source: printable(str(table.path)) for block in table.reading.blocks}
         whole.options |= table.entries.options
         whole.absent |= table.entries.absent
         renamed = joined(table, whole, lone, counted)

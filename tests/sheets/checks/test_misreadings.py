@@ -6,8 +6,8 @@ from pathlib import Path
 import pytest
 
 from fucaraccio.sheets.assemble.merging import merged
-from fucaraccio.sheets.tables import TableFile
 from fucaraccio.sheets.long.timing import timing_in
+from fucaraccio.sheets.tables import TableFile
 from fucaraccio.sheets.words.vocabulary import unit_in
 from tests.helpers import run
 from tests.sheets.invented import PEOPLE, as_csv, as_workbook, by_age, read
