@@ -200,7 +200,7 @@ def test_explain_tells_own_inherited_and_default():
     towns(["Duna", "tfr", "", "", "", 1.16], ["Upland", "net_migration", "", "", "", 3100]).succeeded()
     said = " ".join(run("--lang", "en", "explain", "X", "Duna").succeeded().out.split())
     assert "total fertility rate: 1.16 [its own]" in said and "childbearing: 25.5 [default" in said
-    assert "women 80, men 76 [the whole run's]" in said and "net migration: 200 [from Upland: its share" in said
+    assert "women 80, men 76 [the whole run's]" in said and "in five years: 200 [from Upland: its share" in said
     assert "these have their own (1): Duna" in run("--lang", "en", "explain", "X").succeeded().out
 
 
