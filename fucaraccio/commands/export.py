@@ -45,13 +45,17 @@ def _tell_of_other_ages(rows: ResultRows, *, are_named: bool) -> None:
     """Of the results that --ages leaves as they are: those asked for by name, and those that count people of an age."""
     asked, from_rates = [age_label(*span) for span in rows.view.spans], [each.key for each in FROM_RATES]
     keys = [key for key in rows.keys if (are_named or key in from_rates) and list(rows.view.axes(key)[2]) != asked]
-    if keys:
-        display.tell(
-            tr(
-                f"AVISO: --ages no se aplica a {listed(keys)}: se dan todas las edades.",
-                f"WARNING: --ages does not apply to {listed(keys)}: all ages are given.",
-            )
+    if not keys:
+        return
+    warning = tr(
+        f"AVISO: --ages no se aplica a {listed(keys)}: se dan todas las edades.",
+        f"WARNING: --ages does not apply to {listed(keys)}: all ages are given.",
+    )
+    if any(map(rows.view.is_interval, keys)):
+        warning += tr(
+            " Con --trajectories 300 hay bandas por edad.", " With --trajectories 300 there are bands by age."
         )
+    display.tell(warning)
 
 
 def run(arguments: Namespace) -> None:

@@ -74,3 +74,14 @@ def test_a_sweep_that_fails_midway_leaves_no_workbook_and_no_traceback(examples)
     assert b"control=1" in outcome.stderr
     assert b"Traceback" not in outcome.stderr
     assert not list(Path().glob("*t.xlsx*"))
+
+
+def test_a_report_under_a_tables_name_says_what_it_is(examples):
+    assert "página web" in run("report", "EJEMPLO", "-o", "z.csv").succeeded().err
+    assert "AVISO" not in run("report", "EJEMPLO", "-o", "z.htm").succeeded().err
+
+
+def test_an_interval_of_totals_says_how_to_get_one_by_age(examples):
+    command = ("export", "MUNICIPIOS", "--ages", "6-11", "--variables", "population_low")
+    assert "--trajectories" in run(*command).succeeded().err
+    assert ",6-11," in run(*command, "--trajectories", 10).succeeded().out

@@ -46,6 +46,15 @@ def of_runs(
             ),
             "--map",
         )
+    if path and Path(path).suffix.lower() in (".csv", ".json", ".pdf", ".doc", ".docx"):
+        display.tell(
+            tr(
+                "AVISO: el informe es una página web, aunque su nombre diga otra cosa. Use .html, o .xlsx para un "
+                "libro; las cifras en CSV las da fucaraccio export.",
+                "WARNING: the report is a web page, whatever its name says. Use .html, or .xlsx for a workbook; "
+                "fucaraccio export gives the figures as CSV.",
+            )
+        )
     if variants:
         with display.working():
             results = with_variants(words, options)
