@@ -9,7 +9,6 @@ from fucaraccio.scenario.catalogue import LETTERS, OPTIONS
 from fucaraccio.scenario.changes import KEYS
 from fucaraccio.sheets.detect.meanings import ROLES
 from fucaraccio.sheets.words.vocabulary import VARIABLES
-from tests.dialogue.terminal import Terminal
 from tests.helpers import long_table, run, write
 from tests.sheets.invented import by_age
 
@@ -59,8 +58,7 @@ def test_no_key_shows_outside_what_the_user_is_told_to_type():
         outcome = run(*command).succeeded()
         screens[command] = " ".join(f"{outcome.out} {outcome.err}".split())
     for command, text in screens.items():
-        written = {row.split(",")[1] for row in rows} if rates in command else set()  # of their own table, it may speak
-        assert set(FOREIGN.findall(TO_TYPE.sub("", text))) <= written, (command, text)
+        assert not FOREIGN.findall(TO_TYPE.sub("", text)), (command, text)
     assert "Sur: tasa global de fecundidad" in screens["compare", "A", "B", "C"]
     (setting,) = re.findall(r"--set (\w+)=EDAD", screens["explain", "A", "total"])
     run("replay", "A", "--as", "D", "--set", f"{setting}=29").succeeded()
@@ -74,11 +72,10 @@ def test_a_column_takes_the_role_that_a_spanish_screen_shows():
     assert long_table(said.out)["Alba", "population", "", "female", "15+"] == 22
 
 
-def test_notes_in_a_terminal_name_variables_in_words(examples):
-    terminal = Terminal("replay", "MUNICIPIOS", "--as", "B", "--set", "Norte.tfr=3", "total.tfr=2")
-    assert terminal.finish() == 0
-    assert "tasa global de fecundidad: conservan su propio dato: Norte" in terminal.said
-    assert not FOREIGN.search(TO_TYPE.sub("", terminal.said))
+def test_the_notes_of_set_name_variables_in_words(examples):
+    said = run("replay", "MUNICIPIOS", "--as", "B", "--set", "Norte.tfr=3", "total.tfr=2").succeeded().err
+    assert "tasa global de fecundidad: conservan su propio dato: Norte" in said
+    assert not FOREIGN.search(TO_TYPE.sub("", said))
 
 
 def test_set_says_whose_migrants_they_are_and_of_how_long(examples):

@@ -1,22 +1,24 @@
-"""Notes name variables by their English keys, which suit a script's log. A Spanish screen shows words instead."""
+"""The notes on tables and settings name variables by their English keys. In Spanish they are told in words."""
 
 import re
-import sys
 
 from fucaraccio import language
 from fucaraccio.report.screen import display
-from fucaraccio.sheets.words.vocabulary import VARIABLES
 
-_NAMES = "|".join(sorted(VARIABLES.keys() - {"e0"}, key=len, reverse=True))  # e0 is every demographer's word
-_KEY = re.compile(rf"""(?<![\w./\\="'-])({_NAMES})(?![\w=/\\-]|\.\w)""")
+_WORD = re.compile(r"""(?<![\w./\\="'-])\w+(?![\w=/\\-]|\.\w)""")  # that is no part of a file's name or of a flag
 
 
 def without_keys(text: str) -> str:
-    """In Spanish, with the variables' labels for their keys. Files' names and flags stay."""
     if language.current() != "es":
         return text
-    return _KEY.sub(lambda found: str(VARIABLES[found[1]].label), text)
+    from fucaraccio.sheets.words.vocabulary import VARIABLES  # a plain replay does without it
+
+    def in_words(found: re.Match[str]) -> str:
+        word = found[0]
+        return str(VARIABLES[word].label) if word in VARIABLES and word != "e0" else word  # e0 is every demographer's
+
+    return _WORD.sub(in_words, text)
 
 
 def tell(note: str) -> None:
-    display.tell(without_keys(note) if sys.stderr.isatty() else note)
+    display.tell(without_keys(note))
