@@ -50,6 +50,11 @@ def run_name(text: str) -> str:
     )
 
 
+def shell_word(name: str) -> str:
+    """As a shell takes it."""
+    return name if all(letter.isalnum() or letter in "-_." for letter in name) else f'"{name}"'
+
+
 def answers_path(name: str) -> Path:
     return Path(f"{name}.toml")
 

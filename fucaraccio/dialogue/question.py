@@ -49,6 +49,7 @@ class Question(NamedTuple):
     hint: str = ""  # for the toolbar, in place of the usual keys
     last_step: float = 1  # the share of its series' last step after which a line a:b reaches b
     shown: Callable[[str], str] = str  # how the default is shown; Enter gives it whole
+    takes_both_sexes: bool = False  # `76/70` gives the women's figure and the men's, which `76 70` may be meant as
 
 
 class Chart(NamedTuple):

@@ -10,7 +10,7 @@ from fucaraccio.dialogue.scripts.parts.per_year import by_year
 from fucaraccio.dialogue.scripts.parts.values import rounded
 from tests.commands.test_held_runs import TOWNS, census, english, gap, imported, provinces, towns
 from tests.dialogue.terminal import Terminal
-from tests.helpers import AGES, run, saved, text_of, write
+from tests.helpers import AGES, saved, text_of, write
 
 
 def with_migrants(places=TOWNS):
@@ -47,7 +47,7 @@ def test_a_review_asks_migrants_by_the_year_and_enter_keeps_the_whole_figure(pla
     terminal = review()
     assert row(terminal, "net migration, people a year").endswith("-200 → -100")
     assert pick(terminal, "net migration").prompt.endswith("2022-2027, PEOPLE A YEAR ? [-200]")
-    assert terminal.send(-30).prompt.endswith("PEOPLE A YEAR ? [-357]")
+    assert terminal.send(-30).prompt.endswith("PEOPLE A YEAR ? [-357.2]")
     terminal.send("", "", 0).leave()
     assert migrants() == [-150, -1785.883, -500] and "357.1" not in terminal.text
 
@@ -90,7 +90,7 @@ def test_only_answers_by_the_period_are_converted():
 
 @pytest.mark.parametrize(
     ("text", "people", "shown"),
-    [("-357.1766", True, "-357"), ("12.3456", True, "12.35"), ("0.0123456789", False, "0.012346")],
+    [("-357.1766", True, "-357.2"), ("12.34567", True, "12.35"), ("0.0123456789", False, "0.01235")],
 )
 def test_defaults_are_rounded_only_where_they_are_long(text, people, shown):
     assert rounded(text, people=people) == shown
@@ -147,5 +147,5 @@ def test_a_piped_import_of_a_recent_population_says_that_it_fell_to_1988():
         "r.csv",
         "variable,value\nmarriage_age,14\never_married,1\nyears_to_half_married,5\ncontrol,0\ninfant_mortality,0.02",
     )
-    said = run("--lang", "en", "import", census("c.csv", TOWNS, 2022), rates, "--years", 5, "--as", "X").err
+    said = english("import", census("c.csv", TOWNS, 2022), rates, "--years", 5, "--as", "X").err
     assert "The 1988 method was used" in said

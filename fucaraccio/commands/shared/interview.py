@@ -31,11 +31,11 @@ from fucaraccio.report.screen.summary import summary
 from fucaraccio.scenario.loading import from_document, unchecked
 from fucaraccio.scenario.saving import dumps
 from fucaraccio.scenario.scenario import Scenario
-from fucaraccio.sheets.assemble import holding
 
 # What is being asked: "options" and "review" for a run, "census", or "cohort". "chosen" if a flag gave the method,
 # "terminal" if the questions are those of a terminal, and "original" for the run of which it is a variant.
 # "by_place" if shared assumptions are asked once; a journal without it holds answers group by group.
+# "as_projected" if a place that follows another is offered what it has in the projection, and not the other's figures.
 # "short" if a census goes by the short way; a journal without it names every file first, and is offered each table.
 # "today" if a "census" is asked the short way's figures, and not the questionnaire's sections.
 Header = dict[str, Any]
@@ -47,7 +47,7 @@ class _Switch(Exception):
 
 def review_of(scenario: Scenario) -> Header:
     options = {key: scenario.option(key) for key in ("method", "detail")}
-    return {"options": options, "review": dumps(scenario), "by_place": True}
+    return {"options": options, "review": dumps(scenario), "by_place": True, "as_projected": True}
 
 
 def review_of_run(name: str) -> Header:
@@ -88,20 +88,16 @@ def carry_out(
 
             cohorts.finish(name, outcome, console)
         else:
-            _finish(outcome, console, also=_of_its_targets(name, header, outcome.answers))
+            result, remarks = outcome
+            _finish(result, console, also=[*_cancelled(name, header, result.answers), *remarks])
     return header
 
 
-def _of_its_targets(name: str, header: Header, run: Scenario) -> list[str]:
-    """After a review: the changes that they cancel, and the added years that they do not reach."""
-    before = _under_review(name, header) if run.targets else None
-    if before is None:
-        return []
+def _cancelled(name: str, header: Header, run: Scenario) -> list[str]:
+    """After a review: the changes that its targets cancel."""
     is_compared_next = "original" in header  # and the comparison tells
-    said = [] if is_compared_next else list(overruling.cancelled([before, run]))
-    if run.last_year > before.last_year:
-        holding.still_held(run, said.append)
-    return said
+    before = _under_review(name, header) if run.targets and not is_compared_next else None
+    return list(overruling.cancelled([before, run])) if before else []
 
 
 @contextmanager
@@ -184,21 +180,28 @@ def _script(name: str, header: Header, console: Console) -> Callable[[], Script[
         from fucaraccio.dialogue.scripts.ask_cohort import ask_cohort
 
         return partial(ask_cohort, header.get("review"))
+    return partial(_of_a_run, name, header, is_typed=console.interactive)
+
+
+def _of_a_run(name: str, header: Header, *, is_typed: bool) -> Script[tuple[Projection, list[str]]]:
+    """The result, and what is to be said beside it."""
+    remarks: list[str] = []
     if "census" in header:
         from fucaraccio.dialogue.scripts.ask_census import ask_assumptions
         from fucaraccio.dialogue.scripts.short_way import from_today
 
         census = unchecked(tomllib.loads(header["census"]), name)
-        return (
-            partial(from_today, census, takes_names=False) if header.get("today") else partial(ask_assumptions, census)
-        )
+        script = from_today(census, takes_names=False) if header.get("today") else ask_assumptions(census)
+        return (yield from script), remarks
     flags = {"terminal": bool(header.get("terminal")), "is_chosen": bool(header.get("chosen", True))}
     flags |= {
         "by_place": bool(header.get("by_place")),
+        "as_projected": bool(header.get("as_projected")),
         "is_short": bool(header.get("short")),
-        "is_typed": console.interactive,
+        "is_typed": is_typed,
     }
-    return partial(questionnaire, name, header.get("options", {}), _under_review(name, header), **flags)
+    script = questionnaire(name, header.get("options", {}), _under_review(name, header), tell=remarks.append, **flags)
+    return (yield from script), remarks
 
 
 def _finish(result: Projection, console: Console, *, answers: bool = True, also: Sequence[str] = ()) -> None:

@@ -2,19 +2,33 @@
 
 from collections import deque
 from collections.abc import Callable
+from contextlib import suppress
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
+from fucaraccio import numerals
 from fucaraccio.dialogue.consoles.plain import Console
 from fucaraccio.dialogue.engine import typed
 from fucaraccio.dialogue.question import Question, Script, asking, offer
-from fucaraccio.errors import AmbiguousError
+from fucaraccio.errors import AmbiguousError, InputError
 from fucaraccio.language import tr
 
 if TYPE_CHECKING:
     from fucaraccio.dialogue.engine.pasting import Paste
 
 Aside = Callable[[Callable[[], Script[Any]]], Any]  # holds a short dialogue; None if the user goes back from it
+PERIODS = 2  # of the two meanings of two life expectancies
+
+
+def _which_one() -> str:
+    return tr("¿CUAL DE LOS DOS QUISO DECIR?", "WHICH OF THE TWO DID YOU MEAN?")
+
+
+def _may_be_both_sexes(cells: list[str]) -> bool:
+    """Life expectancy seldom falls, and men's is nearly always the lower."""
+    with suppress(InputError):
+        return len(cells) == 2 and numerals.parse(cells[1]) < numerals.parse(cells[0])
+    return False
 
 
 class Answers:
@@ -58,13 +72,18 @@ class Answers:
             if taken := self._aside(partial(next_answers, paste, question)):
                 self.waiting, self.paste = deque(taken[0]), taken[1] if taken[1].cells else None
             self.console.introduce(question)
-        return self.console.echo(question, self.waiting.popleft()) if self.waiting and not self.held else None
+        if self.held or not self.waiting:
+            return None
+        self.console.echo(question, question.shown(self.waiting[0]))
+        return self.waiting.popleft()
 
     def line(self, question: Question, default: str) -> str:
         """What was typed. A burst of lines at a series comes as one paste."""
         held, self.held, ahead = self.held, False, self.console.ahead
         if was_ahead := bool(ahead) and not held:
-            line = self.console.echo(question, ahead.popleft() or default)
+            line = ahead.popleft()
+            self.console.echo(question, line or question.shown(default))
+            line = line or default
         else:
             earlier, self.console.ahead = ahead, deque()
             line = self.console.ask(question, default)
@@ -89,8 +108,25 @@ class Answers:
         from fucaraccio.dialogue.engine.pasting import Paste
 
         self.waiting.clear()
-        self.paste = Paste(tuple(cells_in(line.split("\n"), question) if is_pasted else cells))
+        cells = list(cells_in(line.split("\n"), question)) if is_pasted else cells
+        is_doubtful = question.takes_both_sexes and ":" not in line and _may_be_both_sexes(cells)
+        if is_doubtful and (choice := self._sexes_or_periods(*cells, question=question)) != PERIODS:
+            return "/".join(cells) if choice else None
+        self.paste = Paste(tuple(cells))
         return None
+
+    def _sexes_or_periods(self, first: str, second: str, *, question: Question) -> int | None:
+        options = tr(
+            f"MUJERES {first} Y HOMBRES {second}, EN ESTE QUINQUENIO|MUJERES {first}, Y {second} EN EL SIGUIENTE",
+            f"WOMEN {first} AND MEN {second}, IN THIS PERIOD|WOMEN {first}, AND {second} IN THE NEXT",
+        )
+        about = tr(
+            "Aquí van primero todos los quinquenios de las mujeres, y después los de los hombres.",
+            "Here all the women's periods come first, and then the men's.",
+        )
+        choice: int | None = self._aside(partial(asking, offer("sexes", _which_one(), options.split("|"), about, "")))
+        self.console.introduce(question)
+        return choice
 
     def from_file(self, name: str, question: Question) -> None:
         assert question.from_file
@@ -100,8 +136,7 @@ class Answers:
     def clarify(self, question: Question, error: AmbiguousError) -> None:
         if not self.console.interactive:  # asking would take the next line, which answers something else
             self.console.refuse(question, error)
-        heading = tr("¿CUAL DE LOS DOS QUISO DECIR?", "WHICH OF THE TWO DID YOU MEAN?")
-        which = offer("reading", heading, ["; ".join(reading) for reading in error.readings], error.problem, "")
+        which = offer("reading", _which_one(), ["; ".join(reading) for reading in error.readings], error.problem, "")
         if choice := self._aside(partial(asking, which)):
             self.waiting.extendleft(reversed(error.readings[choice - 1]))
         else:

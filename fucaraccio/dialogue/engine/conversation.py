@@ -165,7 +165,7 @@ class Conversation(Generic[Result]):
                 self._go_back()
             elif line.startswith(JUMP) and question.place.sections:
                 self._jump(line[1:], question)
-            elif question.from_file and typed.file_name(line):
+            elif question.from_file and not line.startswith(JUMP) and typed.file_name(line):
                 self.answers.from_file(typed.file_name(line), question)
             elif (text := self.answers.first_in(line, question)) is not None:
                 break

@@ -6,7 +6,7 @@ from itertools import count
 from pathlib import Path
 
 from fucaraccio import folder
-from fucaraccio.dialogue.question import Question, Refusal, Script, Show, numbered_lines, one_of
+from fucaraccio.dialogue.question import Question, Refusal, Script, Show, numbered_lines, offer, one_of
 from fucaraccio.dialogue.scripts import ask_outlook, switching
 from fucaraccio.dialogue.scripts.ask_boundaries import ask_boundaries
 from fucaraccio.dialogue.scripts.ask_statements import SECTIONS, ask_section
@@ -17,6 +17,7 @@ from fucaraccio.dialogue.scripts.parts.form import Form, menu
 from fucaraccio.errors import InputError
 from fucaraccio.language import listed, tr
 from fucaraccio.model.calibration import calibrate
+from fucaraccio.model.outlook import starting
 from fucaraccio.model.projection import project
 from fucaraccio.model.results import Projection
 from fucaraccio.report.screen.keys import without_keys
@@ -118,10 +119,14 @@ def from_tables(
     given = {name for name in entries.variables if not name.endswith(("population", "masculinity", *RATES))}
     if not wanted.method and not entries.variables.keys().isdisjoint((targets.PREVIOUS, targets.TARGET)):
         wanted = wanted._replace(method="revised")
-    if (not given or roles) and not wanted.method and "method" not in entries.options:
+    has_method = bool(wanted.method) or "method" in entries.options
+    if roles and not has_method:
         wanted = wanted._replace(method=(yield from ask_method()))
     if not wanted.first_year:
         wanted = wanted._replace(first_year=(yield from ask_first_year(entries, alone=not given)))
+    if not (given or roles or has_method):
+        is_modern = (wanted.first_year or first_year_in(entries)) >= switching.MODERN
+        wanted = wanted._replace(method="revised" if is_modern else (yield from ask_method()))
     if not wanted.previous_year and wanted.method == "revised":
         wanted = wanted._replace(previous_year=(yield from ask_previous_year(entries, wanted.first_year)))
     while True:
@@ -151,9 +156,10 @@ def from_tables(
 def _with_a_horizon(wanted: Wanted, tables: list[Table], last_year: int, *, is_short: bool) -> Script[Wanted]:
     entries = merged(tables, wanted.first_year, "revised")
     first_year = wanted.first_year or first_year_in(entries)
-    question = until_question(first_year, last_year or usual_last_year(entries, first_year))
-    until = yield question if is_short else question._replace(id="years")
-    return wanted._replace(until=until)
+    method = wanted.method or entries.options.get("method", "1988")
+    question = until_question(first_year, last_year or usual_last_year(entries, first_year, method))
+    answer = yield question if is_short else question._replace(id="years")
+    return wanted._replace(until=(yield from year_meant(answer, first_year)))
 
 
 def years_counted(entries: Entries) -> list[int]:
@@ -165,25 +171,33 @@ def first_year_in(entries: Entries) -> int:
     return min(years_counted(entries) or [when[0] for _, _, when, _, _ in entries.blocks() if when])
 
 
-def usual_last_year(entries: Entries, first_year: int) -> int:
+def usual_last_year(entries: Entries, first_year: int, method: str) -> int:
     if stated := entries.options.get("until"):
         return int(stated)
     if years := [when[0] for name, _, when, _, _ in entries.blocks() if name == targets.TARGET and when]:
         return max(years)
     is_near = switching.MODERN <= first_year <= USUAL_HORIZON - 2 * STEP
-    return USUAL_HORIZON if is_near else first_year + outlook.USUAL_YEARS
+    return USUAL_HORIZON if is_near and method != "1988" else first_year + outlook.USUAL_YEARS
 
 
 def until_question(first_year: int, offered: int) -> Question:
-    def year(text: str) -> int:
-        number = checks.parse_years_or_year(text, first_year)
-        return number if number >= checks.EARLIEST_YEAR else first_year + number
-
+    """Its value is a year, or a number of years."""
+    year = partial(checks.parse_years_or_year, first_year=first_year)
     about = tr(
         "El último año de la proyección, como 2050; o su plazo, un múltiplo de 5.",
         "The last year of the projection, like 2050; or how far it goes, a multiple of 5.",
     )
     return Question("until", tr("HASTA QUE ANO ?", "UNTIL WHAT YEAR ?"), year, about, (), str(offered))
+
+
+def year_meant(answer: int, first_year: int) -> Script[int]:
+    if answer >= checks.EARLIEST_YEAR:
+        return answer
+    year = first_year + answer
+    yield Show(
+        partial(tr, f"{answer} años: de {first_year} a {year}.", f"{answer} years: from {first_year} to {year}.")
+    )
+    return year
 
 
 def in_their_roles(tables: list[Table], roles: Mapping[Path, str], first_year: int = 0) -> list[Table]:
@@ -275,6 +289,8 @@ def ask_assumptions(census: Scenario) -> Script[Projection]:
     lacking = [
         section for section, rows in having.items() if not (rows.any() if section == sections.MIGRATION else rows.all())
     ]
+    if (yield from _takes_implied_fertility(known)):
+        lacking.remove(sections.FERTILITY)
     together = any(having[section].any() for section in lacking)  # the rest follow the whole
     if len(census.groups) > 1 and lacking and not together:
         options = tr(
@@ -295,6 +311,24 @@ def ask_assumptions(census: Scenario) -> Script[Projection]:
     for section in lacking:
         run = yield from ask_section(run, section, [TOTAL] if together else run.groups, is_new=True)
     return (yield from projected(run))
+
+
+def _takes_implied_fertility(run: Scenario) -> Script[bool]:
+    """Only older journals come here with the outlook, and their later answers hang on this one."""
+    lacking = starting.lacking_fertility(run)
+    if not run.has_outlook or not lacking.any():
+        return False
+    tfr = starting.implied_tfr(run[v.POPULATION_BY_AGE][lacking].sum(axis=0))
+    heading = tr(
+        f"FALTA LA FECUNDIDAD. EL CENSO SUGIERE {tfr:.1f} HIJOS POR MUJER",
+        f"FERTILITY IS MISSING. THE CENSUS SUGGESTS {tfr:.1f} CHILDREN PER WOMAN",
+    )
+    options = tr("PARTIR DE ESA CIFRA|DAR LA MIA", "START FROM THAT FIGURE|GIVE MY OWN")
+    about = tr(
+        "Es la que implican sus niños y mujeres: queda baja si omitió niños.",
+        "It is what its children and women imply: too low, if it missed children.",
+    )
+    return bool((yield offer("implied_fertility", heading, options.split("|"), about)) == 1)
 
 
 def projected(run: Scenario) -> Script[Projection]:

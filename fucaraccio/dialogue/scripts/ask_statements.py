@@ -11,7 +11,9 @@ from fucaraccio.dialogue.scripts.ask_fertility import ask_fertility
 from fucaraccio.dialogue.scripts.ask_migration import ask_migration
 from fucaraccio.dialogue.scripts.ask_mortality import ask_mortality
 from fucaraccio.dialogue.scripts.parts import sections
+from fucaraccio.dialogue.scripts.parts.as_projected import Follower
 from fucaraccio.dialogue.scripts.parts.form import Form
+from fucaraccio.dialogue.scripts.parts.going_on import marks_of
 from fucaraccio.dialogue.scripts.parts.values import Values
 from fucaraccio.language import Text, tr
 from fucaraccio.model.fertility.coale_trussell import with_counted_births
@@ -62,6 +64,27 @@ def _form(view: Scenario, saved: Scenario | None, asked: Sequence[Variable]) -> 
     return form
 
 
+def _under_review(found: Resolved, rows: Sequence[int], view: Scenario, asked: Sequence[Variable]) -> Form:
+    form = _form(view, view, asked)
+    form.marks = marks_of(found.statements.scenario(), [found.tree.names[row] for row in rows])
+    return form
+
+
+def _follower(found: Resolved, rows: Sequence[int], variable: Variable) -> Follower | None:
+    """A lone place whose figures for that variable's topic are not just those that its area gives it."""
+    if len(rows) == 1 and (place := Follower(found, rows[0], variable)).differs():
+        return place
+    return None
+
+
+def _as_projected(place: Follower, view: Scenario, asked: Sequence[Variable]) -> Script[Form]:
+    form = _under_review(place.found, [place.row], place.with_its_figures(view), asked)
+    if not place.goes_by_the_outlook():
+        form.marks = {}
+    yield Show(place.remark, "yellow")
+    return form
+
+
 def _with_marks(statements: Statements, form: Form, rows: Sequence[int]) -> Statements:
     """With the series that the form of those places has left to the outlook."""
     if not form.run.carried:
@@ -85,13 +108,18 @@ def _checked(form: Form, statements: Statements) -> Script[Scenario]:
     return run
 
 
-def ask_variable(run: Scenario, variable: Variable, place: str = "") -> Script[Scenario]:
-    """Of one place, or of each that states it."""
+def ask_variable(run: Scenario, variable: Variable, place: str = "", *, as_projected: bool = False) -> Script[Scenario]:
+    """Of one place, or of each that states it. A place that follows another may be offered it `as_projected`."""
     statements = Statements.of(run)
     tree = statements.tree
     rows = [tree.names.index(place)] if place else _stating(statements, [variable])[: 1 if variable.shared else None]
-    view = _view(resolved(statements), rows)
-    form = _form(view, view, () if not variable.ragged else [variable])
+    found, asked = resolved(statements), [variable] if variable.ragged else []
+    view = _view(found, rows)
+    if as_projected and (follower := _follower(found, rows, variable)):
+        form, variable = (yield from _as_projected(follower, view, asked)), follower.variable
+    else:
+        form = _under_review(found, rows, view, asked)
+    view = form.saved or view
     for number, row in enumerate(rows):
         values = Values(form, variable, number)
         if not place and not variable.ragged:
@@ -145,7 +173,9 @@ def ask_added_years(run: Scenario, years: int) -> Script[Scenario]:
     return (yield from _checked(form, statements))
 
 
-def ask_section(run: Scenario, section: Text, places: Sequence[str] = (), *, is_new: bool = False) -> Script[Scenario]:
+def ask_section(
+    run: Scenario, section: Text, places: Sequence[str] = (), *, is_new: bool = False, as_projected: bool = False
+) -> Script[Scenario]:
     """Of these places; or of each that states its topic, unless by counts of births or deaths under an area's path."""
     ask, topic, others = SECTIONS[section]
     statements = Statements.of(run)
@@ -153,8 +183,16 @@ def ask_section(run: Scenario, section: Text, places: Sequence[str] = (), *, is_
     rows = _stating(statements, paths if (statements.says(paths) & ~tree.is_group).any() else topic)
     if places or not rows:
         rows = [tree.names.index(place) for place in places or [TOTAL]]
-    view = _view(resolved(statements), rows)
-    form = _form(view, None if is_new else view, (*topic, *others))
+    found, asked = resolved(statements), (*topic, *others)
+    view = _view(found, rows)
+    given = next((variable for variable in topic if view.states(variable).any()), topic[0])
+    if is_new:
+        form = _form(view, None, asked)
+    elif as_projected and (follower := _follower(found, rows, given)):
+        form = yield from _as_projected(follower, view, asked)
+    else:
+        form = _under_review(found, rows, view, asked)
+    view = form.saved or view
     yield from ask(form)
     answers = _rates_for_areas(form.run, ~tree.is_group[rows])
     frame = replace(statements.table, options=answers.options)

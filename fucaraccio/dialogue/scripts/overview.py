@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from fucaraccio import numerals
+from fucaraccio import names, numerals
 from fucaraccio.dialogue.engine import jumps
 from fucaraccio.dialogue.question import Event, OnlyNew, Place, Question, Result, Script, Show, relayed
 from fucaraccio.dialogue.scripts import ask_outlook, ask_proportions, ask_statements
@@ -30,9 +30,9 @@ from fucaraccio.scenario.scenario import Scenario
 from fucaraccio.scenario.statements import Statements
 from fucaraccio.scenario.targets import runs_of
 from fucaraccio.scenario.variable import Variable
-from fucaraccio.sheets.assemble.holding import shell_word
 
 DONE = "0"
+_END_WORDS = ("fin", "end")
 FEW_GROUPS = 8
 _UNASKED = (v.SINGLE_AGE_POPULATION, v.PREVIOUS_YEAR, v.PREVIOUS_POPULATION)
 _ALSO_ASKED_AS = {v.INFANT_MORTALITY.key: v.SURVIVAL_TO_1.key}
@@ -78,8 +78,9 @@ def _label(variable: Variable) -> str:
 
 
 def _rows(run: Scenario) -> dict[str, tuple[str, str]]:
+    span = f"{run.last_year - run.first_year}, {tr('hasta', 'until')} {run.last_year}"
     rows = {
-        "years": (tr("años de proyección", "years of projection"), str(run.years)),
+        "years": (tr("años de proyección", "years of projection"), span),
         "first_year": (tr("año inicial", "first year"), str(run.first_year)),
         "groups": (tr("grupos", "groups"), listed(run.groups, 3)[:30]),
     }
@@ -102,7 +103,7 @@ def _picked(text: str, run: Scenario, *, by_place: bool) -> Pick | str:
         return Pick(ask_proportions.WORDS.get(folded(word), ask_proportions.KEY), place=place)
     if place and group is None and not by_place:
         raise unknown(name.strip(), run.groups)
-    if folded(word) in (DONE, "fin", "end"):
+    if folded(word) in (DONE, *_END_WORDS):
         return DONE
     if folded(word) in ("t", "todas", "a", "all"):
         return ""
@@ -114,13 +115,13 @@ def _picked(text: str, run: Scenario, *, by_place: bool) -> Pick | str:
 
 
 def _help(run: Scenario) -> str:
-    names = listed(_place(run).sections[1:-1])
+    parts = listed(_place(run).sections[1:-1])
     return tr(
         f"Escriba el número de una fila; con un grupo detrás (7 {run.groups[-1]}) se pregunta solo ese grupo. Para dar "
-        f"algo de otra forma, o agregarlo, escriba su sección: {names}; u hogares, alumnos o fuerza de trabajo. "
+        f"algo de otra forma, o agregarlo, escriba su sección: {parts}; u hogares, alumnos o fuerza de trabajo. "
         "T recorre todas las preguntas y 0 termina.",
         f"Write a row's number; with a group after it (7 {run.groups[-1]}) only that group is asked. To give "
-        f"something in another way, or add it, write its section: {names}; or households, pupils or labour force. "
+        f"something in another way, or add it, write its section: {parts}; or households, pupils or labour force. "
         "A goes through all questions; 0 ends.",
     )
 
@@ -145,24 +146,48 @@ def _overview(run: Scenario, number: int, *, by_place: bool) -> Question:
 
 def _only(pick: Pick | None, script: Script[Result], prefix: str) -> Script[Result]:
     """The script, with its saved answers taken for all that was not picked. None picks everything."""
-    was_asked = False
+    was_asked = has_ended = False
 
     def relay(event: Event) -> Script[Any]:
-        nonlocal was_asked
+        nonlocal was_asked, has_ended
         if isinstance(event, Question):
-            if pick and event.saved and not pick.takes(event):
+            if event.saved and (has_ended or (pick and not pick.takes(event))):
                 with suppress(InputError):
                     was_asked = False
                     return event.parse(event.saved)
             was_asked = True
             series = event.series and event.series._replace(ids=[prefix + each for each in event.series.ids])
             from_file = event.from_file and partial(_renamed, event.from_file, prefix)
-            return (yield event._replace(id=prefix + event.id, place=Place(), series=series, from_file=from_file))
+            is_the_end, answer = yield event._replace(
+                id=prefix + event.id,
+                parse=partial(_or_the_end, event),
+                place=Place(),
+                series=series,
+                from_file=from_file,
+            )
+            has_ended |= is_the_end
+            return answer
         if not isinstance(event, OnlyNew) and (was_asked or not isinstance(event, Show) or event.style == "yellow"):
             yield event
         return None
 
     return relayed(script, relay)
+
+
+def _or_the_end(question: Question, text: str) -> tuple[bool, Any]:
+    """Whether the text is `>end`, which keeps this answer and the rest; and the answer."""
+    if not text.startswith(">"):
+        return False, question.parse(text)
+    if not question.saved:
+        raise InputError(tr("aquí no hay respuesta que conservar: déla.", "there is no answer to keep here: give one."))
+    if folded(text[1:].strip()) not in _END_WORDS:
+        raise InputError(
+            tr(
+                "aquí solo vale >fin, que conserva el resto de las respuestas.",
+                "only >end works here, and it keeps the rest of the answers.",
+            )
+        )
+    return True, question.parse(question.saved)
 
 
 def _renamed(
@@ -183,11 +208,14 @@ def _shares_assumptions(run: Scenario) -> bool:
     return bool(without_copies(run).areas) or len(run.groups) > FEW_GROUPS
 
 
-def reviewed(run: Scenario, asked_again: Callable[[Scenario], Script[Scenario]], *, by_place: bool) -> Script[Scenario]:
+def reviewed(
+    run: Scenario, asked_again: Callable[[Scenario], Script[Scenario]], *, by_place: bool, as_projected: bool
+) -> Script[Scenario]:
     by_place = by_place and _shares_assumptions(run)
     is_told_of_targets = not run.targets
     for number in count():
         run = without_copies(run) if by_place else run
+        had_outlook = run.has_outlook
         pick = yield _overview(run if by_place else resolve(run).run, number, by_place=by_place)
         if pick == DONE:
             break
@@ -195,15 +223,17 @@ def reviewed(run: Scenario, asked_again: Callable[[Scenario], Script[Scenario]],
             is_told_of_targets = True
             yield Show(partial(_held_by_targets, run), "yellow")
         if not isinstance(pick, Pick) and by_place:
-            return (yield from _every_assumption(run, f"{number}:"))
+            run = yield from _every_assumption(run, f"{number}:")
+            return _with_paths_written(run) if had_outlook else run
         if not isinstance(pick, Pick):
             yield Show(how_to_walk)
-            return (yield from asked_again(run))
+            run = yield from asked_again(run)
+            return _with_paths_written(run) if had_outlook else run
         for remark in run.places.namesakes(pick.place):
             yield Show(partial(str, remark), "yellow")
         if pick.key in (ask_proportions.KEY, *RATES):
             run = yield from _only(None, ask_proportions.ask_proportions(run, pick.key, pick.place), f"{number}:")
-        elif by_place and (script := _at_its_places(run, pick)):
+        elif by_place and (script := _at_its_places(run, pick, as_projected=as_projected)):
             run = yield from _only(None, script, f"{number}:")
         else:
             run = yield from _only(pick, asked_again(run), f"{number}:")
@@ -234,7 +264,7 @@ def _held_by_targets(run: Scenario) -> str:
             "Esta corrida cumple metas: lo que cambie aquí no moverá esos totales.",
             "This run meets targets: what you change here will not move those totals.",
         )
-    command = f"fucaraccio replay {shell_word(run.name)} --as"
+    command = f"fucaraccio replay {names.shell_word(run.name)} --as"
     return tr(
         f"Los totales son los de {others}: lo que cambie aquí solo reparte esa gente de otro modo. Para moverlos, haga "
         f"la variante de {others}, y luego:\n  {command} NUEVA --targets VARIANTE",
@@ -243,15 +273,15 @@ def _held_by_targets(run: Scenario) -> str:
     )
 
 
-def _at_its_places(run: Scenario, pick: Pick) -> Script[Scenario] | None:
+def _at_its_places(run: Scenario, pick: Pick, *, as_projected: bool) -> Script[Scenario] | None:
     """None for what only groups have, like their population."""
     if pick.key == "years":
         return _horizon(run)
     if pick.key in BY_KEY and BY_KEY[pick.key] not in (v.POPULATION, v.POPULATION_BY_AGE):
-        return ask_statements.ask_variable(run, BY_KEY[pick.key], pick.place)
+        return ask_statements.ask_variable(run, BY_KEY[pick.key], pick.place, as_projected=as_projected)
     section = None if pick.section is None else _place(run).sections[pick.section]
     return (
-        ask_statements.ask_section(run, section, [pick.place] if pick.place else ())
+        ask_statements.ask_section(run, section, [pick.place] if pick.place else (), as_projected=as_projected)
         if section in ask_statements.SECTIONS
         else None
     )
@@ -260,7 +290,7 @@ def _at_its_places(run: Scenario, pick: Pick) -> Script[Scenario] | None:
 def _horizon(run: Scenario) -> Script[Scenario]:
     wanted = reaching(run, (yield years_question(run, takes_a_year=True)))
     if run.has_outlook and wanted.years > run.years:
-        return (yield from ask_outlook.accepted(lengthened(run, wanted)))
+        return (yield from ask_outlook.accepted(lengthened(run, wanted), kept_years=run.years))
     run = yield from ask_statements.ask_added_years(run, wanted.years)
     return run.with_options(until=wanted.option("until"))
 
@@ -274,15 +304,21 @@ def _every_assumption(run: Scenario, prefix: str) -> Script[Scenario]:
     yield Show(partial(tr, "Enter conserva cada respuesta.", "Enter keeps each answer."))
     wanted = reaching(run, (yield years_question(run, takes_a_year=True)))
     run = lengthened(run, wanted) if run.has_outlook and wanted.years > run.years else wanted
+    return (yield from _only(None, _every_section(run), prefix))
+
+
+def _every_section(run: Scenario) -> Script[Scenario]:
     for section in _place(run).sections:
         if section in ask_statements.SECTIONS:
-            run = yield from _only(None, ask_statements.ask_section(run, section), prefix)
+            run = yield from ask_statements.ask_section(run, section)
     return run
 
 
 def years_question(saved: Scenario | None, *, takes_a_year: bool = False) -> Question:
     or_a_year = tr(" O dé el último año, como 2050.", " Or give the last year, like 2050.") if takes_a_year else ""
-    first_year = saved.first_year if saved else 0
+    first_year, earlier = (saved.first_year, str(saved.years)) if saved else (0, "")
+    if saved and takes_a_year and saved.last_step < 1:
+        earlier = str(saved.last_year)
     return Question(
         "years",
         tr("NUMERO DE ANOS DE PROYECCION. MINIMO 5 ?", "NUMBER OF YEARS OF PROJECTION. AT LEAST 5 ?"),
@@ -292,7 +328,7 @@ def years_question(saved: Scenario | None, *, takes_a_year: bool = False) -> Que
             "How far to project: a multiple of 5, up to 300. It is usually from 15 to 50.",
         )
         + or_a_year,
-        saved=str(saved.years) if saved else "",
+        saved=earlier,
     )
 
 

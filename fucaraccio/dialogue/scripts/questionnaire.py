@@ -14,6 +14,7 @@ from fucaraccio.dialogue.scripts.ask_population import ask_population
 from fucaraccio.dialogue.scripts.ask_regions import ask_regions
 from fucaraccio.dialogue.scripts.parts import sections
 from fucaraccio.dialogue.scripts.parts.form import Form
+from fucaraccio.dialogue.scripts.parts.going_on import Marks, marks_of
 from fucaraccio.dialogue.scripts.parts.unasked import carried_over
 from fucaraccio.errors import InputError
 from fucaraccio.language import tr
@@ -24,6 +25,7 @@ from fucaraccio.scenario import checks
 from fucaraccio.scenario.resolution import resolve
 from fucaraccio.scenario.scenario import Scenario, numbered
 from fucaraccio.sheets.assemble import holding
+from fucaraccio.storage import Tell
 
 SAVE_THE_REST = FROM_FILES = 3
 
@@ -33,26 +35,34 @@ def questionnaire(
     options: dict[str, str],
     saved: Scenario | None = None,
     *,
+    tell: Tell,
     terminal: bool = False,
     is_chosen: bool = True,
     by_place: bool = False,
+    as_projected: bool = False,
     is_short: bool = False,
     is_typed: bool = False,
 ) -> Script[Projection]:
     """Ask for a run, with the answers of `saved` as defaults, and offer each of its tables.
 
     Unless its method `is_chosen`, a terminal offers the revised one for a recent population. A review goes
-    `by_place` if it may ask for a shared assumption once. If it `is_short`, a census goes by the short way, and a
-    revised run keeps its tables unasked. It `is_typed` unless its answers are piped.
+    `by_place` if it may ask for a shared assumption once, and then offers a place's figures `as_projected`. If it
+    `is_short`, a census goes by the short way, and a revised run keeps its tables unasked. It `is_typed` unless its
+    answers are piped. `tell` takes what is to be said beside the results.
     """
 
     def asked_again(earlier: Scenario) -> Script[Scenario]:
-        form = yield from ask_run(name, options, resolve(earlier).run, terminal=terminal, is_typed=is_typed)
+        marks = marks_of(earlier, earlier.groups) if is_typed else {}
+        form = yield from ask_run(
+            name, options, resolve(earlier).run, terminal=terminal, is_typed=is_typed, marks=marks
+        )
         run = yield from carried_over(form.run, earlier)
         return replace(run, skipped_tables=earlier.skipped_tables)
 
     if saved and terminal:
-        run = yield from overview.reviewed(replace(saved, name=name), asked_again, by_place=by_place)
+        run = yield from overview.reviewed(
+            replace(saved, name=name), asked_again, by_place=by_place, as_projected=as_projected
+        )
     elif saved:
         run = yield from asked_again(saved)
     elif (kind := (yield _kind(options, None, from_files=terminal))) not in (1, 2) and is_short:
@@ -71,7 +81,7 @@ def questionnaire(
     if not all(each.figures for each in run.carried):  # some series were left to the outlook
         run = yield from ask_outlook.with_paths_accepted(run)
     if saved and run.last_year > saved.last_year:
-        run = holding.still_held(run, lambda _: None)  # what it could not fetch is told beside the results
+        run = holding.still_held(run, tell)
     form = Form(run, sections.of(revised=run.method != "1988", regional=run.regional), None)
     result = yield from form.attempt(partial(project, run))
     if is_short and run.method != "1988":
@@ -91,6 +101,7 @@ def ask_run(
     terminal: bool = False,
     is_chosen: bool = True,
     is_typed: bool = False,
+    marks: Marks | None = None,
 ) -> Script[Form]:
     run = yield from _ask_frame(
         name, options, saved, kind or (yield _kind(options, saved)), is_chosen=is_chosen, terminal=terminal
@@ -102,6 +113,7 @@ def ask_run(
         terminal=terminal,
         is_typed=is_typed,
     )
+    form.marks = marks or {}
     if saved and (run.years > saved.years or len(run.groups) > len(saved.groups)):
         yield OnlyNew()
     yield from ask_population(form)

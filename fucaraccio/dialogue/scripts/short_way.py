@@ -103,8 +103,10 @@ class _Way:
             method = yield from ask_census.ask_method()
         is_revised = method != "1988"
         previous = (yield from ask_census.ask_previous_year(entries, first_year)) if is_revised else 0
-        offered = self.other.scenario.last_year if self.other else ask_census.usual_last_year(entries, first_year)
-        until = yield _until_question(first_year, offered)
+        offered = (
+            self.other.scenario.last_year if self.other else ask_census.usual_last_year(entries, first_year, method)
+        )
+        until = yield from ask_census.year_meant((yield _until_question(first_year, offered)), first_year)
         entries = merged(tables, first_year, method)
         run = imported(entries, Wanted(self.name, method, first_year, 0, previous, until, is_revised))
         run = run.with_options(**self.options)

@@ -44,6 +44,13 @@ def variant_name(original: str) -> Question:
         return not (names.answers_path(name).exists() or path_of(name).exists())
 
     def parse(text: str) -> str:
+        if len(text) == 1 and text.isdigit():
+            raise InputError(
+                tr(
+                    f"{text} parece una opción del menú, y aquí va un nombre, como ALTA. Con < vuelve al menú.",
+                    f"{text} looks like an option of the menu, and a name goes here, like HIGH. < goes back to it.",
+                )
+            )
         if not is_free(names.run_name(text)):
             raise InputError(tr(f"{text} ya existe. Elija otro nombre.", f"{text} already exists. Choose another."))
         return text

@@ -39,6 +39,25 @@ def lengthened(short: Scenario, long: Scenario) -> Scenario:
     return carried_on(replace(long, carried=_with_series_to_carry(short, from_repeats=False).carried))
 
 
+def held_after(scenario: Scenario, years: int) -> Scenario:
+    """After so many years, each figure of the outlook gives way to the one before it."""
+    scenario = without_copies(scenario)
+    statements, short, kept = Statements.of(scenario), scenario.lasting(years), []
+    rows = {name: row for row, name in enumerate(statements.tree.names)}
+    cells = {variable.key: np.array(cells_of(statements.table, variable)) for variable in CARRIED}
+    for series, _, marks in marked(scenario):
+        times = len(short.times(catalogue.BY_KEY[series.key].time))
+        figures = cells[series.key][rows[series.place], series.sex]
+        for time in times + np.flatnonzero(marks[times:]):
+            figures[time] = figures[time - 1]
+        if marks[:times].any():
+            kept.append(series._replace(figures=series.figures[:times]))
+    for variable in CARRIED:
+        values = cells[variable.key].swapaxes(1, 2).reshape(statements.table[variable].shape)
+        statements = statements.stating(variable, values, np.ones(len(rows), bool))
+    return replace(statements.scenario(), carried=tuple(kept))
+
+
 def _with_series_to_carry(scenario: Scenario, *, from_repeats: bool) -> Scenario:
     scenario = without_copies(scenario)
     found = [series for series, _, _ in marked(scenario)]

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from fucaraccio.dialogue.question import Place, Question, Refusal, Script, Show, numbered_lines, one_of
+from fucaraccio.dialogue.scripts.parts.going_on import Marks
 from fucaraccio.errors import InputError
 from fucaraccio.language import Text
 from fucaraccio.report.listing.schedule_tables import unit
@@ -55,6 +56,7 @@ class Form:
         self.sections, self.saved = sections, saved
         self.place, self.span = Place(sections, 0, None, run.groups), (0.0, 0.0)
         self.texts: dict[str, str] = {}
+        self.marks: Marks = {}  # the saved figures that the outlook wrote
 
     def offers(self, *variables: Variable) -> bool:
         """Whether to offer these newer ways: in a terminal, or to keep them in a run under review."""

@@ -1,6 +1,5 @@
 """Asking for a variable's values, one question each: along its ages, or else along its years."""
 
-import re
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
@@ -13,12 +12,26 @@ from fucaraccio import folder, numerals
 from fucaraccio.dialogue.question import Question, Script, Series, Show
 from fucaraccio.dialogue.scripts.parts import files, per_year
 from fucaraccio.dialogue.scripts.parts.form import Form
+from fucaraccio.dialogue.scripts.parts.going_on import LEFT_TO_IT, GoingOn
 from fucaraccio.errors import InputError
 from fucaraccio.language import folded, tr
 from fucaraccio.report.table import grouped
+from fucaraccio.report.terms import readable
 from fucaraccio.scenario import checks
 from fucaraccio.scenario import variables as v
-from fucaraccio.scenario.axes import LIFE_TO_80, LIFE_TO_100, SEX_NAMES, SEXES, STEP, TO_80, Ages, Array, Time
+from fucaraccio.scenario.axes import (
+    FEMALE,
+    LIFE_TO_80,
+    LIFE_TO_100,
+    MALE,
+    SEX_NAMES,
+    SEXES,
+    STEP,
+    TO_80,
+    Ages,
+    Array,
+    Time,
+)
 from fucaraccio.scenario.carried import CARRIED, Carried
 from fucaraccio.scenario.catalogue import MIGRANTS, MIGRATION_RATES
 from fucaraccio.scenario.variable import Variable
@@ -26,8 +39,6 @@ from fucaraccio.scenario.variable import Variable
 Index = tuple[int, int, int]  # time, sex, age
 Reader = Callable[[str, Index], float]  # an answer's value; raises InputError
 OUTLOOK_WORDS = ("perspectiva", "outlook")
-DIGITS_SHOWN = 5  # of a default
-MANY_PEOPLE = 100  # from so many on, a default shows no part of a person
 
 
 def _sum(variable: Variable, sex: int, people: float) -> str:
@@ -37,14 +48,14 @@ def _sum(variable: Variable, sex: int, people: float) -> str:
 
 
 def rounded(text: str, *, people: bool) -> str:
-    """A default with more decimals than anyone would read, as it is shown."""
-    if not re.fullmatch(r"-?\d*\.\d+(e-\d+)?", text):
+    """An answer as it is shown: a figure that was worked out has more decimals than anyone would read."""
+    try:
+        value = float(text)
+    except ValueError:
         return text
-    value = float(text)
-    short = float(f"{value:.{DIGITS_SHOWN}g}")
-    if people:
-        short = round(value, 0 if abs(value) >= MANY_PEOPLE else 2)
-    return text if short == value else numerals.exact(short + 0.0, count=people)
+    if not np.isfinite(value) or (short := readable(value)) == value:
+        return text
+    return numerals.exact(short + 0.0, count=people)
 
 
 class Values:
@@ -68,6 +79,7 @@ class Values:
         self.default = self.tag = ""
         self.help = str(per_year.HELP) if self.is_per_year else variable.explained(form.run.method)
         self.year_width = 13
+        self._of_men: dict[Index, str] = {}  # figures that came along with the women's
         # A run under review keeps its last year unless its dates change.
         self.horizon = form.saved if form.saved and form.saved.dates == form.run.dates else form.run
         self.ends_early = not variable.ages and self.horizon.ends_between_dates(variable.time)
@@ -109,6 +121,7 @@ class Values:
         if self.variable in (v.QX, v.STANDARD_QX):
             size -= 1
             cells[self.times, :, size] = 1  # everyone in the open group dies there
+        going_on = self._going_on()
         for indices in self._series(self.sexes, size):
             sex = indices[0][1]
             labels = self.ages.labels[:size] if self.ages else [self.labels[t] for t in self.times if self.labels]
@@ -116,15 +129,65 @@ class Values:
             series = Series([self.id(index) for index in indices], labels, bool(self.ages), whose)
             for done, index in enumerate(indices):
                 question = self._question(index, len(indices) - done, series if len(indices) > 1 else None)
-                answer = yield self._offering_the_outlook(question, index)
-                if answer is None:
-                    self._leave_to_the_outlook(cells, index)
+                question = self._offering_the_outlook(self._taking_both_sexes(question, index), index)
+                if index in self._of_men:
+                    question = question._replace(saved=self._of_men[index])
+                elif going_on and going_on.was_its[index[:2]]:
+                    question = self._leaving_it(question, going_on.figure(cells, *index))
+                if (answer := (yield question)) is None:
+                    self._leave_to_the_outlook(cells, index, going_on)
                     break
-                cells[index], self.form.texts[question.id] = answer
+                cells[index], text = answer
+                if question.takes_both_sexes and "/" in text:
+                    text, self._of_men[index[0], MALE, 0] = (each.strip() for each in text.split("/"))
+                self.form.texts[question.id] = self._text_of(cells[index]) if text == LEFT_TO_IT else text
+                if going_on and text == LEFT_TO_IT:
+                    going_on.left(*index[:2])
+                elif going_on:
+                    going_on.given(*index, cells[index])
             if self.ages and self.variable.people and self.form.terminal:
                 yield Show(partial(_sum, self.variable, sex, cells[indices[0][0], sex, :size].sum()))
+        if going_on:
+            self._carry(going_on.series())
         if self.variable.shared:
             self.form.values[self.variable.key][:] = self.form.values[self.variable.key][self.group]
+
+    def _taking_both_sexes(self, question: Question, index: Index) -> Question:
+        """Today's life expectancy is asked for both sexes at once, so a person may give it so here too."""
+        if not (self.form.is_typed and self.variable == v.E0 and index[1] == FEMALE and MALE in self.sexes):
+            return question
+
+        def parse(text: str) -> tuple[float, str]:
+            women, slash, men = text.partition("/")
+            if slash:
+                self.read(men.strip(), (index[0], MALE, 0))
+            return self.read(women.strip(), index), text
+
+        return question._replace(parse=parse, takes_both_sexes=True)
+
+    def _going_on(self) -> GoingOn | None:
+        """Where a person reviews a run that has the outlook."""
+        form, variable = self.form, self.variable
+        if not (form.is_typed and form.saved and form.saved.has_outlook and variable in CARRIED):
+            return None
+        times = zip(form.saved.times(variable.time), form.run.times(variable.time), strict=False)
+        if self.saved is None or form.run.method == "1988" or any(old != new for old, new in times):
+            return None
+        marks = [form.marks.get((variable.key, self.group, sex)) for sex in range(1 + variable.by_sex)]
+        return GoingOn(form.part(self.group), variable, self.saved, marks)
+
+    def _leaving_it(self, question: Question, figure: float) -> Question:
+        """With the outlook's figure in view, which Enter does not make the user's."""
+        if np.isnan(figure):
+            return question
+        shown = question.shown(self._text_of(figure))
+        return question._replace(
+            parse=lambda text: (figure, text) if text == LEFT_TO_IT else question.parse(text),
+            shown=lambda text: shown if text == LEFT_TO_IT else question.shown(text),
+            default=LEFT_TO_IT,
+            saved=LEFT_TO_IT if question.saved else "",
+            hint=tr("Enter: la perspectiva, desde su última cifra", "Enter: the outlook, from your last figure"),
+        )
 
     def _offering_the_outlook(self, question: Question, index: Index) -> Question:
         """In a terminal, a word leaves the rest of a series to the outlook. Its answer is None."""
@@ -145,13 +208,20 @@ class Values:
             default=word if run.has_outlook else question.default,
         )
 
-    def _leave_to_the_outlook(self, cells: Array, index: Index) -> None:
+    def _leave_to_the_outlook(self, cells: Array, index: Index, going_on: GoingOn | None) -> None:
         (time, sex, _), run = index, self.form.run
         if not time:  # it goes on from the saved first figure
             cells[index], time = self.read(self._saved_text(index), index), 1
+        elif going_on and going_on.last_given[sex] >= 0:  # Enter may have left it some figures already
+            time = going_on.last_given[sex] + 1
         cells[time:, sex] = cells[time - 1, sex]
-        series = Carried(run.groups[self.group], self.variable.key, sex, run.middles(self.variable.time)[time - 1])
-        self.form.run = replace(run, carried=(*run.carried, series)).with_options(outlook="yes")
+        year = run.middles(self.variable.time)[time - 1]
+        self._carry([Carried(run.groups[self.group], self.variable.key, sex, year)])
+
+    def _carry(self, series: Sequence[Carried]) -> None:
+        if series:
+            carried = {each[:3]: each for each in (*self.form.run.carried, *series)}
+            self.form.run = replace(self.form.run, carried=tuple(carried.values())).with_options(outlook="yes")
 
     def _series(self, sexes: Sequence[int], size: int) -> list[list[Index]]:
         if self.ages:
