@@ -123,6 +123,22 @@ def test_a_changed_period_leaves_the_places_other_periods_as_they_were_projected
 
 
 @pytest.mark.slow
+def test_so_it_is_where_every_place_has_its_own_rates():
+    places = {"Alba": ("", 100), "Brisa": ("", 300)}
+    earlier = text_of(census("p.csv", places | {"Alba": ("", 80)}, 2012)).replace(
+        ",population,", ",previous_population,"
+    )
+    rates = write("r.csv", "group,variable,value\nAlba,tfr,2\nBrisa,tfr,3\nAlba,e0,70\nBrisa,e0,75")
+    tables = (census("c.csv", places, 2022), write("p.csv", earlier), rates)
+    english("import", *tables, "--method", "revised", "--years", 10, "--as", "B")
+    migrants = project(load("B.toml")).net_migration[0]
+    terminal = review().send("migration Alba", "", "", 0, ">end", 0)
+    assert "replaces the trend of the censuses" in terminal.said and migrants[1] > 10
+    terminal.leave()
+    assert project(load("X.toml")).net_migration[0] == pytest.approx([0, migrants[1]], abs=1e-6)
+
+
+@pytest.mark.slow
 def test_an_older_journal_that_entered_an_areas_figures_still_changes_nothing():
     with_two_censuses()
     header = {"format": 1, "review": text_of("B.toml"), "by_place": True, "terminal": True, "short": True}

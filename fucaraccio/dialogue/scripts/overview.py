@@ -208,10 +208,16 @@ def _shares_assumptions(run: Scenario) -> bool:
     return bool(without_copies(run).areas) or len(run.groups) > FEW_GROUPS
 
 
+def _moves_people_unasked(run: Scenario) -> bool:
+    """Two censuses, or targets, give its places migration that nobody stated."""
+    has_either = bool(run.targets) or v.PREVIOUS_POPULATION.key in run.values
+    return has_either and len(run.groups) > 1 and run.method != "1988" and not run.regional
+
+
 def reviewed(
     run: Scenario, asked_again: Callable[[Scenario], Script[Scenario]], *, by_place: bool, as_projected: bool
 ) -> Script[Scenario]:
-    by_place = by_place and _shares_assumptions(run)
+    by_place = by_place and (_shares_assumptions(run) or (as_projected and _moves_people_unasked(run)))
     is_told_of_targets = not run.targets
     for number in count():
         run = without_copies(run) if by_place else run
