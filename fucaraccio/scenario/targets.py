@@ -33,6 +33,23 @@ class Target(NamedTuple):
         """From a run. Older files do not name it, but only a run gives a band."""
         return bool(self.run or self.band)
 
+    @property
+    def is_as_taken(self) -> bool:
+        """With that run's years, and not edited since."""
+        if self.yearly is None:
+            return False
+        return bool((np.abs(self.yearly[:, -1] - self.people.sum(axis=-1)) <= SAME * self.yearly[:, -1]).all())
+
+    def years_before(self) -> list["Target"]:
+        """That run's totals by sex, in the years since the target before."""
+        if self.yearly is None:
+            return []
+        totals = [self.yearly[:, -1 - back, None] for back in range(1, self.yearly.shape[1])]
+        return [
+            Target(self.area, self.year - back, (0,), people, (), self.run, people)
+            for back, people in enumerate(totals, 1)
+        ]
+
 
 def in_all(area: str, year: int, people: float) -> Target:
     return Target(area, year, (0,), np.array([[people]]))
@@ -49,20 +66,14 @@ def runs_of(targets: Iterable[Target]) -> list[str]:
     return list(dict.fromkeys(target.run for target in targets if target.run))
 
 
-def _is_as_taken(target: Target) -> bool:
-    totals = target.people.sum(axis=-1)
-    return target.yearly is not None and np.allclose(target.yearly[:, -1], totals, rtol=SAME, atol=0)
-
-
 def with_years_between(targets: Sequence[Target]) -> list[Target]:
-    """With those by sex for the years between, if all are one run's. One typed or edited could contradict them."""
+    """With the years of the runs that they came from, but for those next to an area's own typed or edited target."""
+    own = {(target.area, target.year) for target in targets if not target.is_as_taken}
     found = list(targets)
-    if len({target.run for target in targets}) > 1 or not all(map(_is_as_taken, targets)):
-        return found
     for target in targets:
-        assert target.yearly is not None
-        for back in range(1, target.yearly.shape[1]):
-            found.append(Target(target.area, target.year - back, (0,), target.yearly[:, -1 - back, None]))
+        before = target.years_before()
+        if own.isdisjoint((target.area, target.year - back) for back in range(len(before) + 2)):
+            found += before
     return found
 
 

@@ -60,12 +60,21 @@ class Areas:
         groups = scenario.groups[:run_size]
         self.members = hierarchy.rows_by_name(groups, self.part_of)
 
+    def depth(self, area: str) -> int:
+        return 0 if area == TOTAL else 1 + len(hierarchy.above(area, self.part_of))
+
+    def covered(self, areas: Iterable[str]) -> Mask:
+        """The groups within any of these."""
+        found = np.zeros(self.size, bool)
+        for area in areas:
+            found[self.members[area]] = True
+        return np.tile(found, self.runs)
+
     def layers(self, targets: Iterable[Target]) -> list[Layer]:
         """From the total down; at one depth, the coarser form first."""
         alike = defaultdict(list)
         for target in targets:
-            depth = 0 if target.area == TOTAL else 1 + len(hierarchy.above(target.area, self.part_of))
-            alike[depth, target.people.size, target.ages].append(target)
+            alike[self.depth(target.area), target.people.size, target.ages].append(target)
         found = []
         for (depth, _, ages), each in sorted(alike.items()):
             area = np.full(self.size, -1)
@@ -119,6 +128,19 @@ def _free_ones_first(people: Array, layer: Layer, fixed: Mask) -> Array:
     factors = ratio(layer.people.sum(axis=(1, 2)) - bound, free.astype(float))
     factors = np.append(np.where(factors > 0, factors, 1), 1)
     return people * np.where(fixed, 1, factors[layer.area])[:, None, None]
+
+
+def giving_way(people: Array, layers: Sequence[Layer], firm: Sequence[Mask], stated_at: Index | None) -> Array:
+    """Each area is made up by its members that are not `firm` in a finer layer. If they cannot, it is missed."""
+    fixed = np.zeros(len(people), bool)
+    for layer, its_firm in zip(reversed(layers), reversed(firm), strict=True):
+        free = ~fixed[:, None, None]
+        if stated_at is not None:
+            people = _sparing(people, layer, fixed | (stated_at > layer.depth))
+        factors = ratio(layer.people - layer.sums(people * ~free), layer.sums(people * free))
+        people = np.where(free, people * layer.spread(np.where(factors > 0, factors, 1), 1, people.shape[-1]), people)
+        fixed = fixed | its_firm
+    return people
 
 
 def raked(people: Array, layers: Sequence[Layer], stated_at: Index | None = None, *, strict: bool = True) -> Array:

@@ -50,16 +50,22 @@ class Steering:
         """The people at their targets, and where those go by age."""
         year = self.dates[date]
         layers = self.areas.layers(target for series in self.series.values() for target in series.get(year, ()))
-        implied = list(self._implied(year)) if date else []
+        ways = self._implied(year) if date else []
+        implied = [layer for layer, _ in ways]
         if implied:
             people = raked(people, implied, self.stated_at, strict=False)
         if layers:
+            # The neighbours give way: an area stays on its way, and so does a place whose target is about this date.
+            if kept := [layer for layer, is_near in ways if is_near or layer.depth < layers[-1].depth]:
+                together = sorted(kept + layers, key=lambda layer: layer.depth)
+                people = raked(people, together, self.stated_at, strict=False)
             people = raked(people, layers, self.stated_at if date else None)
         return people, np.any(
             [np.zeros(len(people))] + [each.covered * (len(each.edges) > 1) for each in layers + implied], axis=0
         )
 
-    def _implied(self, year: int) -> list[Layer]:
+    def _implied(self, year: int) -> list[tuple[Layer, bool]]:
+        """Where the places with no target at a date should be, and whether they have one in a period beside it."""
         between = defaultdict(list)
         for series in self.series.values():
             if year not in series:
@@ -75,13 +81,14 @@ class Steering:
         found = []
         for (earlier, later, *_), pairs in between.items():
             lasts = self.areas.layers(last for last, _ in pairs if last)
+            is_near = min(abs(earlier - year), abs(later - year)) < STEP
             for number, layer in enumerate(self.areas.layers(following for _, following in pairs)):
-                found.append(
-                    self._on_the_way(layer, lasts[number] if lasts else None, earlier, year, later)
-                    if later
-                    else self._beyond(layer, earlier, year)
-                )
-        return sorted(found, key=lambda layer: layer.depth)
+                if later:
+                    way = self._on_the_way(layer, lasts[number] if lasts else None, earlier, year, later)
+                else:
+                    way = self._beyond(layer, earlier, year)
+                found.append((way, is_near))
+        return sorted(found, key=lambda pair: pair[0].depth)
 
     def _departure(self, layer: Layer, year: int, to: int) -> Array:
         """The log of targets over the unsteered projection, on each group's cells, moved along cohorts to another

@@ -5,16 +5,15 @@ from collections.abc import Collection, Iterator, Sequence
 import numpy as np
 
 from fucaraccio.model import heaping
-from fucaraccio.model.areas.raking import Areas, raked
 from fucaraccio.model.arrays import ratio
 from fucaraccio.model.results import Projection
 from fucaraccio.model.yearly import events
 from fucaraccio.model.yearly.graduation import divided, fifths, in_fives, shares_of, sprague_shares, stationary
 from fucaraccio.model.yearly.standing import held_still
+from fucaraccio.model.yearly.through_targets import ThroughTargets
 from fucaraccio.scenario import hierarchy
 from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.axes import STEP, Array, Mask
-from fucaraccio.scenario.targets import Target, with_years_between
 
 
 def heaped(result: Projection) -> Mask:
@@ -81,48 +80,11 @@ def planned_totals(result: Projection) -> Array:
     return np.column_stack([within.reshape(len(totals), -1), totals[:, -1]])
 
 
-def _through_targets(
-    result: Projection, targets: Sequence[Target], date: int, tables: dict[int, Array]
-) -> dict[int, Array]:
-    """The years after a date, led through the targets among them.
-
-    What a target asks of a group grows evenly from the date or target before it, and fades by the next.
-    """
-    areas = Areas(result.scenario, len(set(result.groups)))  # a sweep stacks runs
-    wanted = {year: areas.layers(each for each in targets if each.year == year) for year in tables}
-    knots = {year: np.any([layer.covered for layer in layers], axis=0) for year, layers in wanted.items() if layers}
-    asked = {}
-    for year in knots:
-        people = in_fives(tables[year])
-        asked[year] = raked(people, wanted[year], result.migration_depth) - people
-    led = {}
-    for year, table in tables.items():
-        earlier, first = _nearest_knot([each for each in knots if each <= year], date, knots, asked)
-        later, last = _nearest_knot([each for each in reversed(knots) if each > year], date + STEP, knots, asked)
-        people = (in_fives(table) + first + (last - first) * (year - earlier) / (later - earlier)).clip(0)
-        if wanted[year]:
-            people = raked(people, wanted[year], result.migration_depth)
-        led[year] = divided(people, shares_of(fifths(table) + 1e-300))
-    return led
-
-
-def _nearest_knot(
-    years: list[int], date: int, covered: dict[int, Mask], asked: dict[int, Array]
-) -> tuple[Array, Array]:
-    """For each group, the last of these years in which it has a target, and what it adds; else the date, and 0."""
-    found, added = np.full((1, 1, 1), float(date)), np.zeros((1, 1, 1))
-    for year in years:
-        rows = covered[year][:, None, None]
-        found, added = np.where(rows, year, found), np.where(rows, asked[year], added)
-    return found, added
-
-
 def single_ages(result: Projection, wanted: Collection[int]) -> Iterator[Array]:
     """For each of the years wanted, in order: people by group, sex and single age up to the method's open group."""
     census, start = _at_the_start(result)
     births, totals = events.by_year(result.births), planned_totals(result).clip(0)
-    targets = with_years_between(result.scenario.targets)
-    target_years = {target.year for target in targets}
+    targets = ThroughTargets(result) if result.scenario.targets else None
     standing = np.zeros(len(totals)) if result.standing is None else result.standing
     run_size = len(set(result.groups))  # runs may be stacked
     tiers = list(hierarchy.tiers(result.groups, result.scenario.part_of, run_size)) if standing.any() else []
@@ -141,7 +103,7 @@ def single_ages(result: Projection, wanted: Collection[int]) -> Iterator[Array]:
             if tiers:
                 single = held_still(single, start + (end - start) * (year - date) / STEP, standing, tiers)
             tables[year] = single * ratio(totals[:, year - result.dates[0]], single.sum(axis=(1, 2)))[:, None, None]
-        if not target_years.isdisjoint(tables):
-            tables = _through_targets(result, targets, date, tables)
+        if targets:
+            tables = targets.led(tables, date)
         yield from (table for year, table in (tables | {date + STEP: end}).items() if year in wanted)
         start = end
