@@ -1,20 +1,17 @@
 """What becomes of the migration that was given: under targets, and within a larger area's total."""
 
 from collections.abc import Collection, Iterator
-from dataclasses import replace
-from functools import lru_cache
 from itertools import compress
 
 import numpy as np
 
 from fucaraccio.language import listed, tr
-from fucaraccio.model.arrays import ratio
-from fucaraccio.model.projection import project
 from fucaraccio.model.results import Projection
 from fucaraccio.report.table import grouped
 from fucaraccio.scenario import hierarchy
-from fucaraccio.scenario.axes import TOTAL, Array
-from fucaraccio.scenario.catalogue import MIGRANTS, MIGRATION
+from fucaraccio.scenario.axes import STEP, TOTAL, Array
+from fucaraccio.scenario.catalogue import MIGRANTS, MIGRATION, MIGRATION_RATES
+from fucaraccio.scenario.hierarchy import Index
 from fucaraccio.scenario.resolution import NOBODY, Resolved
 
 # Of a place's people, in one period. Places that are held to the run from which they took their migration miss it by
@@ -28,11 +25,15 @@ def _named(place: str) -> str:
     return tr("toda la corrida", "the whole run") if place == TOTAL else place
 
 
-@lru_cache(maxsize=1)  # the listing, the screen and the report ask in turn
-def _by_their_rates(result: Projection) -> Array:
-    """By group and period: the migrants that its people would have at the rates of the run without targets."""
-    free = project(replace(result.answers, targets=()))
-    return ratio(free.net_migration, free.total_population[:, :-1]) * result.total_population[:, :-1]
+def _by_their_rates(result: Projection, rows: Index) -> Array:
+    """By period: the migrants that these groups' rates give, on the years that their people lived."""
+    people = result.population[rows]
+    by_age = STEP / 2 * (people[:, :-1] + people[:, 1:])
+    lived, found = (by_age.sum(axis=(2, 3)), by_age.sum(axis=3), by_age), np.zeros(by_age.shape[1])
+    for rate, years in zip(MIGRATION_RATES, lived, strict=True):
+        migrants = np.nan_to_num(result.scenario[rate][rows]) / 1000 * years
+        found += migrants.reshape(len(rows), len(found), -1).sum(axis=(0, 2))
+    return found
 
 
 def counted(found: Resolved, place: int, periods: int) -> Array | None:
@@ -55,11 +56,10 @@ def _changes(result: Projection, found: Resolved) -> Iterator[tuple[float, str]]
         rows = np.array(members[name])
         if not is_adjusted[rows].any():
             continue
-        if (given := counted(found, place, people.shape[1])) is not None:
-            outcome = (result.net_migration[rows] - result.capped_emigration[rows]).sum(axis=0)
-        else:
+        if (given := counted(found, place, people.shape[1])) is None:
             rows = rows[origin[rows] == place]  # a rate is only for those that have none of their own
-            given, outcome = _by_their_rates(result)[rows].sum(axis=0), result.net_migration[rows].sum(axis=0)
+            given = _by_their_rates(result, rows)
+        outcome = (result.net_migration[rows] - result.capped_emigration[rows]).sum(axis=0)
         gaps = np.abs(outcome - given)
         shares = np.where(gaps > NOTICEABLE, gaps / (people[rows].sum(axis=0) + 1), 0)
         if shares[worst := int(shares.argmax())] > SLIGHT:
