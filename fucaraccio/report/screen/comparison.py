@@ -1,5 +1,6 @@
 """Runs side by side: the answers that differ, and what they do to the population."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from itertools import combinations
 from typing import NamedTuple
@@ -23,6 +24,7 @@ from fucaraccio.scenario.copies import without_copies
 from fucaraccio.scenario.resolution import Resolved, resolved
 from fucaraccio.scenario.scenario import Scenario
 from fucaraccio.scenario.statements import Statements
+from fucaraccio.scenario.targets import Target
 from fucaraccio.scenario.variable import Variable
 from fucaraccio.scenario.written_proportions import as_text, in_order
 
@@ -50,6 +52,9 @@ class Answer(NamedTuple):
     def with_label(self, label: str) -> str:
         text = f"{label}, {proportions.sex_name(self.sex)}" if self.sex else label
         return f"{self.place}: {text}" if self.place else text
+
+
+_TARGETS = Answer("target_population")
 
 
 def _by_key(answer: Answer) -> str:
@@ -129,9 +134,44 @@ def _differing_places(
     }
 
 
-def _targets(scenario: Scenario) -> str:
-    people = sum(np.nansum(target.people) for target in scenario.targets)
-    return f"{len(scenario.targets)}, {tr('suma', 'sum')} {_figure(people)}" if scenario.targets else "-"
+def _years(targets: Sequence[Target]) -> str:
+    first, last = targets[0].year, targets[-1].year
+    return str(first) if first == last else f"{first}-{last}"
+
+
+def _described(targets: Sequence[Target], *, with_figures: bool) -> str:
+    """One place's, in order of years: the runs that they come from, and the figures of those that were typed."""
+    parts = []
+    for run in dict.fromkeys(target.run for target in targets):
+        some = [target for target in targets if target.run == run]
+        totals = dict.fromkeys(grouped(np.nansum(each.people)) for each in (some[0], some[-1]))
+        figures = f": {' → '.join(totals)}" if with_figures or not run else ""
+        parts.append(f"{run} {_years(some)}{figures}".lstrip())
+    return "; ".join(parts) or "-"
+
+
+def _differing_targets(scenarios: Sequence[Scenario], heading: Callable[[Answer], str]) -> list[list[str]]:
+    """By place, those of the years in which they differ. Places of which the same is said go together."""
+    figures = [{(each.label, each.people.tobytes()) for each in run.targets} for run in scenarios]
+    differing = {label for label, _ in set.union(*figures) - set.intersection(*figures)}
+    by_place: dict[str, list[list[Target]]] = defaultdict(lambda: [[] for _ in scenarios])
+    for number, run in enumerate(scenarios):
+        for target in sorted(run.targets, key=lambda target: target.year):
+            if target.label in differing:
+                by_place[target.area][number].append(target)
+    alike = defaultdict(list)
+    for place, runs in by_place.items():
+        texts = [_described(targets, with_figures=False) for targets in runs]
+        if len(set(texts)) == 1:
+            texts = [_described(targets, with_figures=True) for targets in runs]
+        alike[tuple(texts)].append(place)
+    return [
+        [
+            f"{heading(_TARGETS)} ({listed(places, 3)})" if places[1:] else heading(_TARGETS._replace(place=places[0])),
+            *texts,
+        ]
+        for texts, places in alike.items()
+    ]
 
 
 def _differing_proportions(scenarios: Sequence[Scenario], key: str) -> dict[str, list[str]]:
@@ -171,8 +211,6 @@ def _differing_facts(scenarios: Sequence[Scenario], choice: Callable[[str], str]
     facts = {key: texts for key, texts in facts.items() if len(set(texts)) > 1}
     if len({frozenset(each.part_of.items()) for each in scenarios}) > 1:
         facts["part_of"] = [listed(list(dict.fromkeys(each.part_of.values())), 3) or "-" for each in scenarios]
-    if len({frozenset((t.label, t.people.tobytes()) for t in each.targets) for each in scenarios}) > 1:
-        facts["target_population"] = [_targets(each) for each in scenarios]
     return facts
 
 
@@ -196,6 +234,9 @@ def worded_differences(
             "differs follows in brackets.",
         )
     ]
+    of_targets = _differing_targets(scenarios, heading)
+    rows += of_targets[:MOST_ROWS]
+    notes += _left_out(heading(_TARGETS), len(of_targets) - MOST_ROWS)
     runs = [resolved(Statements.of(without_copies(each))) for each in scenarios]
     groups, migrating = common_groups(scenarios), set[str]()
     for variable in STORED:
