@@ -3,6 +3,7 @@
 import codecs
 import sys
 from argparse import Namespace
+from contextlib import suppress
 from functools import partial
 
 from fucaraccio import names, replacing
@@ -20,12 +21,12 @@ from fucaraccio.scenario import checks
 from fucaraccio.scenario.copies import without_copies
 from fucaraccio.scenario.saving import dumps
 from fucaraccio.scenario.scenario import Scenario
-from fucaraccio.sheets.assemble.importing import Wanted, imported
+from fucaraccio.sheets.assemble.importing import NoHorizon, Wanted, imported
 from fucaraccio.sheets.assemble.merging import merged
 from fucaraccio.sheets.corrections import Doubt
 from fucaraccio.sheets.out import excel
 from fucaraccio.sheets.out.writing import Dialect
-from fucaraccio.sheets.tables import TableFile
+from fucaraccio.sheets.tables import Table, TableFile
 
 MODERN = 2000  # whoever starts from this year on seldom wants the 1988 method without saying so
 
@@ -48,13 +49,15 @@ def run(arguments: Namespace) -> None:
     files = tables.opened(arguments)
     if arguments.changes is not None:
         _check_changes_file(arguments.changes, files)
+    other = runs.run_to_meet(arguments.targets)
     try:
-        scenario = (
-            _in_a_terminal(files, wanted, arguments) if sys.stdin and sys.stdin.isatty() else _unasked(files, wanted)
-        )
+        if sys.stdin and sys.stdin.isatty():
+            scenario = _in_a_terminal(files, wanted, arguments, other)
+        else:
+            scenario = _unasked(files, wanted, other)
         if scenario is None:
             return
-        scenario = runs.calibrated(_flagged(scenario, arguments))
+        scenario = runs.calibrated(_flagged(scenario, arguments, other))
         if scenario.has_outlook:
             scenario = outlook.shown(begun(scenario))
         with display.working():
@@ -103,15 +106,21 @@ def _write_changes(scenario: Scenario, path: str | None) -> None:
             file.write(codecs.BOM_UTF8 + dialect.lines([columns, *rows]))  # the mark is for Excel's sake
 
 
-def _flagged(scenario: Scenario, arguments: Namespace) -> Scenario:
+def _flagged(scenario: Scenario, arguments: Namespace, other: Projection | None) -> Scenario:
     scenario = scenario.with_options(**runs.band_options(arguments))
-    return runs.with_targets(scenario.with_options(detail="yes") if arguments.detail else scenario, arguments.targets)
+    return runs.with_targets(scenario.with_options(detail="yes") if arguments.detail else scenario, other)
 
 
-def _unasked(files: list[TableFile], wanted: Wanted) -> Scenario:
+def _unasked(files: list[TableFile], wanted: Wanted, other: Projection | None) -> Scenario:
     read = [file.read() for file in files]
     for table in read:
         tables.tell_reading(table)
+    if other is None or wanted.method == "1988":
+        return _imported(read, wanted)
+    return _completed(read, wanted, other.answers)
+
+
+def _imported(read: list[Table], wanted: Wanted) -> Scenario:
     entries = merged(read, wanted.first_year, wanted.method)
     try:
         return imported(entries, wanted)
@@ -120,7 +129,41 @@ def _unasked(files: list[TableFile], wanted: Wanted) -> Scenario:
             keys.tell(note)
 
 
-def _in_a_terminal(files: list[TableFile], wanted: Wanted, arguments: Namespace) -> Scenario | None:
+def _completed(read: list[Table], wanted: Wanted, other: Scenario) -> Scenario:
+    """Where the tables do not make a run, it takes the last year and the assumptions of the one to be met."""
+    from fucaraccio.dialogue.scripts.ask_census import lacks_assumptions
+    from fucaraccio.sheets.assemble import borrowing
+
+    entries, name = merged(read, wanted.first_year, wanted.method), printable(other.name)
+    has_last_year = wanted.years or wanted.until or entries.options.get("until")
+    with suppress(NoHorizon):
+        alone = imported(entries, wanted)
+        if not lacks_assumptions(begun(alone) if alone.has_outlook else alone):
+            for note in entries.notes:
+                keys.tell(note)
+            return alone
+    if not has_last_year:
+        wanted = wanted._replace(until=other.last_year)
+        display.tell(
+            tr(f"Se proyecta hasta {wanted.until}, como {name}.", f"It goes to {wanted.until}, as {name} does.")
+        )
+    if not lacks_assumptions(imported(merged(read, wanted.first_year, wanted.method), wanted)):
+        return _imported(read, wanted)
+    census = without_copies(carried_on(_imported(read, wanted._replace(outlook=True))))
+    lent = borrowing.with_assumptions_of(census, other)
+    if topics := listed(borrowing.topics_added(census, lent)):
+        display.tell(
+            tr(
+                f"Lo que las tablas no traen se toma de {name}: {topics}.",
+                f"What the tables lack is taken from {name}: {topics}.",
+            )
+        )
+    return lent
+
+
+def _in_a_terminal(
+    files: list[TableFile], wanted: Wanted, arguments: Namespace, other: Projection | None
+) -> Scenario | None:
     """None if the assumptions had to be asked, and the run has been saved with them."""
     from fucaraccio.commands.shared.session import resume_or_hold
     from fucaraccio.dialogue.consoles.opening import open_console
@@ -129,7 +172,7 @@ def _in_a_terminal(files: list[TableFile], wanted: Wanted, arguments: Namespace)
     from fucaraccio.dialogue.scripts.parts.ask_table import Consultation
     from fucaraccio.dialogue.scripts.short_way import borrowed
 
-    console, other = open_console(None), _run_to_meet(arguments.targets)
+    console = open_console(None)
     last_year = other.scenario.last_year if other else 0
     reading = partial(from_tables, Consultation(files, interactive=True), wanted, last_year=last_year)
     scenario = Conversation(reading, console).run()
@@ -137,19 +180,12 @@ def _in_a_terminal(files: list[TableFile], wanted: Wanted, arguments: Namespace)
         return scenario
     _write_changes(scenario, arguments.changes)
     if scenario.method == "1988":
-        resume_or_hold(wanted.name, console, {"census": dumps(_flagged(scenario, arguments))})
+        resume_or_hold(wanted.name, console, {"census": dumps(_flagged(scenario, arguments, other))})
         return None
-    census = without_copies(carried_on(_flagged(scenario, arguments)))
+    census = without_copies(carried_on(_flagged(scenario, arguments, other)))
     lent = Conversation(partial(borrowed, census, other), console).run()
     if isinstance(lent, Projection):
         runs.save_and_show(lent)
     else:
         resume_or_hold(wanted.name, console, {"census": dumps(lent), "today": True})
     return None
-
-
-def _run_to_meet(name: str | None) -> Projection | None:
-    if name is None:
-        return None
-    with at(f"--targets {printable(name)}"):
-        return runs.projected(name)

@@ -3,6 +3,7 @@
 from argparse import Namespace
 from dataclasses import replace
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from fucaraccio import locking, names, storage
 from fucaraccio.commands.shared import outlook, runs
@@ -17,7 +18,12 @@ from fucaraccio.scenario import checks
 from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.loading import document_in, from_document
 from fucaraccio.scenario.scenario import Scenario
-from fucaraccio.sheets.assemble import holding
+
+if TYPE_CHECKING:
+    from fucaraccio.scenario.changes import Setting
+    from fucaraccio.sheets.assemble.following import Following
+
+_YEARS = ("years", "until", "first_year")
 
 
 def run(arguments: Namespace) -> None:
@@ -64,13 +70,21 @@ def _replay(path: Path, name: str, arguments: Namespace) -> None:
         scenario = replace(_opened(document, path, revising=arguments.method == "revised"), name=name)
     if arguments.detail:
         scenario = scenario.with_options(detail="yes")
-    original = scenario
+    original, unheld = scenario, list[str]()
+    other = runs.run_to_meet(arguments.targets)
+    following = _following(original, other.answers, path) if other else None
     if arguments.set or changes_method or arguments.until or arguments.outlook:
-        scenario = _changed(scenario, arguments)
-    scenario = runs.with_targets(scenario.with_options(**runs.band_options(arguments)), arguments.targets)
-    unheld: list[str] = []
-    if scenario.last_year > original.last_year and not arguments.targets:
-        scenario = holding.still_held(scenario, unheld.append, beside=path.parent)
+        scenario = _changed(scenario, arguments, following)
+    elif following:
+        scenario = following.followed(scenario, display.tell)
+    scenario = runs.with_targets(scenario.with_options(**runs.band_options(arguments)), other)
+    if scenario.last_year > original.last_year and scenario.targets:
+        from fucaraccio.sheets.assemble import holding
+
+        just_met = printable(other.scenario.name) if other else None
+        scenario = holding.still_held(scenario, unheld.append, beside=path.parent, but_for=just_met)
+    if following:
+        unheld += following.warnings(scenario)
     with at(printable(str(path)) + tr(" con --set", " with --set") * bool(arguments.set)), display.working():
         checks.check(scenario)
         result = project(scenario)
@@ -85,13 +99,18 @@ def _replay(path: Path, name: str, arguments: Namespace) -> None:
     runs.save_and_show(result, answers=not in_place)
     for warning in (*changes, *unheld):
         display.tell(warning)
-    for warning in (
-        overruling.cancelled([replace(original, targets=scenario.targets) if arguments.targets else original, scenario])
-        if arguments.set or arguments.outlook
-        else ()
-    ):
-        display.tell(warning)
+    if arguments.set or arguments.outlook:
+        before = replace(original, targets=scenario.targets) if following else original
+        source = following.lent(scenario) if following else None
+        for warning in overruling.cancelled([before, scenario], source=source):
+            display.tell(warning)
     return None
+
+
+def _following(run: Scenario, other: Scenario, path: Path) -> "Following":
+    from fucaraccio.sheets.assemble.following import Following
+
+    return Following(run, other, beside=path.parent)
 
 
 def _opened(document: dict[str, object], path: Path, *, revising: bool) -> Scenario:
@@ -113,7 +132,7 @@ def _opened(document: dict[str, object], path: Path, *, revising: bool) -> Scena
     return scenario
 
 
-def _changed(scenario: Scenario, arguments: Namespace) -> Scenario:
+def _changed(scenario: Scenario, arguments: Namespace, following: "Following | None") -> Scenario:
     from fucaraccio.model.conversion import converted
     from fucaraccio.scenario import changes
 
@@ -131,14 +150,16 @@ def _changed(scenario: Scenario, arguments: Namespace) -> Scenario:
     years = scenario.years
     if arguments.until:
         with at("--until"):
-            if any(setting.key in ("years", "until", "first_year") for setting in settings.values()):
+            if any(setting.key in _YEARS for setting in settings.values()):
                 raise InputError(
                     tr("no va con otro cambio de los años.", "it does not go with another change of the years.")
                 )
             scenario = _to_the_end(scenario, changes.apply(scenario, changes.Setting("", "until", "", arguments.until)))
-    for text, setting in sorted(settings.items(), key=lambda pair: changes.order(pair[1])):
-        with at(f"--set {printable(text)}"):
-            scenario = _to_the_end(scenario, changes.apply(scenario, setting, list(settings.values()), keys.tell))
+    of_years = {text: each for text, each in settings.items() if each.key in _YEARS}
+    scenario = _set(scenario, of_years, settings)
+    if following:  # over all the years, and before the user's own figures
+        scenario = following.followed(scenario, display.tell)
+    scenario = _set(scenario, {text: each for text, each in settings.items() if text not in of_years}, settings)
     if scenario.has_outlook:
         given = {setting.key for setting in settings.values()}
         scenario = carrying.carried_on(scenario, given | {v.MEAN_AGE.key} if v.TFR.key in given else given)
@@ -153,6 +174,15 @@ def _changed(scenario: Scenario, arguments: Namespace) -> Scenario:
         )
     with at("--set"):
         return runs.calibrated(scenario)
+
+
+def _set(scenario: Scenario, some: "dict[str, Setting]", settings: "dict[str, Setting]") -> Scenario:
+    from fucaraccio.scenario import changes
+
+    for text, setting in sorted(some.items(), key=lambda pair: changes.order(pair[1])):
+        with at(f"--set {printable(text)}"):
+            scenario = _to_the_end(scenario, changes.apply(scenario, setting, list(settings.values()), keys.tell))
+    return scenario
 
 
 def _with_outlook(scenario: Scenario) -> Scenario:

@@ -10,16 +10,19 @@ import numpy as np
 from fucaraccio.language import listed, tr
 from fucaraccio.model import paths
 from fucaraccio.model.results import Projection
+from fucaraccio.model.yearly import cohorts
 from fucaraccio.report import migration_notes
+from fucaraccio.report.table import grouped
 from fucaraccio.report.terms import Naming
 from fucaraccio.scenario import catalogue, hierarchy
 from fucaraccio.scenario import variables as v
-from fucaraccio.scenario.axes import Mask
+from fucaraccio.scenario.axes import STEP, Mask
 from fucaraccio.scenario.redrawing import redrawn
 from fucaraccio.scenario.resolution import Resolved, resolve
 from fucaraccio.scenario.restating import differing
 from fucaraccio.scenario.scenario import Scenario
 from fucaraccio.scenario.sharing import sizes
+from fucaraccio.scenario.targets import Target, runs_of
 
 _COUNTS = (v.PREVIOUS_POPULATION, *catalogue.EVENTS)
 
@@ -43,6 +46,46 @@ def overruled(result: Projection, name: Naming) -> Iterator[str]:
             f"WARNING: {name(variable)} of {names} is not used: {reason}.",
         )
     yield from migration_notes.changed_by_targets(result, found)
+    yield from _off_their_run(result)
+
+
+def _years_in_doubt(result: Projection) -> list[Target]:
+    """The years of the runs that are met, where another target may lead away from them."""
+    scenario = result.scenario
+    taken = [target for target in scenario.targets if target.yearly is not None]
+    own = {target.year for target in scenario.targets if not target.is_as_taken}
+    if len(runs_of(taken)) > 1:
+        own.update(result.dates)
+    near = {year + step for year in own for step in range(1 - STEP, STEP)}
+    near &= set(range(scenario.first_year + 1, scenario.last_year + 1))
+    return [each for target in taken for each in target.years_before() if each.year in near] if near else []
+
+
+def _off_their_run(result: Projection) -> Iterator[str]:
+    """At dates, targets that cannot all be met are refused. Between them, the years of a run give way."""
+    doubted = _years_in_doubt(result)
+    if not doubted:
+        return
+    years, rows = (
+        sorted({each.year for each in doubted}),
+        hierarchy.rows_by_name(result.groups, result.scenario.part_of),
+    )
+    totals = {year: each.sum(axis=(1, 2)) for year, each in zip(years, cohorts.single_ages(result, years), strict=True)}
+    for run in dict.fromkeys(each.run for each in doubted):
+        gaps = {
+            (each.area, each.year): abs(totals[each.year][rows[each.area]].sum() - each.people.sum())
+            for each in doubted
+            if each.run == run
+        }
+        if missed := [key for key, gap in gaps.items() if gap > migration_notes.NOTICEABLE]:
+            areas, when = listed(dict.fromkeys(area for area, _ in missed), 4), listed(sorted({y for _, y in missed}))
+            most = grouped(max(gaps.values()))
+            yield tr(
+                f"AVISO: otras metas apartan a {areas} de los totales de {run} en {when}, hasta en {most} personas. "
+                "Para que se cumplan, corrija o quite esas metas.",
+                f"WARNING: other targets lead {areas} away from the totals of {run} in {when}, by up to {most} "
+                "people. For those to be met, correct or remove these targets.",
+            )
 
 
 def combined(result: Projection, name: Naming) -> Iterator[str]:
@@ -93,12 +136,27 @@ def _earlier_census(found: Resolved) -> Iterator[str]:
             )
 
 
-def cancelled(scenarios: Sequence[Scenario]) -> Iterator[str]:
-    """Where runs differ in their assumptions and are held to the same targets. Each is said once."""
-    return iter(dict.fromkeys(_cancelled(scenarios)))
+def cancelled(scenarios: Sequence[Scenario], *, source: Scenario | None = None) -> Iterator[str]:
+    """Where runs differ in their assumptions and are held to the same targets. Each is said once.
+
+    `source` is the last of them with the assumptions that the targets came of: a change to those is in the targets.
+    """
+    return iter(dict.fromkeys(_cancelled(scenarios, source)))
 
 
-def _cancelled(scenarios: Sequence[Scenario]) -> Iterator[str]:
+def _changed(run: Scenario, others: Sequence[Scenario]) -> Mask:
+    """The groups with some answer that they have in none of the others."""
+    years = min(each.years for each in (run, *others))
+    ours, *theirs = (resolve(each.lasting(years)).run for each in (run, *others))
+    changed = np.zeros(len(run.groups), bool)
+    for variable in catalogue.STORED:
+        changed |= np.all([differing(each, ours, [variable]) for each in theirs], axis=0)
+    return changed | any(
+        all(each.option(key) != run.option(key) for each in others) for key in catalogue.REVISED_OPTIONS
+    )
+
+
+def _cancelled(scenarios: Sequence[Scenario], source: Scenario | None) -> Iterator[str]:
     first = scenarios[0]
     for other in scenarios[1:]:
         if set(other.groups) != set(first.groups) and np.array_equal(sizes(other), sizes(first)):  # only renamed
@@ -109,8 +167,7 @@ def _cancelled(scenarios: Sequence[Scenario]) -> Iterator[str]:
         other = other.select([rows[name] for name in first.groups])
         theirs = {(each.label, each.people.tobytes()) for each in other.targets}
         years = min(first.years, other.years)
-        changed = differing(resolve(first.lasting(years)).run, resolve(other.lasting(years)).run, catalogue.STORED)
-        changed |= any(first.option(key) != other.option(key) for key in catalogue.REVISED_OPTIONS)
+        changed = _changed(other, [first, source] if source else [first])
         common = tuple(each for each in first.targets if (each.label, each.people.tobytes()) in theirs)
         yield from fixed_by_targets(replace(other, years=years, targets=common), changed)
 

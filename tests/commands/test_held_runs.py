@@ -177,3 +177,110 @@ def test_damaged_years_are_named():
     towns()
     write("MUN.toml", text_of("MUN.toml").replace("yearly.male = [", "yearly.male = [1, ", 1))
     run("--lang", "en", "replay", "MUN").refused("[[target]] 1", "yearly")
+
+
+@pytest.mark.slow
+def test_the_neighbours_give_way_to_a_town_between_dates_also_in_a_longer_run():
+    provinces()
+    towns()
+    said = english("replay", "MUN", "--as", "X", "--set", "Brisa.target_population=12500").err
+    said += english("replay", "X", "--as", "Y", "--until", 2055).err
+    assert "away from" not in said and gap("X", range(2023, 2041)) < 1e-4 and gap("Y", range(2023, 2056)) < 1e-4
+    assert figure(run("export", "Y", "--yearly").out, "Brisa", "population", "2040") == pytest.approx(12500)
+
+
+@pytest.mark.slow
+def test_a_typed_total_that_leads_the_provinces_away_is_warned_of():
+    provinces()
+    towns()
+    said = english("replay", "MUN", "--as", "X", "--set", "total.target_population=24000").err
+    assert "lead Norte, Sur away from the totals of REG in 2038, 2039, 2040" in said
+    assert gap("X", range(2023, 2038)) < 1e-4
+
+
+@pytest.mark.slow
+def test_a_target_typed_for_the_added_years_does_not_end_the_hold():
+    provinces()
+    towns()
+    english("replay", "MUN", "--as", "X", "--until", 2060, "--set", "Duna.target_population=1500")
+    assert gap("X", range(2040, 2061)) < 1e-4
+
+
+@pytest.mark.slow
+def test_a_longer_run_keeps_a_target_typed_for_a_province():
+    provinces()
+    towns()
+    english("replay", "MUN", "--as", "X", "--until", 2052, "--set", "Sur.target_population=9000")
+    assert figure(run("export", "X").out, "Sur", "population", "2052") == pytest.approx(9000)
+
+
+def borrowing_towns():
+    return english("import", census("towns.csv", TOWNS, 2022), "--targets", "REG", "--as", "MUN").err
+
+
+def stated(name, variable, place, year):
+    return figure(run("export", name).out, place, variable, year)
+
+
+@pytest.mark.slow
+def test_a_script_takes_what_the_tables_lack_from_the_run():
+    provinces(until=2045, tfr=2.4)
+    said = borrowing_towns()
+    assert "It goes to 2045, as REG does" in said and "taken from REG: fertility, mortality." in said
+    assert stated("MUN", "tfr", "Alba", "2042") == pytest.approx(2.4) and gap("MUN", [2045]) < 1e-4
+
+
+@pytest.mark.slow
+def test_tables_that_make_a_run_take_nothing_but_targets():
+    provinces()
+    english("replay", "REG", "--as", "REG", "--force", "--set", "migration_rate=5")
+    towns()
+    assert "migration_rate" not in text_of("MUN.toml") and load("MUN.toml").last_year == 2040
+
+
+def test_a_table_is_no_run_to_meet():
+    table = census("census.csv", TOWNS, 2022)
+    run("--lang", "en", "import", table, "--targets", table, "--as", "X").refused("among the tables")
+
+
+@pytest.mark.slow
+def test_borrowed_assumptions_follow_the_new_run_and_the_users_hold():
+    provinces(until=2042)
+    borrowing_towns()
+    english("replay", "MUN", "--as", "OWN", "--set", "Alba.tfr=3")
+    english("replay", "REG", "--as", "V", "--until", 2052, "--set", "tfr=1.5", "Sur.tfr=1.2", "migration_rate=-2")
+    said = english("replay", "OWN", "--as", "X", "--targets", "V", "--until", 2052, "--set", "Duna.tfr=2.5").err
+    assert "taken from REG are now those of V: fertility, mortality, migration." in said and "other assumptions" not in said
+    assert [stated("X", "tfr", town, "2052") for town in TOWNS] == pytest.approx([3, 1.5, 1.2, 2.5])
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    "mishap",
+    [
+        lambda: Path("REG.toml").unlink(),
+        lambda: provinces(tfr=3),
+        lambda: english("replay", "MUN", "--as", "MUN", "--force", "--set", "tfr=2.1"),
+    ],
+)
+def test_assumptions_not_known_to_be_borrowed_stay_and_are_named(mishap):
+    provinces()
+    borrowing_towns()
+    english("replay", "REG", "--as", "V", "--set", "tfr=1.5")
+    mishap()
+    said = english("replay", "MUN", "--as", "X", "--targets", "V").err
+    assert "other assumptions than its own: tfr." in said and stated("X", "tfr", "Alba", "2042") >= 2
+    said = english("replay", "MUN", "--as", "Y", "--targets", "V", "--set", "tfr=1.5").err
+    assert "other assumptions" not in said and "cancel" not in said
+    assert "cancel" in english("replay", "MUN", "--as", "Z", "--targets", "V", "--set", "tfr=1.8").err
+
+
+@pytest.mark.slow
+def test_a_comparison_names_the_targets_that_differ():
+    provinces()
+    towns()
+    english("replay", "REG", "--as", "V", "--set", "tfr=1.5")
+    english("replay", "MUN", "--as", "X", "--targets", "V", "--set", "Duna.target_population=1700")
+    lines = [" ".join(line.split()) for line in english("compare", "MUN", "X").out.splitlines()]
+    assert "Duna.target_population - 2040: 1 700" in lines
+    assert any(line.endswith(") REG 2027-2042 V 2027-2042") and "Norte" in line and "Sur" in line for line in lines)

@@ -7,9 +7,9 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from fucaraccio import locking, names, replacing, storage
+from fucaraccio import folder, locking, names, replacing, storage
 from fucaraccio.commands.shared.retrying import until_done
-from fucaraccio.errors import at
+from fucaraccio.errors import InputError, at
 from fucaraccio.language import printable, tr
 from fucaraccio.model.projection import project
 from fucaraccio.model.results import Projection
@@ -76,13 +76,30 @@ def side_by_side(runs: Sequence[str], options: Mapping[str, str] | None = None) 
     return results
 
 
-def with_targets(scenario: Scenario, run: str | None) -> Scenario:
+def run_to_meet(run: str | None) -> Projection | None:
+    """What --targets names."""
     if run is None:
+        return None
+    with at(f"--targets {printable(run)}"):
+        if Path(run).suffix.lower() in folder.TABLES and not names.answers_path(run).is_file():
+            raise InputError(
+                tr(
+                    "es una tabla, y --targets lleva el nombre de una corrida. Una tabla de metas va entre las tablas: "
+                    'fucaraccio import CENSO METAS --as NUEVA, con sus cifras como "target_population".',
+                    "it is a table, and --targets takes the name of a run. A table of targets goes among the tables: "
+                    'fucaraccio import CENSUS TARGETS --as NEW, with its figures as "target_population".',
+                )
+            )
+        return projected(run)
+
+
+def with_targets(scenario: Scenario, other: Projection | None) -> Scenario:
+    if other is None:
         return scenario
     from fucaraccio.sheets.assemble.targets import from_run
 
-    with at(f"--targets {printable(run)}"):
-        return from_run(scenario, projected(run), display.tell)
+    with at(f"--targets {printable(other.scenario.name)}"):
+        return from_run(scenario, other, display.tell)
 
 
 def joined(words: Iterable[str]) -> list[str]:

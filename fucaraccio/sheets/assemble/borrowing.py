@@ -2,9 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import chain
+from typing import NamedTuple
 
 import numpy as np
 
+from fucaraccio.language import Text
 from fucaraccio.model.outlook.carrying import lengthened
 from fucaraccio.scenario import catalogue, hierarchy
 from fucaraccio.scenario import regional_variables as r
@@ -17,15 +20,38 @@ from fucaraccio.scenario.sharing import sizes
 from fucaraccio.scenario.statements import Statements
 from fucaraccio.scenario.variable import Variable
 
-# Each topic, with the variables and the options that go with it.
-_TOPICS = (
-    (
+
+class Topic(NamedTuple):
+    name: Text
+    ways: tuple[Variable, ...]
+    companions: tuple[Variable, ...]
+    options: tuple[str, ...]
+
+    @property
+    def paths(self) -> tuple[Variable, ...]:
+        """Counts of births and deaths are a place's own."""
+        return tuple(variable for variable in self.ways if variable not in catalogue.EVENTS)
+
+    @property
+    def subjects(self) -> list[tuple[Variable, ...]]:
+        """What is lent, in the parts that a place can give apart."""
+        return [self.paths, *((each,) for each in self.companions)]
+
+
+TOPICS = (
+    Topic(
+        Text("fecundidad", "fertility"),
         catalogue.FERTILITY,
         (*catalogue.MARRIAGE, v.MEAN_AGE, v.FERTILITY_FACTOR, v.SEX_RATIO_AT_BIRTH),
         ("fertility_by", "variant"),
     ),
-    (catalogue.MORTALITY, (v.SURVIVAL_FACTOR, v.STANDARD_MX, v.STANDARD_QX), ("mortality_model",)),
-    (catalogue.MIGRATION, (r.MIGRANT_SHARE,), ("migration_timing",)),
+    Topic(
+        Text("mortalidad", "mortality"),
+        catalogue.MORTALITY,
+        (v.SURVIVAL_FACTOR, v.STANDARD_MX, v.STANDARD_QX),
+        ("mortality_model",),
+    ),
+    Topic(Text("migración", "migration"), catalogue.MIGRATION, (r.MIGRANT_SHARE,), ("migration_timing",)),
 )
 
 SAME_SIZE = 1e-6  # two counts of a place that differ by less differ only by rounding
@@ -35,22 +61,42 @@ def with_assumptions_of(run: Scenario, other: Scenario) -> Scenario:
     """For each topic of which the run says nothing. It comes back itself if there is nothing to take."""
     if other.method == "1988":
         return run
+    other, ours = _lender(run, other)
+    theirs = Statements.of(other)
+    for topic in TOPICS:
+        if theirs.says(topic.paths).any() and not Statements.of(run).says(topic.ways).any():
+            run = run.refitted(run.with_options(**{key: other.option(key) for key in topic.options}))
+            for subject in topic.subjects:
+                run = _taking(run, other, subject, ours)
+    return run
+
+
+def topics_added(run: Scenario, lent: Scenario) -> list[str]:
+    before, after = Statements.of(run), Statements.of(lent)
+    return [str(each.name) for each in TOPICS if after.says(each.ways).any() and not before.says(each.ways).any()]
+
+
+def as_lent(run: Scenario, other: Scenario) -> Scenario:
+    """The run with the other's assumptions in place of all its own, on its own time axes."""
+    statements, (other, ours) = Statements.of(without_copies(run)), _lender(run, other)
+    subjects = [subject for topic in TOPICS for subject in topic.subjects]
+    bare = statements.without(chain(*subjects), np.ones(len(statements.tree.names), bool)).scenario()
+    options = {key: other.option(key) for topic in TOPICS for key in topic.options if key != "fertility_by"}
+    run = replace(bare, carried=()).with_options(**options)
+    for subject in subjects:
+        run = _taking(run, other, subject, ours)
+    return run
+
+
+def _lender(run: Scenario, other: Scenario) -> tuple[Scenario, dict[str, str]]:
+    """The other run, as long as this one if it has an outlook; and what its places are called here."""
     other = without_copies(other)
     if other.has_outlook and run.dates[-1] > other.dates[-1]:
         other = lengthened(other, other.until(run.dates[-1]))
     ours = Matching(other.places, run.places).found
     if len(other.groups) == 1 and not ours:
-        ours = {other.groups[0]: TOTAL}
-    elif TOTAL not in ours.values():
-        ours = {TOTAL: TOTAL} | ours
-    theirs = Statements.of(other)
-    for topic, companions, options in _TOPICS:
-        paths = [variable for variable in topic if variable not in catalogue.EVENTS]  # counts are a place's own
-        if theirs.says(paths).any() and not Statements.of(run).says(topic).any():
-            run = run.refitted(run.with_options(**{key: other.option(key) for key in options}))
-            for subject in (paths, *([each] for each in companions)):
-                run = _taking(run, other, subject, ours)
-    return run
+        return other, {other.groups[0]: TOTAL}
+    return other, ours if TOTAL in ours.values() else {TOTAL: TOTAL} | ours
 
 
 def _people(scenario: Scenario) -> dict[str, float]:

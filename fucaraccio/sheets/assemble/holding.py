@@ -1,4 +1,4 @@
-"""A run that was held to another, when it is made longer. Nothing else ever opens the other again."""
+"""A run that was held to another, when it is made longer."""
 
 from dataclasses import replace
 from pathlib import Path
@@ -11,31 +11,31 @@ from fucaraccio.language import tr
 from fucaraccio.model.projection import project
 from fucaraccio.scenario.loading import load
 from fucaraccio.scenario.scenario import Scenario
-from fucaraccio.scenario.targets import Target, runs_of
+from fucaraccio.scenario.targets import Target
 from fucaraccio.sheets.assemble.targets import from_run
 from fucaraccio.storage import Tell
 
 SAME_TARGET = 1e-6  # as a share, and in people: what another machine's arithmetic may change
 
 
-def still_held(run: Scenario, tell: Tell, *, beside: Path = Path()) -> Scenario:
+def still_held(run: Scenario, tell: Tell, *, beside: Path = Path(), but_for: str | None = None) -> Scenario:
     """With targets for its later years, from the runs that gave the earlier ones. They are looked for `beside` it."""
-    last = max((target.year for target in run.targets), default=0)
-    if last >= run.dates[-1]:
-        return run
-    if names_of_runs := runs_of(target for target in run.targets if target.year == last):
-        for name in names_of_runs:
+    lasts = {each.run: each.year for each in sorted(run.targets, key=lambda each: each.year) if each.is_taken}
+    for name, last in lasts.items():
+        if last >= run.dates[-1] or name == but_for:
+            continue
+        if name:
             run = _held_further(run, name, last, tell, beside)
-    elif any(target.is_taken for target in run.targets if target.year == last):
-        reason = tr("no consta de qué corrida salieron", "the run that they came from is not recorded")
-        tell(_warning(run, last, reason, _holding_again(run, tr("REGIONES", "REGIONS"))))
+        else:
+            reason = tr("no consta de qué corrida salieron", "the run that they came from is not recorded")
+            tell(_warning(run, last, reason, _holding_again(run, tr("REGIONES", "REGIONS"))))
     return run
 
 
 def _held_further(run: Scenario, name: str, last: int, tell: Tell, beside: Path) -> Scenario:
     stored = [target for target in run.targets if target.run == name]
     try:
-        other = project(load(_answers_of(name, beside)))
+        other = project(load(answers_of(name, beside)))
         fetched = from_run(replace(run, targets=()), other, lambda _: None).targets
     except InputError as error:
         reason = tr(f"no pude tomar más de {name}", f"no more could be taken from {name}")
@@ -46,7 +46,7 @@ def _held_further(run: Scenario, name: str, last: int, tell: Tell, beside: Path)
         reason = tr(f"ya no coinciden con las cifras de {name}", f"they no longer agree with the figures of {name}")
         tell(_warning(run, last, reason, _holding_again(run, name)))
         return run
-    areas = {target.area for target in stored if target.year == last}
+    areas = {target.area for target in stored}
     later = [target for target in fetched if target.year > last and target.area in areas]
     # The years between dates are smoothed over a whole run, so they move a little if that one was made longer too.
     earlier = [new.get(target.label, target) if target.run == name else target for target in run.targets]
@@ -59,10 +59,11 @@ def _held_further(run: Scenario, name: str, last: int, tell: Tell, beside: Path)
     elif later:
         year = run.last_year
         tell(tr(f"Los totales de {name} se cumplen hasta {year}.", f"The totals of {name} are met up to {year}."))
-    return replace(run, targets=(*earlier, *later))
+    typed = {target.label for target in earlier}
+    return replace(run, targets=(*earlier, *(target for target in later if target.label not in typed)))
 
 
-def _answers_of(name: str, beside: Path) -> Path:
+def answers_of(name: str, beside: Path) -> Path:
     path = beside / names.answers_path(names.run_name(name))
     return path if path.is_file() else names.answers_path(name)
 
