@@ -8,7 +8,7 @@ import numpy as np
 from fucaraccio.scenario import catalogue
 from fucaraccio.scenario.axes import Mask
 from fucaraccio.scenario.copies import gathered, without_copies
-from fucaraccio.scenario.resolution import resolved
+from fucaraccio.scenario.resolution import Resolved, resolved
 from fucaraccio.scenario.scenario import Scenario
 from fucaraccio.scenario.statements import Statements
 from fucaraccio.scenario.variable import Variable
@@ -40,7 +40,16 @@ def restated(stated: Scenario, after: Scenario) -> Scenario:
             new = kept
         else:
             new = gathered(new, variables)
-    return new.scenario()
+    return _without_the_outdated(new, before).scenario()
+
+
+def _without_the_outdated(new: Statements, before: Resolved) -> Statements:
+    """What an area said and its groups followed goes, once they all have new figures of their own."""
+    were_unused = {variable.key: names for variable, names in before.unused()}
+    for variable, names in list(resolved(new).unused()):
+        outdated = [name for name in names if name not in were_unused.get(variable.key, ())]
+        new = new.without([variable], np.isin(new.tree.names, outdated))
+    return new
 
 
 def _with_the_rest_kept(

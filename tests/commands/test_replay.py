@@ -155,3 +155,9 @@ def test_quick_paths_import_nothing_heavy(ejemplo):
 
     assert modules() & {"numpy", "rich", "fucaraccio.dialogue.engine"} == {"fucaraccio.dialogue.engine"}
     assert modules("replay", "EJEMPLO") & {"numpy", "rich", "prompt_toolkit", "openpyxl"} == {"numpy"}
+    assert "fucaraccio.sheets.assemble.holding" not in modules("replay", "EJEMPLO")
+
+
+def test_a_control_worked_out_from_total_fertility_leaves_none_unused(ejemplo):
+    said = run("--lang", "en", "replay", "EJEMPLO", "--as", "X", "--set", "TGF=2.1").succeeded().err
+    assert "is not used" not in said + text_of("X.LST")
