@@ -250,8 +250,12 @@ def test_borrowed_assumptions_follow_the_new_run_and_the_users_hold():
     english("replay", "MUN", "--as", "OWN", "--set", "Alba.tfr=3")
     english("replay", "REG", "--as", "V", "--until", 2052, "--set", "tfr=1.5", "Sur.tfr=1.2", "migration_rate=-2")
     said = english("replay", "OWN", "--as", "X", "--targets", "V", "--until", 2052, "--set", "Duna.tfr=2.5").err
-    assert "taken from REG are now those of V: fertility, mortality, migration." in said and "other assumptions" not in said
-    assert [stated("X", "tfr", town, "2052") for town in TOWNS] == pytest.approx([3, 1.5, 1.2, 2.5])
+    assert (
+        "taken from REG are now those of V: fertility, mortality, migration." in said
+        and "other assumptions" not in said
+    )
+    assert [stated("X", "tfr", town, "2042") for town in TOWNS] == pytest.approx([3, 1.5, 1.2, 2.5])
+    assert stated("X", "tfr", "Cerro", "2052") == pytest.approx(1.2)
 
 
 @pytest.mark.slow

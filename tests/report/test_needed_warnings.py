@@ -36,6 +36,12 @@ def test_a_rate_that_a_target_changes_is_told_too():
     assert f"{CHANGED}: Brea, from 0 to 3 000 in 2020-2025." in said
 
 
+def test_a_rate_is_told_as_its_migrants_on_the_years_lived():
+    # 2 per 1000 of five years of 61 500 people
+    said = imported("Brea,migration_rate,,,,2", "Brea,target_population,2025,,,63000", flags=("--years", 5))
+    assert f"{CHANGED}: Brea, from 615 to " in said
+
+
 @pytest.mark.slow_but_first
 @pytest.mark.parametrize("own", ["Brea.net_migration=500", "Brea.migration_rate=2"])
 def test_targets_that_take_a_towns_births_leave_its_migration_and_say_nothing_of_it(own):
