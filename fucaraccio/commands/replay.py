@@ -164,7 +164,7 @@ def _changed(scenario: Scenario, arguments: Namespace, following: "Following | N
         given = {setting.key for setting in settings.values()}
         scenario = carrying.carried_on(scenario, given | {v.MEAN_AGE.key} if v.TFR.key in given else given)
         if wants_outlook or scenario.years > years:
-            scenario = outlook.shown(runs.calibrated(scenario))
+            scenario = outlook.shown(runs.calibrated(scenario), kept_years=0 if wants_outlook else years)
     elif scenario.years > years:
         display.tell(
             tr(

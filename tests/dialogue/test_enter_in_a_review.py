@@ -228,3 +228,11 @@ def test_the_frozen_journal_that_took_the_implied_fertility_resumes():
     assert "2027-2032" in terminal.prompt and "HOMBRES" in terminal.text
     terminal.send(76).leave()
     assert (saved("X")["e0"], saved("X")["tfr"]) == ({"female": [80, 81], "male": [75, 76]}, [1.856, 1.776, 1.714])
+
+
+@pytest.mark.slow
+def test_replay_until_keeps_the_earlier_years_if_the_outlook_is_declined():
+    with_outlook()
+    Terminal("replay", "B", "--until", "2047", "--as", "X").send(2).leave()
+    before = saved("B")["tfr"]
+    assert saved("X")["tfr"] == before + before[-1:] * 2
