@@ -12,6 +12,7 @@ import numpy as np
 
 from fucaraccio.errors import InputError
 from fucaraccio.language import listed, printable, tr
+from fucaraccio.names import shell_word
 from fucaraccio.scenario.axes import Mask
 from fucaraccio.scenario.copies import without_copies
 from fucaraccio.scenario.loading import load
@@ -22,7 +23,7 @@ from fucaraccio.scenario.statements import Statements
 from fucaraccio.scenario.targets import runs_of
 from fucaraccio.scenario.variable import Variable
 from fucaraccio.sheets.assemble.borrowing import TOPICS, Topic, as_lent
-from fucaraccio.sheets.assemble.holding import answers_of, shell_word
+from fucaraccio.sheets.assemble.holding import answers_of
 from fucaraccio.storage import Tell
 
 

@@ -9,6 +9,7 @@ from fucaraccio import names
 from fucaraccio.errors import InputError
 from fucaraccio.language import tr
 from fucaraccio.model.projection import project
+from fucaraccio.names import shell_word
 from fucaraccio.scenario.loading import load
 from fucaraccio.scenario.scenario import Scenario
 from fucaraccio.scenario.targets import Target
@@ -72,11 +73,6 @@ def _agree(stored: Target, fetched: Target | None) -> bool:
     if fetched is None or fetched.people.shape != stored.people.shape:
         return False
     return np.allclose(stored.people, fetched.people, rtol=SAME_TARGET, atol=SAME_TARGET)
-
-
-def shell_word(name: str) -> str:
-    """As a shell takes it."""
-    return name if all(letter.isalnum() or letter in "-_." for letter in name) else f'"{name}"'
 
 
 def _holding_again(run: Scenario, other: str) -> str:
