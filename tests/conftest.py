@@ -69,7 +69,8 @@ def folder_with_ejemplo(tmp_path_factory):
 @pytest.fixture
 def ejemplo(folder, folder_with_ejemplo):
     """The three-group example, saved by the dialogue."""
-    shutil.copytree(folder_with_ejemplo, folder, dirs_exist_ok=True)
+    for file in folder_with_ejemplo.iterdir():
+        shutil.copyfile(file, folder / file.name)  # copytree calls a function that wine 8 lacks
 
 
 @pytest.fixture
