@@ -7,7 +7,11 @@ import numpy as np
 import pytest
 
 from fucaraccio import load, project
+from fucaraccio.dialogue.scripts.parts.as_projected import Follower
 from fucaraccio.model.outlook.carrying import held_after, lengthened
+from fucaraccio.scenario import variables as v
+from fucaraccio.scenario.resolution import resolve
+from fucaraccio.scenario.saving import dumps
 from fucaraccio.scenario.statements import marked
 from tests.commands.test_held_runs import TOWNS, census, english
 from tests.dialogue.terminal import Terminal
@@ -236,3 +240,28 @@ def test_replay_until_keeps_the_earlier_years_if_the_outlook_is_declined():
     Terminal("replay", "B", "--until", "2047", "--as", "X").send(2).leave()
     before = saved("B")["tfr"]
     assert saved("X")["tfr"] == before + before[-1:] * 2
+
+
+def test_a_later_change_leaves_the_years_that_were_held():
+    short = with_outlook()
+    write("D.toml", dumps(held_after(lengthened(short, short.lasting(25)), 15)))
+    english("replay", "D", "--as", "E", "--set", "Duna.tfr=2", "Duna.e0=70")
+    assert [saved("E")[key] for key in ("tfr", "e0")] == [saved("D")[key] for key in ("tfr", "e0")]
+
+
+def offered_to(place, variable, name="B"):
+    found = resolve(load(f"{name}.toml"))
+    row = found.tree.names.index(place)
+    return Follower(found, row, variable).with_its_figures(found.places.select([row]))[variable][0]
+
+
+def test_a_variants_half_child_is_not_offered_as_a_places_own():
+    with_two_censuses()
+    english("replay", "B", "--as", "H", "--set", "variant=high")
+    assert offered_to("Alba", v.TFR, "H") == pytest.approx(offered_to("Alba", v.TFR))
+
+
+def test_an_area_is_offered_the_rate_of_the_members_that_follow_it():
+    with_outlook()
+    english("replay", "B", "--as", "M", "--set", "total.migration_rate=2", "Alba.migration_rate=30")
+    assert offered_to("Norte", v.MIGRATION_RATE, "M") == pytest.approx(2)

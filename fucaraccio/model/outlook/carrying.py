@@ -51,7 +51,8 @@ def held_after(scenario: Scenario, years: int) -> Scenario:
         for time in times + np.flatnonzero(marks[times:]):
             figures[time] = figures[time - 1]
         if marks[:times].any():
-            kept.append(series._replace(figures=series.figures[:times]))
+            held = (math.nan,) * (len(marks) - times)  # they are the user's now, so no later change moves them
+            kept.append(series._replace(figures=(*series.figures[:times], *held)))
     for variable in CARRIED:
         values = cells[variable.key].swapaxes(1, 2).reshape(statements.table[variable].shape)
         statements = statements.stating(variable, values, np.ones(len(rows), bool))

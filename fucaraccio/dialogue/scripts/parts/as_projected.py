@@ -1,5 +1,6 @@
 """What a place has in the projection, where that is not simply the figure of the larger area that it follows."""
 
+from collections.abc import Sequence
 from functools import cached_property
 
 import numpy as np
@@ -11,7 +12,7 @@ from fucaraccio.model.results import Projection
 from fucaraccio.scenario import catalogue
 from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.axes import FEMALE, FERTILE, STEP, Mask
-from fucaraccio.scenario.resolution import Resolved
+from fucaraccio.scenario.resolution import Resolved, resolve
 from fucaraccio.scenario.scenario import Scenario
 from fucaraccio.scenario.variable import Variable
 
@@ -30,7 +31,11 @@ class Follower:
 
     @cached_property
     def result(self) -> Projection:
-        return project_stacked(self.found, len(self.found.run.groups))
+        """A high or low variant is added to whatever fertility is stated, so that is offered without it."""
+        found = self.found
+        if not self.is_migration:
+            found = resolve(found.statements.scenario().with_options(variant="medium"))
+        return project_stacked(found, len(found.run.groups))
 
     def differs(self) -> bool:
         """Whether it follows an area, and yet has other figures than those that it takes from it."""
@@ -49,10 +54,14 @@ class Follower:
         """`view` is the place as a run."""
         return self._with_its_migration(view) if self.is_migration else self._with_its_fertility(view)
 
+    def _followers(self, topic: Sequence[Variable]) -> Mask:
+        """The groups that a figure of this place would reach."""
+        origin = self.found.origin(topic)
+        return self.members & (origin[self.found.tree.is_group] == origin[self.row])
+
     def _with_its_fertility(self, view: Scenario) -> Scenario:
         """An area has the mean of the factors of those that follow it."""
-        origin = self.found.origin(catalogue.FERTILITY)
-        rows = self.members & (origin[self.found.tree.is_group] == origin[self.row])
+        rows = self._followers(catalogue.FERTILITY)
         if not rows.any():
             return view
         women = self.result.population[rows, 0, FEMALE, FERTILE].sum(axis=-1)
@@ -65,9 +74,12 @@ class Follower:
         return view
 
     def _with_its_migration(self, view: Scenario) -> Scenario:
-        migrants = self.result.net_migration[self.members].sum(axis=0)
-        if self.variable == v.MIGRATION_RATE:
-            people = self.result.total_population[self.members].sum(axis=0)
+        """A head count is that of all the area, and a rate that of the members that have no migration of their own."""
+        is_rate = self.variable == v.MIGRATION_RATE
+        rows = self._followers(catalogue.MIGRATION) if is_rate else self.members
+        migrants = self.result.net_migration[rows].sum(axis=0)
+        if is_rate:
+            people = self.result.total_population[rows].sum(axis=0)
             migrants = 1000 * ratio(migrants, STEP / 2 * (people[:-1] + people[1:]))
         for each in catalogue.MIGRATION:
             view = view.with_values(each, migrants.clip(*each.bounds) if each == self.variable else np.nan)
