@@ -50,9 +50,10 @@ def run_name(text: str) -> str:
     )
 
 
-def shell_word(name: str) -> str:
-    """As a shell takes it."""
-    return name if all(letter.isalnum() or letter in "-_." for letter in name) else f'"{name}"'
+def shell_word(text: str) -> str:
+    """As any shell takes it."""
+    word = printable(text)
+    return word if all(letter.isalnum() or letter in "=._-+:/" for letter in word) else f'"{word}"'
 
 
 def answers_path(name: str) -> Path:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from fucaraccio import replacing, storage
 from fucaraccio.errors import InputError, at, unknown
 from fucaraccio.language import printable, quoted, tr
+from fucaraccio.names import shell_word
 from fucaraccio.sheets.reading import TIMINGS
 
 FORMAT = 2
@@ -67,12 +68,7 @@ def _subject(flag: Flag) -> tuple[str, str]:
 
 def written(flag: Flag) -> str:
     """A flag as it is typed, in any shell."""
-    return f"--{flag[0]} {as_argument(flag[1])}"
-
-
-def as_argument(text: str) -> str:
-    value = printable(text)
-    return value if all(c.isalnum() or c in "=._-+:/" for c in value) else f'"{value}"'
+    return f"--{flag[0]} {shell_word(flag[1])}"
 
 
 def path_of(table: Path) -> Path:

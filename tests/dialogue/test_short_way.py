@@ -159,6 +159,7 @@ def test_a_part_borrows_its_share_of_the_migrants_and_the_rates_of_its_own_dates
 
 def test_keys_become_words_but_not_in_names_of_files_or_flags():
     assert without_keys("population: edades; dé tfr.") == "población: edades; dé tasa global de fecundidad."
+    assert without_keys("read m.csv --variable births: births") == "read m.csv --variable births: nacimientos"
     assert without_keys("tfr.csv --set tfr=2") == "tfr.csv --set tfr=2"
 
 

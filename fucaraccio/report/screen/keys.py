@@ -5,7 +5,8 @@ import re
 from fucaraccio import language
 from fucaraccio.report.screen import display
 
-_WORD = re.compile(r"""(?<![\w./\\="'-])\w+(?![\w=/\\-]|\.\w)""")  # that is no part of a file's name or of a flag
+_FLAG = r"--[\w-]+ \S+"  # with its value, which the user is to type as it is
+_WORD = r"""(?<![\w./\\="'-])\w+(?![\w=/\\-]|\.\w)"""  # that is no part of a file's name
 
 
 def without_keys(text: str) -> str:
@@ -17,7 +18,7 @@ def without_keys(text: str) -> str:
         word = found[0]
         return str(VARIABLES[word].label) if word in VARIABLES and word != "e0" else word  # e0 is every demographer's
 
-    return _WORD.sub(in_words, text)
+    return re.sub(f"{_FLAG}|{_WORD}", in_words, text)
 
 
 def tell(note: str) -> None:

@@ -4,9 +4,9 @@ from collections import defaultdict
 from typing import NamedTuple
 
 from fucaraccio.language import listed, tr
+from fucaraccio.names import shell_word
 from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.axes import TOTAL
-from fucaraccio.sheets.corrections import as_argument
 from fucaraccio.sheets.entries import Entries, first_of, year_label
 from fucaraccio.sheets.reading import When
 
@@ -46,7 +46,7 @@ def _unused(file: str, held: set[Held]) -> str:
 def _as_targets(file: str, held: set[Held], first_year: int) -> str:
     if not any(each.variable == v.POPULATION.name and each.when and each.when[0] > first_year for each in held):
         return ""
-    command = f"fucaraccio read {as_argument(file)} --variable {v.TARGET_POPULATION.name} --save"
+    command = f"fucaraccio read {shell_word(file)} --variable {v.TARGET_POPULATION.name} --save"
     return tr(
         f" Si son totales que la proyección debe alcanzar, dígalo así y vuelva a importar: {command}",
         f" If they are totals that the projection must meet, say so and import again: {command}",
