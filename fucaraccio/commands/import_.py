@@ -17,13 +17,14 @@ from fucaraccio.model.results import Projection
 from fucaraccio.report import boundary_notes
 from fucaraccio.report.notices import implied_mean_age
 from fucaraccio.report.screen import display, keys
-from fucaraccio.scenario import checks
+from fucaraccio.scenario import catalogue, checks
 from fucaraccio.scenario.copies import without_copies
 from fucaraccio.scenario.saving import dumps
 from fucaraccio.scenario.scenario import Scenario
 from fucaraccio.sheets.assemble.importing import NoHorizon, Wanted, imported
 from fucaraccio.sheets.assemble.merging import merged
 from fucaraccio.sheets.corrections import Doubt
+from fucaraccio.sheets.entries import Entries
 from fucaraccio.sheets.out import excel
 from fucaraccio.sheets.out.writing import Dialect
 from fucaraccio.sheets.tables import Table, TableFile
@@ -60,6 +61,8 @@ def run(arguments: Namespace) -> None:
         scenario = runs.calibrated(_flagged(scenario, arguments, other))
         if scenario.has_outlook:
             scenario = outlook.shown(begun(scenario))
+        elif other and _has_borrowed_an_outlook(scenario, other.answers):  # not begun: the tables' series stay
+            scenario = outlook.shown(scenario.with_options(outlook="yes"))
         with display.working():
             result = project(scenario)
     except InputError as error:
@@ -84,6 +87,11 @@ def run(arguments: Namespace) -> None:
         )
     for remark in implied_mean_age(result):
         display.tell(remark)
+
+
+def _has_borrowed_an_outlook(scenario: Scenario, other: Scenario) -> bool:
+    """A table that says `outlook, no` has the last word."""
+    return bool(scenario.borrowed.topics) and other.has_outlook and "outlook" not in scenario.options
 
 
 def _check_changes_file(path: str, files: list[TableFile]) -> None:
@@ -116,42 +124,48 @@ def _unasked(files: list[TableFile], wanted: Wanted, other: Projection | None) -
     for table in read:
         tables.tell_reading(table)
     if other is None or wanted.method == "1988":
-        return _imported(read, wanted)
-    return _completed(read, wanted, other.answers)
+        return _imported(merged(read, wanted.first_year, wanted.method), wanted)
+    return _completed(_with_a_horizon(read, wanted, other.answers), other.answers)
 
 
-def _imported(read: list[Table], wanted: Wanted) -> Scenario:
-    entries = merged(read, wanted.first_year, wanted.method)
+def _imported(entries: Entries, wanted: Wanted) -> Scenario:
     try:
         return imported(entries, wanted)
     finally:
-        for note in entries.notes:
-            keys.tell(note)
+        _tell_notes(entries)
 
 
-def _completed(read: list[Table], wanted: Wanted, other: Scenario) -> Scenario:
-    """Where the tables do not make a run, it takes the last year and the assumptions of the one to be met."""
+def _tell_notes(entries: Entries) -> None:
+    for note in entries.notes:
+        keys.tell(note)
+
+
+def _with_a_horizon(read: list[Table], wanted: Wanted, other: Scenario) -> Scenario:
+    """Where the tables do not make a run, it takes the last year of the one to be met."""
+    entries, name = merged(read, wanted.first_year, wanted.method), printable(other.name)
+    if wanted.years or wanted.until or entries.options.get("until"):
+        return _imported(entries, wanted)
+    topics = catalogue.FERTILITY, catalogue.MORTALITY
+    if all(any(each.name in entries.variables for each in topic) for topic in topics):
+        with suppress(NoHorizon):
+            scenario = imported(entries, wanted)
+            _tell_notes(entries)
+            return scenario
+        entries = merged(read, wanted.first_year, wanted.method)  # the attempt has taken some of them out
+    until = other.last_year
+    display.tell(tr(f"Se proyecta hasta {until}, como {name}.", f"It goes to {until}, as {name} does."))
+    return _imported(entries, wanted._replace(until=until))
+
+
+def _completed(scenario: Scenario, other: Scenario) -> Scenario:
+    """With the assumptions of the run to be met, if it lacks some. They go before what its census implies."""
     from fucaraccio.dialogue.scripts.ask_census import lacks_assumptions
     from fucaraccio.sheets.assemble import borrowing
 
-    entries, name = merged(read, wanted.first_year, wanted.method), printable(other.name)
-    has_last_year = wanted.years or wanted.until or entries.options.get("until")
-    with suppress(NoHorizon):
-        alone = imported(entries, wanted)
-        if not lacks_assumptions(begun(alone) if alone.has_outlook else alone):
-            for note in entries.notes:
-                keys.tell(note)
-            return alone
-    if not has_last_year:
-        wanted = wanted._replace(until=other.last_year)
-        display.tell(
-            tr(f"Se proyecta hasta {wanted.until}, como {name}.", f"It goes to {wanted.until}, as {name} does.")
-        )
-    if not lacks_assumptions(imported(merged(read, wanted.first_year, wanted.method), wanted)):
-        return _imported(read, wanted)
-    census = without_copies(carried_on(_imported(read, wanted._replace(outlook=True))))
-    lent = borrowing.with_assumptions_of(census, other)
-    if topics := listed(borrowing.topics_added(census, lent)):
+    if not lacks_assumptions(scenario):
+        return scenario
+    lent, name = borrowing.with_assumptions_of(without_copies(carried_on(scenario)), other), printable(other.name)
+    if topics := listed(str(each.name) for each in borrowing.borrowed_topics(lent)):
         display.tell(
             tr(
                 f"Lo que las tablas no traen se toma de {name}: {topics}.",

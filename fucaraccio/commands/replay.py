@@ -23,8 +23,6 @@ if TYPE_CHECKING:
     from fucaraccio.scenario.changes import Setting
     from fucaraccio.sheets.assemble.following import Following
 
-_YEARS = ("years", "until", "first_year")
-
 
 def run(arguments: Namespace) -> None:
     path = names.find_run(arguments.run)
@@ -83,8 +81,9 @@ def _replay(path: Path, name: str, arguments: Namespace) -> None:
 
         just_met = printable(other.scenario.name) if other else None
         scenario = holding.still_held(scenario, unheld.append, beside=path.parent, but_for=just_met)
-    if following:
-        unheld += following.warnings(scenario)
+    lent = following.lent(scenario) if following else None
+    if following and lent:
+        unheld += following.warnings(scenario, lent)
     with at(printable(str(path)) + tr(" con --set", " with --set") * bool(arguments.set)), display.working():
         checks.check(scenario)
         result = project(scenario)
@@ -101,8 +100,7 @@ def _replay(path: Path, name: str, arguments: Namespace) -> None:
         display.tell(warning)
     if arguments.set or arguments.outlook:
         before = replace(original, targets=scenario.targets) if following else original
-        source = following.lent(scenario) if following else None
-        for warning in overruling.cancelled([before, scenario], source=source):
+        for warning in overruling.cancelled([before, scenario], source=lent):
             display.tell(warning)
     return None
 
@@ -148,18 +146,22 @@ def _changed(scenario: Scenario, arguments: Namespace, following: "Following | N
     if wants_outlook:
         scenario = _with_outlook(scenario)
     years = scenario.years
+    of_years = {text: each for text, each in settings.items() if _is_of_years(each)}
     if arguments.until:
         with at("--until"):
-            if any(setting.key in _YEARS for setting in settings.values()):
+            if of_years:
                 raise InputError(
                     tr("no va con otro cambio de los años.", "it does not go with another change of the years.")
                 )
             scenario = _to_the_end(scenario, changes.apply(scenario, changes.Setting("", "until", "", arguments.until)))
-    of_years = {text: each for text, each in settings.items() if each.key in _YEARS}
     scenario = _set(scenario, of_years, settings)
     if following:  # over all the years, and before the user's own figures
         scenario = following.followed(scenario, display.tell)
     scenario = _set(scenario, {text: each for text, each in settings.items() if text not in of_years}, settings)
+    if scenario.borrowed.topics:
+        from fucaraccio.sheets.assemble.following import made_own
+
+        scenario = made_own(scenario, {each.key for each in settings.values() if not (each.group or each.sex)})
     if scenario.has_outlook:
         given = {setting.key for setting in settings.values()}
         scenario = carrying.carried_on(scenario, given | {v.MEAN_AGE.key} if v.TFR.key in given else given)
@@ -174,6 +176,13 @@ def _changed(scenario: Scenario, arguments: Namespace, following: "Following | N
         )
     with at("--set"):
         return runs.calibrated(scenario)
+
+
+def _is_of_years(setting: "Setting") -> bool:
+    from fucaraccio.scenario import changes
+
+    comes_after_the_years, _ = changes.order(setting)
+    return not comes_after_the_years
 
 
 def _set(scenario: Scenario, some: "dict[str, Setting]", settings: "dict[str, Setting]") -> Scenario:

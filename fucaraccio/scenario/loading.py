@@ -12,7 +12,16 @@ import numpy as np
 from fucaraccio import limits, numerals, storage
 from fucaraccio.errors import InputError, at, unknown
 from fucaraccio.language import printable, quoted, tr
-from fucaraccio.scenario import carried, checks, hierarchy, patterns, targets, written_boundaries, written_proportions
+from fucaraccio.scenario import (
+    borrowed,
+    carried,
+    checks,
+    hierarchy,
+    patterns,
+    targets,
+    written_boundaries,
+    written_proportions,
+)
 from fucaraccio.scenario.axes import SEXES, TOTAL, Array
 from fucaraccio.scenario.catalogue import BY_KEY, MIGRANTS, OPTIONS, rivals
 from fucaraccio.scenario.places import TEXTS
@@ -33,6 +42,7 @@ _RUN_KEYS = (
     "gone",
     "target",
     carried.TABLE,
+    borrowed.KEY,
     *OPTIONS,
 )
 _GROUP_KEYS = ("name", *TEXTS, *RATES)
@@ -136,6 +146,9 @@ def _frame(document: dict[str, Any], name: str) -> Scenario:
                 by_span += written_proportions.from_toml(key, place, table[key])
     boundaries = written_boundaries.from_toml(named, _optional(document, "gone"), frame.places)
     frame = replace(frame, carried=tuple(_marks(document)))
+    if borrowed.KEY in document:
+        with at(borrowed.KEY):
+            frame = replace(frame, borrowed=borrowed.from_toml(document[borrowed.KEY]))
     return replace(frame, has_copies=document["format"] == 1, proportions=tuple(by_span), boundaries=boundaries)
 
 

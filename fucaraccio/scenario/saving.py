@@ -7,7 +7,7 @@ import numpy as np
 
 from fucaraccio.language import tr
 from fucaraccio.numerals import exact
-from fucaraccio.scenario import carried, proportions
+from fucaraccio.scenario import borrowed, carried, proportions
 from fucaraccio.scenario.axes import SEXES, TOTAL, Time
 from fucaraccio.scenario.catalogue import BY_KEY, OPTIONS, SUBJECTS
 from fucaraccio.scenario.copies import without_copies
@@ -24,7 +24,7 @@ COMMENTED_GROUPS = 50
 
 def dumps(scenario: Scenario) -> str:
     has_new_options = any(OPTIONS[key].reader for key in scenario.chosen_options())
-    has_new_options |= scenario.has_outlook or bool(scenario.carried)
+    has_new_options |= scenario.has_outlook or bool(scenario.carried or scenario.borrowed.topics)
     has_new_options |= any(target.band or target.run for target in scenario.targets)
     if scenario.codes or scenario.levels or scenario.proportions or any(scenario.boundaries) or has_new_options:
         scenario, number = without_copies(scenario), FORMAT
@@ -71,11 +71,22 @@ def _lines(scenario: Scenario, number: int) -> Iterator[str]:
     if scenario.skipped_tables:
         yield tr("# Cuadros que no se graban en el .LST", "# Tables left out of the .LST")
         yield f"skipped_tables = [{', '.join(map(_string, scenario.skipped_tables))}]"
+    yield from _borrowed(scenario.borrowed)
     yield from _places(Statements.of(scenario))
     yield from _gone(scenario)
     yield from _marks(scenario)
     for target in scenario.targets:
         yield from _target(target)
+
+
+def _borrowed(record: borrowed.Borrowed) -> Iterator[str]:
+    if record.topics:
+        yield tr(
+            "# Supuestos tomados de otra corrida. Con --targets OTRA, las cifras que no haya cambiado siguen a esa.",
+            "# Assumptions taken from another run. With --targets OTHER, the figures left unchanged follow it.",
+        )
+        topics = ", ".join(map(_string, record.topics))
+        yield f"{borrowed.KEY} = {{ run = {_string(record.run)}, topics = [{topics}] }}"
 
 
 def _target(target: Target) -> Iterator[str]:

@@ -8,6 +8,7 @@ import numpy as np
 
 from fucaraccio.language import tr
 from fucaraccio.scenario.axes import SEX_NAMES, STEP, Ages, Array, Mask, Time
+from fucaraccio.scenario.borrowed import Borrowed
 from fucaraccio.scenario.boundaries import Boundaries
 from fucaraccio.scenario.carried import Carried
 from fucaraccio.scenario.catalogue import BY_KEY, OPTIONS, STORED
@@ -42,6 +43,7 @@ class Scenario:
     proportions: tuple[Proportion, ...] = ()
     carried: tuple[Carried, ...] = ()  # the series that the outlook carries on
     boundaries: Boundaries = field(default_factory=Boundaries)
+    borrowed: Borrowed = field(default_factory=Borrowed)
 
     @property
     def places(self) -> Places:

@@ -250,12 +250,52 @@ def test_borrowed_assumptions_follow_the_new_run_and_the_users_hold():
     english("replay", "MUN", "--as", "OWN", "--set", "Alba.tfr=3")
     english("replay", "REG", "--as", "V", "--until", 2052, "--set", "tfr=1.5", "Sur.tfr=1.2", "migration_rate=-2")
     said = english("replay", "OWN", "--as", "X", "--targets", "V", "--until", 2052, "--set", "Duna.tfr=2.5").err
-    assert (
-        "taken from REG are now those of V: fertility, mortality, migration." in said
-        and "other assumptions" not in said
-    )
+    assert "taken from REG are now those of V: fertility." in said
+    assert "other assumptions than its own: migration_rate." in said
     assert [stated("X", "tfr", town, "2042") for town in TOWNS] == pytest.approx([3, 1.5, 1.2, 2.5])
     assert stated("X", "tfr", "Cerro", "2052") == pytest.approx(1.2)
+    assert load("X.toml").borrowed == ("V", ("fertility", "mortality"))
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("given", ["tfr,2.4\ne0,75", "tfr,2.4"])
+def test_a_tables_figure_holds_though_the_run_had_the_same(given):
+    provinces(until=2042, tfr=2.4)
+    own = write("own.csv", f"variable,value\n{given}")
+    english("import", census("towns.csv", TOWNS, 2022), own, "--targets", "REG", "--as", "MUN")
+    english("replay", "REG", "--as", "V", "--set", "tfr=1.5")
+    said = english("replay", "MUN", "--as", "X", "--targets", "V").err
+    assert "taken from" not in said and "other assumptions than its own: tfr." in said
+    assert stated("X", "tfr", "Alba", "2042") == pytest.approx(2.4)
+
+
+@pytest.mark.parametrize(
+    ("record", "problem"),
+    [('"REG"', "it is written thus"), ('{ run = "REG", topics = ["fertilty"] }', "fertility")],
+)
+def test_a_spoilt_record_of_borrowing_is_refused(record, problem):
+    provinces(until=2027)
+    write("REG.toml", f"borrowed = {record}\n{text_of('REG.toml')}")
+    run("--lang", "en", "replay", "REG").refused(problem)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("lenders", "flags"), [((), ()), (("--outlook",), ()), ((), ("--outlook",))])
+def test_borrowing_moves_a_tables_series_only_if_asked(lenders, flags):
+    imported("REG", {"Norte": ("", 400), "Sur": ("", 250)}, 2.4, 2042, *lenders)
+    own = write("own.csv", "variable,value\ntfr,3")
+    english("import", census("towns.csv", TOWNS, 2022), own, "--targets", "REG", "--as", "MUN", *flags)
+    assert load("MUN.toml").has_outlook == bool(lenders or flags)
+    tfr = stated("MUN", "tfr", "Alba", "2042")
+    assert tfr < 2.9 if flags else tfr == pytest.approx(3)
+
+
+@pytest.mark.slow
+def test_the_runs_fertility_goes_before_that_which_the_census_implies():
+    provinces(tfr=2.4)
+    tables = census("towns.csv", TOWNS, 2022), write("e0.csv", "variable,value\ne0,70")
+    english("import", *tables, "--targets", "REG", "--outlook", "--years", 20, "--as", "MUN")
+    assert [stated("MUN", "tfr", "Alba", year) for year in ("2022", "2042")] == pytest.approx([2.4, 2.4])
 
 
 @pytest.mark.slow
@@ -265,6 +305,7 @@ def test_borrowed_assumptions_follow_the_new_run_and_the_users_hold():
         lambda: Path("REG.toml").unlink(),
         lambda: provinces(tfr=3),
         lambda: english("replay", "MUN", "--as", "MUN", "--force", "--set", "tfr=2.1"),
+        lambda: english("replay", "MUN", "--as", "MUN", "--force", "--set", "tfr=2"),
     ],
 )
 def test_assumptions_not_known_to_be_borrowed_stay_and_are_named(mishap):

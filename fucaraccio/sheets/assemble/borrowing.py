@@ -7,12 +7,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fucaraccio.language import Text
+from fucaraccio.language import Text, printable
 from fucaraccio.model.outlook.carrying import lengthened
 from fucaraccio.scenario import catalogue, hierarchy
 from fucaraccio.scenario import regional_variables as r
 from fucaraccio.scenario import variables as v
 from fucaraccio.scenario.axes import TOTAL, Array
+from fucaraccio.scenario.borrowed import Borrowed
 from fucaraccio.scenario.copies import without_copies
 from fucaraccio.scenario.matching import Matching
 from fucaraccio.scenario.scenario import Scenario
@@ -22,6 +23,7 @@ from fucaraccio.scenario.variable import Variable
 
 
 class Topic(NamedTuple):
+    key: str  # in the answers file
     name: Text
     ways: tuple[Variable, ...]
     companions: tuple[Variable, ...]
@@ -40,18 +42,20 @@ class Topic(NamedTuple):
 
 TOPICS = (
     Topic(
+        "fertility",
         Text("fecundidad", "fertility"),
         catalogue.FERTILITY,
         (*catalogue.MARRIAGE, v.MEAN_AGE, v.FERTILITY_FACTOR, v.SEX_RATIO_AT_BIRTH),
         ("fertility_by", "variant"),
     ),
     Topic(
+        "mortality",
         Text("mortalidad", "mortality"),
         catalogue.MORTALITY,
         (v.SURVIVAL_FACTOR, v.STANDARD_MX, v.STANDARD_QX),
         ("mortality_model",),
     ),
-    Topic(Text("migración", "migration"), catalogue.MIGRATION, (r.MIGRANT_SHARE,), ("migration_timing",)),
+    Topic("migration", Text("migración", "migration"), catalogue.MIGRATION, (r.MIGRANT_SHARE,), ("migration_timing",)),
 )
 
 SAME_SIZE = 1e-6  # two counts of a place that differ by less differ only by rounding
@@ -68,12 +72,13 @@ def with_assumptions_of(run: Scenario, other: Scenario) -> Scenario:
             run = run.refitted(run.with_options(**{key: other.option(key) for key in topic.options}))
             for subject in topic.subjects:
                 run = _taking(run, other, subject, ours)
+            if Statements.of(run).says(topic.paths).any():
+                run = replace(run, borrowed=Borrowed(printable(other.name), (*run.borrowed.topics, topic.key)))
     return run
 
 
-def topics_added(run: Scenario, lent: Scenario) -> list[str]:
-    before, after = Statements.of(run), Statements.of(lent)
-    return [str(each.name) for each in TOPICS if after.says(each.ways).any() and not before.says(each.ways).any()]
+def borrowed_topics(run: Scenario) -> list[Topic]:
+    return [each for each in TOPICS if each.key in run.borrowed.topics]
 
 
 def as_lent(run: Scenario, other: Scenario) -> Scenario:

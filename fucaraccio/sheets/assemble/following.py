@@ -1,9 +1,10 @@
 """A run that is held to another from now on: what it had borrowed from the earlier one, it takes from this one.
 
-A figure is known to be borrowed if the earlier run would lend the very same. Any other is the user's, and holds.
+The answers say which topics were borrowed. In those, a figure that the earlier run would not lend has been edited,
+and holds.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
@@ -14,15 +15,15 @@ from fucaraccio.errors import InputError
 from fucaraccio.language import listed, printable, tr
 from fucaraccio.names import shell_word
 from fucaraccio.scenario.axes import Mask
+from fucaraccio.scenario.borrowed import Borrowed
 from fucaraccio.scenario.copies import without_copies
 from fucaraccio.scenario.loading import load
 from fucaraccio.scenario.resolution import resolved
 from fucaraccio.scenario.restating import differing
 from fucaraccio.scenario.scenario import Scenario
 from fucaraccio.scenario.statements import Statements
-from fucaraccio.scenario.targets import runs_of
 from fucaraccio.scenario.variable import Variable
-from fucaraccio.sheets.assemble.borrowing import TOPICS, Topic, as_lent
+from fucaraccio.sheets.assemble.borrowing import TOPICS, Topic, as_lent, borrowed_topics
 from fucaraccio.sheets.assemble.holding import answers_of
 from fucaraccio.storage import Tell
 
@@ -33,8 +34,8 @@ class Following:
         self.other, self.name = other, printable(other.name)
         self.saved = Statements.of(without_copies(run))
         self.earlier: Scenario | None = None  # as it would lend
-        self.earlier_name = listed(runs_of(run.targets))
-        if len(runs_of(run.targets)) == 1:
+        self.earlier_name = printable(run.borrowed.run)
+        if run.borrowed.topics:
             with suppress(InputError):
                 self.earlier = _lent(run, load(answers_of(self.earlier_name, beside)))
 
@@ -44,8 +45,9 @@ class Following:
 
     def followed(self, run: Scenario, tell: Tell) -> Scenario:
         """`run` is the saved one, perhaps with other years."""
-        topics, lent = self._borrowed(), self.lent(run)
-        if not topics or lent is None:
+        topics = [each for each in borrowed_topics(run) if self._has_unedited(each)]
+        lent = self.lent(run) if topics else None
+        if lent is None:
             return run
         changed = []
         for topic in topics:
@@ -61,20 +63,16 @@ class Following:
                     f"{listed(changed)}.",
                 )
             )
-        return run
+        return replace(run, borrowed=Borrowed(self.name, tuple(each.key for each in topics)))
 
     def _own(self, subject: Sequence[Variable]) -> Mask:
         """The places at which the saved run says something else than the earlier one would lend."""
         assert self.earlier
         return differing(self.saved.table, Statements.of(self.earlier).table, subject)
 
-    def _borrowed(self) -> list[Topic]:
-        """If any is, so is one of which neither run says anything."""
-        if self.earlier is None:
-            return []
-        earlier = Statements.of(self.earlier)
-        found = [each for each in TOPICS if (earlier.says(each.paths) & ~self._own(each.paths)).any()]
-        return [each for each in TOPICS if each in found or not earlier.says(each.paths).any()] if found else []
+    def _has_unedited(self, topic: Topic) -> bool:
+        """Without the earlier run it cannot be known."""
+        return self.earlier is not None and bool((self.saved.says(topic.paths) & ~self._own(topic.paths)).any())
 
     def _with_topic(self, run: Scenario, lent: Scenario, topic: Topic) -> Scenario:
         assert self.earlier
@@ -91,11 +89,8 @@ class Following:
         options = {key: lent.option(key) for key in topic.options if run.option(key) == self.earlier.option(key)}
         return replace(statements.scenario(), carried=tuple(carried)).with_options(**options)
 
-    def warnings(self, run: Scenario) -> Iterator[str]:
-        """Of the assumptions in which the finished run differs from the other."""
-        lent = self.lent(run)
-        if lent is None:
-            return
+    def warnings(self, run: Scenario, lent: Scenario) -> Iterator[str]:
+        """Of the assumptions in which the finished run differs from itself as `lent`."""
         ours, theirs = Statements.of(without_copies(run)), Statements.of(lent)
         keys = [key for topic in TOPICS for key in _not_followed(ours, theirs, topic)]
         if not keys:
@@ -110,6 +105,12 @@ class Following:
             "difference is booked mostly as migration. To see them, and to give them:\n"
             f"  {commands[0]}\n  {commands[1]} --set PLACE.KEY=VALUES",
         )
+
+
+def made_own(run: Scenario, keys: Collection[str]) -> Scenario:
+    """A topic that the user gives for the whole run is borrowed no longer, even if the figures are the same."""
+    topics = [topic.key for topic in borrowed_topics(run) if not any(each.key in keys for each in topic.paths)]
+    return replace(run, borrowed=run.borrowed._replace(topics=tuple(topics)))
 
 
 def _lent(run: Scenario, other: Scenario) -> Scenario | None:
