@@ -64,6 +64,7 @@ def test_regions_in_twelve_answers_their_communes_in_ten_and_variants_in_three(f
     held = load("COM.toml")
     assert held.last_year == 2050 and all(target.band for target in held.targets)
     assert [saved("COM")[key] for key in ("tfr", "e0")] == [file["tfr"], file["e0"]]
+    assert held.borrowed == ("REG", ("fertility", "mortality", "migration"))
     assert totals("COM") == pytest.approx(totals("REG"))
 
     second.send(7).leave()
