@@ -81,3 +81,11 @@ def test_the_examples_replay_without_a_warning(examples, name):
 def test_a_map_of_a_simulation_is_refused_before_simulating():
     with mock.patch("fucaraccio.commands.shared.cohorts.simulated", side_effect=AssertionError):
         run("report", "barrett", "--map", "m.geojson").refused("no tiene lugares")
+
+
+def test_the_groups_add_up_to_the_printed_total(examples):
+    run("replay", "MUNICIPIOS", "--as", "B", "--set", "target_population=none").succeeded()
+    whole, groups = run("compare", "MUNICIPIOS", "B").succeeded().out.split("POBLACION POR GRUPO EN 2037")
+    people = [[int(cell.replace(" ", "")) for cell in re.findall(r"\d+ \d{3}\b", line)] for line in groups.splitlines()]
+    totals = [f"{sum(column):,}".replace(",", " ") for column in zip(*filter(None, people), strict=True)]
+    assert re.search(r"2037 +{} +{}\n".format(*totals), whole)

@@ -285,7 +285,12 @@ def effects(results: Sequence[Projection]) -> Iterator[Table]:
     header = [["", *(result.scenario.name for result in results)]]
     common = last_common_year(results)
     shared, dates = [] if common is None else [common], [years_of(result, yearly=False) for result in results]
-    views = [View(result, yearly=not {*shared} <= {*own}) for result, own in zip(results, dates, strict=True)]
+    groups = common_groups([result.scenario for result in results])
+    is_by_group = bool(shared) and 1 < len(groups) <= MOST_ROWS
+    views = [
+        View(result, yearly=not {*shared} <= {*own}, is_rounded=is_by_group)
+        for result, own in zip(results, dates, strict=True)
+    ]
     figures = [{key: (view.totals if key == "population" else view[key])[-1] for key in INDICATORS} for view in views]
     years = sorted({year for own in dates for year in own})
 
@@ -314,9 +319,8 @@ def effects(results: Sequence[Projection]) -> Iterator[Table]:
                 )
                 rows.append([output.heading, *counts])
         yield Table([tr(f"EFECTO EN {year}", f"EFFECT IN {year}")], header, rows)
-    groups = common_groups([result.scenario for result in results])
-    if shared and 1 < len(groups) <= MOST_ROWS:
-        totals = [view.totals[:, view.years.index(shared[0])] for view in views]
+    if is_by_group:  # in the whole people of the summary and the reports, who add up
+        totals = [view.whole.totals[:, view.years.index(shared[0])] for view in views]
         rows = [
             [name, *(grouped(each[at]) for each, at in zip(totals, places, strict=True))]
             for name, places in groups.items()
