@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 from fucaraccio import load, project
+from fucaraccio.dialogue.scripts import overview
 from fucaraccio.dialogue.scripts.parts.as_projected import Follower
 from fucaraccio.model.outlook.carrying import held_after, lengthened
 from fucaraccio.scenario import variables as v
@@ -265,3 +266,11 @@ def test_an_area_is_offered_the_rate_of_the_members_that_follow_it():
     with_outlook()
     english("replay", "B", "--as", "M", "--set", "total.migration_rate=2", "Alba.migration_rate=30")
     assert offered_to("Norte", v.MIGRATION_RATE, "M") == pytest.approx(2)
+
+
+def test_the_overview_ends_its_series_in_the_last_year_and_puts_women_first():
+    run = with_outlook(until=2035)
+    (*_, before, after), e0 = run.areas["total"]["tfr"], run.areas["total"]["e0"][-1]
+    rows = dict(overview._rows(run).values())
+    assert rows["total fertility rate"] == f"2.8 → {before + 0.6 * (after - before):.4g}"
+    assert rows["life expectancy, women/men"] == f"81/75 → {e0[0]:.4g}/{e0[1]:.4g}"

@@ -21,7 +21,7 @@ from fucaraccio.report.notices import described
 from fucaraccio.report.table import Table, grouped
 from fucaraccio.scenario import checks
 from fucaraccio.scenario import variables as v
-from fucaraccio.scenario.axes import STEP, Time
+from fucaraccio.scenario.axes import STEP, Array, Time
 from fucaraccio.scenario.catalogue import BY_KEY, MIGRANTS, MIGRATION_RATES
 from fucaraccio.scenario.copies import without_copies
 from fucaraccio.scenario.proportions import RATES
@@ -55,7 +55,7 @@ def _number(value: float) -> str:
 
 
 def _in_brief(run: Scenario, variable: Variable) -> str:
-    """A series by its ends, and several groups by their range at each end."""
+    """A series by its ends, several groups by their range at each end, and the sexes as women/men."""
     values = run[variable][run.states(variable)]
     if variable.people and variable.time is Time.NONE:
         return _number(np.nansum(values))
@@ -63,10 +63,16 @@ def _in_brief(run: Scenario, variable: Variable) -> str:
         return tr("por edad", "by age")
     if variable in MIGRANTS:
         values = values / STEP
-    values = values.reshape(len(values), max(len(run.times(variable.time)), 1), -1)
-    ends = values[:, np.flatnonzero(~np.isnan(values).all(axis=(0, 2)))[[0, -1]]]
-    ranges = (dict.fromkeys((_number(np.nanmin(end)), _number(np.nanmax(end)))) for end in ends.swapaxes(0, 1))
-    return " → ".join(dict.fromkeys(tr(" a ", " to ").join(each) for each in ranges))
+    by_time = values.reshape(len(values), max(len(run.times(variable.time)), 1), -1).swapaxes(0, 1)
+    by_time = run.to_the_last_year(variable.time, by_time)[1]
+    ends = by_time[np.flatnonzero(~np.isnan(by_time).all(axis=(1, 2)))[[0, -1]]]
+    return " → ".join(dict.fromkeys("/".join(map(_range, end.T)) for end in ends))
+
+
+def _range(values: Array) -> str:
+    if np.isnan(values).all():
+        return "-"
+    return tr(" a ", " to ").join(dict.fromkeys((_number(np.nanmin(values)), _number(np.nanmax(values)))))
 
 
 def _label(variable: Variable) -> str:
@@ -74,6 +80,8 @@ def _label(variable: Variable) -> str:
         return f"{variable.label}, {per_year.UNIT}"
     if variable in MIGRATION_RATES:
         return f"{variable.label}, {tr('por mil al año', 'per 1000 a year')}"
+    if variable == v.E0:
+        return tr("esperanza de vida, muj./hom.", "life expectancy, women/men")
     return str(variable.label)
 
 
