@@ -20,6 +20,7 @@ ROUNDS = 400
 EXACT = 1e-12
 # By what targets are rounded to: the share that they may be missed by.
 MOST_ROUNDING = {1: 0.001, 100: 0.01, 1000: 0.01}
+OLD = 15  # from 75, a cohort that is not of its target's size is taken to have died at another rate
 BEARABLE = 1.5  # the most by which places are scaled in one period, up or down, to spare those with their own migration
 
 
@@ -112,13 +113,19 @@ def _scaled(people: Array, layer: Layer, sums: Array) -> Array:
     return people * layer.spread(ratio(wanted, sums), 1, people.shape[-1])
 
 
-def _sparing(people: Array, layer: Layer, spared: Mask) -> Array:
-    """The members whose migration is not their own take the adjustment, as far as they can bear it."""
-    own = layer.sums(people * spared[:, None, None])
-    others = layer.sums(people * ~spared[:, None, None])
+def _sparing(people: Array, layer: Layer, spared: Mask, firm: Mask) -> Array:
+    """The members whose migration is not their own take the adjustment, as far as they can bear it.
+
+    What a target by age tells of births and of deaths is no migration, so all share that but the `firm`.
+    """
+    is_migration = np.ones(people.shape[-1], bool)
+    if len(layer.edges) > 1:
+        is_migration[0] = is_migration[OLD:] = False
+    kept = firm[:, None, None] | (spared[:, None, None] & is_migration)
+    own, others = layer.sums(people * kept), layer.sums(people * ~kept)
     factors = np.clip(ratio(layer.people - own, others), 1 / BEARABLE, BEARABLE)
     factors = np.where(np.isnan(factors) | (own == 0), 1, factors)
-    return people * np.where(spared[:, None, None], 1, layer.spread(factors, 1, people.shape[-1]))
+    return people * np.where(kept, 1, layer.spread(factors, 1, people.shape[-1]))
 
 
 def _free_ones_first(people: Array, layer: Layer, fixed: Mask) -> Array:
@@ -136,7 +143,7 @@ def giving_way(people: Array, layers: Sequence[Layer], firm: Sequence[Mask], sta
     for layer, its_firm in zip(reversed(layers), reversed(firm), strict=True):
         free = ~fixed[:, None, None]
         if stated_at is not None:
-            people = _sparing(people, layer, fixed | (stated_at > layer.depth))
+            people = _sparing(people, layer, stated_at > layer.depth, fixed)
         factors = ratio(layer.people - layer.sums(people * ~free), layer.sums(people * free))
         people = np.where(free, people * layer.spread(np.where(factors > 0, factors, 1), 1, people.shape[-1]), people)
         fixed = fixed | its_firm
@@ -156,7 +163,7 @@ def raked(people: Array, layers: Sequence[Layer], stated_at: Index | None = None
             sums, before_it = layer.sums(people), people
             gap = max(gap, np.nanmax(np.abs(sums - layer.people) / (layer.people + 1), initial=0))
             if stated_at is not None and (spared := stated_at > layer.depth).any():
-                people = _sparing(people, layer, (spared | finer) if turn else spared)
+                people = _sparing(people, layer, spared, finer if turn else np.zeros_like(finer))
             if turn and finer.any():
                 people = _free_ones_first(people, layer, finer)
             people = _scaled(people, layer, sums if people is before_it else layer.sums(people))

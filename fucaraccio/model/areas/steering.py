@@ -7,7 +7,7 @@ from typing import Protocol
 
 import numpy as np
 
-from fucaraccio.model.areas.raking import Areas, Layer, raked
+from fucaraccio.model.areas.raking import OLD, Areas, Layer, raked
 from fucaraccio.model.arrays import line_weights, ratio
 from fucaraccio.model.step import Step
 from fucaraccio.scenario.axes import STEP, Array, Mask
@@ -15,7 +15,6 @@ from fucaraccio.scenario.hierarchy import Index
 from fucaraccio.scenario.scenario import Scenario
 from fucaraccio.scenario.targets import Target
 
-OLD = 15  # from 75, a cohort that is not of its target's size is taken to have died at another rate
 MOST_DEPARTURE = 5  # in logs: a target so far above the unsteered people is not theirs scaled, but a new settlement
 
 
