@@ -274,3 +274,9 @@ def test_the_overview_ends_its_series_in_the_last_year_and_puts_women_first():
     rows = dict(overview._rows(run).values())
     assert rows["total fertility rate"] == f"2.8 → {before + 0.6 * (after - before):.4g}"
     assert rows["life expectancy, women/men"] == f"81/75 → {e0[0]:.4g}/{e0[1]:.4g}"
+
+
+def test_a_new_path_for_womens_e0_from_the_same_start_leaves_mens():
+    with_outlook()
+    english("replay", "B", "--as", "W", "--set", "e0.female=81:88")
+    assert saved("W")["e0"]["male"] == saved("B")["e0"]["male"]

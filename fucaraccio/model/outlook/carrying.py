@@ -119,7 +119,7 @@ def _carried(
                 each = _from_the_users_last(each, figures, series, middles, is_signed=variable in catalogue.MIGRATION)
                 if each.year < middles[-1] and (each.last or np.nan_to_num(each.before)):
                     started[each.year, sex].append(each)
-    by_place = {(each.place, each.sex, each.year): each for some in started.values() for each in some}
+    by_place = {(each.place, each.sex): each for some in started.values() for each in some}
     tfr, done = _total_fertility(statements) if variable == v.MEAN_AGE else None, []
     for (year, sex), some in started.items():
         places, later = [rows[each.place] for each in some], middles > year
@@ -130,7 +130,11 @@ def _carried(
         elif tfr is not None:
             path = paths.mean_age(last, (tfr[places] @ line_weights(years[:-1], middles)).T)
         elif variable == v.E0 or variable in LIFE_TABLES:
-            others = [by_place.get((each.place, 1 - sex, year)) for each in some]
+            theirs = _levels(variable, cells[places, 1 - sex], 1 - sex)
+            others = [
+                _other_sex(each, by_place.get((each.place, 1 - sex)), levels_of_other, middles)
+                for each, levels_of_other in zip(some, theirs, strict=True)
+            ]
             path = _e0_path(last, before, others, sex, len(years) - 1)
         else:
             path = _path(table, variable, last, before, len(years) - 1)
@@ -175,6 +179,15 @@ def _path(table: Scenario, variable: Variable, last: Array, before: Array, steps
     if variable == v.INFANT_MORTALITY:
         return _infant_mortality_path(table.option("mortality_model"), last, before, steps)
     return paths.fertility(last, before, steps)
+
+
+def _other_sex(series: Carried, other: Carried | None, its_levels: Array, middles: Array) -> Carried | None:
+    """Its figure for the year from which `series` goes on, if the user gave one. `other` is its own start."""
+    if other and other.year <= series.year:
+        return other if other.year == series.year else None
+    if series.year < middles[0] or np.isnan(last := np.interp(series.year, middles, its_levels)):
+        return None
+    return Carried(series.place, series.key, 1 - series.sex, series.year, float(last))
 
 
 def _e0_path(last: Array, before: Array, others: list[Carried | None], sex: int, steps: int) -> Array:
