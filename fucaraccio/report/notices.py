@@ -85,8 +85,10 @@ def _of_targets(result: Projection) -> Iterator[str]:
         sorted({each.year for each in scenario.targets if not result.dates[0] <= each.year <= result.dates[-1]})
     ):
         yield tr(
-            f"AVISO: las metas de {outside} caen fuera de la corrida, y no se usan.",
-            f"WARNING: the targets for {outside} fall outside the run, and are not used.",
+            f"AVISO: las metas de {outside} caen fuera de la corrida, y no se usan: los años anteriores no se "
+            "acercan a ellas.",
+            f"WARNING: the targets for {outside} fall outside the run, and are not used: earlier years are not led "
+            "toward them.",
         )
     areas, shares = routine.adjustment_by_area(result)
     if large := listed(compress(areas, np.abs(shares).max(axis=1) > LARGE_ADJUSTMENT), 6):
