@@ -1,7 +1,9 @@
 """A report's figures, found as a reader finds them: by the headings of their row and column."""
 
 import html
+import io
 import re
+from pathlib import Path
 
 import openpyxl
 
@@ -11,7 +13,8 @@ from tests.helpers import text_of
 def workbook_figures(path):
     """By area, heading and time. A heading in the sheets of ages is (sex, age), with "" for both sexes."""
     found = {}
-    for sheet in openpyxl.load_workbook(path, read_only=True):
+    whole = io.BytesIO(Path(path).read_bytes())  # read only, it would hold the file open, and Windows not replace it
+    for sheet in openpyxl.load_workbook(whole, read_only=True):
         kind, _, level = sheet.title.partition(" - ")
         if not level or kind == "En palabras":
             continue

@@ -327,7 +327,7 @@ def test_ready_made_patterns_can_be_named_in_a_table():
 def test_a_title_gives_the_variable_and_its_unit():
     rates = [["Tasas de fecundidad por edad (por mil)"], ["Edad", "Perú"], *([age, 100] for age in AGES[3:10])]
     outcome = imported(text(LONG).encode(), write("f.csv", text(rates)), "--method", "revised").succeeded()
-    assert "f.csv: se leyó como asfr" in outcome.err and "se multiplicó por 0.001" in outcome.err
+    assert "f.csv: se leyó como tasa de fecundidad por edad" in outcome.err and "se multiplicó por 0.001" in outcome.err
 
 
 def changed(rows, row, column, value):

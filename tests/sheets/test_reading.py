@@ -120,7 +120,8 @@ def test_an_untitled_table_is_not_the_population_where_another_is():
 def test_one_table_does_not_overrule_another_unannounced():
     mine = write("m.csv", "Tasa global de fecundidad\nAño,Valor\n2020,3\n2025,3\n")
     assert (
-        "AVISO: tfr de m.csv vale, donde lo da, en lugar del de r.csv" in imported(as_csv(PLAIN), mine).succeeded().err
+        "AVISO: tasa global de fecundidad de m.csv vale, donde lo da, en lugar del de r.csv"
+        in imported(as_csv(PLAIN), mine).succeeded().err
     )
 
 
