@@ -63,7 +63,7 @@ def test_a_file_that_is_held_for_a_moment_is_waited_for(ejemplo):
     antivirus.join()
 
 
-@pytest.mark.slow_but_first
+@pytest.mark.slow
 @pytest.mark.parametrize("command", ["export", "report"])
 def test_an_unchanged_workbook_gets_no_backup_and_a_changed_one_keeps_its_extension(ejemplo, command):
     for _ in range(2):

@@ -32,7 +32,7 @@ def test_no_decline_comes_before_an_earlier_sterility():
     assert (births == 9).sum() == 500
 
 
-@pytest.mark.slow_but_first
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("first", "monthly", "longest", "mean"), [(0, 0.1, 600, 11), (0.5, 0.1, 600, 6), (0, 0, 7, 7), (1, 0, 600, 1)]
 )

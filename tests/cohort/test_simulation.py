@@ -58,13 +58,14 @@ def test_the_cohort_married_at_22_gives_barretts_column_b(barrett):
     assert (np.diff(barrett["estimated_sterile_share"].value - barrett["sterile_share"].value) > 0).all()
 
 
-@pytest.mark.slow_but_first
+@pytest.mark.slow
 @pytest.mark.parametrize(("age", "column_a"), [("32.5", 0.115), ("37.5", 0.185), ("42.5", 0.354), ("47.5", 0.731)])
 def test_a_run_for_each_age_at_marriage_gives_his_column_a(age, column_a):
     results = simulate(preset("barrett", women=30_000, marriage__first=float(age)))
     assert value(results, "estimated_sterile_share_by_conception", age) == pytest.approx(column_a, abs=0.015)
 
 
+@pytest.mark.slow
 def test_constant_fecundability_gives_barretts_interval():
     results = simulate(preset("barrett", women=30_000, **CONSTANT))
     assert value(results, "mean_birth_interval", "30-34") == pytest.approx(34.9, abs=0.5)

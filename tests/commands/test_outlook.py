@@ -109,7 +109,7 @@ def test_replay_goes_on_from_a_figure_that_was_held():
     assert replayed("--outlook").tfr[0, 1:] == fertility(3, np.nan, 3)
 
 
-@pytest.mark.slow_but_first
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["mx", "qx", "survivors", "person_years"])
 def test_an_observed_life_table_gains_what_its_e0_would(name):
     model = life(e0=[70, 65])

@@ -24,7 +24,7 @@ def number_or_text(text):
         return text
 
 
-@pytest.mark.slow_but_first
+@pytest.mark.slow
 @pytest.mark.parametrize("command", TABLES)
 def test_the_name_of_the_file_chooses_its_format(examples, command):
     heading, *rows = csv.reader(run(*command, "--format", "csv").succeeded().out.splitlines())

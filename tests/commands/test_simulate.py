@@ -11,6 +11,7 @@ def simulated(*arguments):
     return long_table(run("simulate", *arguments, "--format", "csv").succeeded().out)
 
 
+@pytest.mark.slow
 def test_the_long_table_is_seeded():
     table = simulated("barrett", *FEW, "--seed", 7)
     assert table == simulated("barrett", *FEW, "--seed", 7) != simulated("barrett", *FEW, "--seed", 8)
@@ -64,7 +65,7 @@ def test_the_frozen_simulation_of_format_1_opens():
     assert table["", "mean_age_at_marriage", "", "", ""] == 20
 
 
-@pytest.mark.slow_but_first
+@pytest.mark.slow
 @pytest.mark.parametrize("method", ["1988", "revised"])
 def test_a_simulated_schedule_is_imported_as_observed_fertility(method):
     table = simulated("latin-america", *FEW)

@@ -78,6 +78,7 @@ def test_the_notes_of_set_name_variables_in_words(examples):
     assert not FOREIGN.search(TO_TYPE.sub("", said))
 
 
+@pytest.mark.slow
 def test_set_says_whose_migrants_they_are_and_of_how_long(examples):
     each = run("replay", "MUNICIPIOS", "--as", "A", "--set", "net_migration=500").succeeded().err
     assert "cada uno de los 8 grupos" in each and "--set total.net_migration=" in each

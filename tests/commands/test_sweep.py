@@ -11,7 +11,7 @@ def swept(*arguments):
     return list(csv.DictReader(run("sweep", *arguments).succeeded().out.splitlines()))
 
 
-@pytest.mark.slow_but_first
+@pytest.mark.slow
 @pytest.mark.parametrize("method", ["1988", "revised"])
 def test_each_row_is_the_run_that_replay_gives(examples, method, monkeypatch):
     monkeypatch.setattr(sweeping, "BATCH", 60)  # four runs a batch

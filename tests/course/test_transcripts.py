@@ -41,6 +41,7 @@ def test_a_lesson_puts_the_learners_own_numbers_into_the_formulas():
     assert "k = 5 / 10 = 0.5" in out and "tasa de 9.33" in " ".join(out.split())
 
 
+@pytest.mark.slow
 def test_the_course_in_a_terminal_records_what_was_seen():
     terminal = Terminal("learn", "--transcript", "t.txt").send(4, "<", 4, "?", 3, "", 5223.1)
     assert terminal.prompt == "? [5]"

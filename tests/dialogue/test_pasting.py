@@ -44,6 +44,7 @@ def test_totals_and_labels_stay_out(column, is_marked):
     assert answers() == WOMEN and "Suma, mujeres: 15 300" in terminal.text
 
 
+@pytest.mark.slow
 def test_both_sexes_go_by_their_headings_and_the_wrong_one_is_refused():
     terminal = Terminal().send(*AT_THE_WOMEN).paste("\n".join(map(str, ["Hombres", *MEN])))
     assert "aquí van mujeres" in terminal.said
@@ -66,7 +67,7 @@ def test_the_end_of_a_table_is_not_passed_unasked(choice, taken):
     assert answers() == taken
 
 
-@pytest.mark.slow_but_first
+@pytest.mark.slow
 @pytest.mark.parametrize("setting", [{}, {"TERM": "dumb"}])
 def test_a_slip_in_a_burst_shifts_nothing(setting):
     terminal = Terminal(**setting).send("X", 2, 15, 1980, 1, 1, 2000, 1)

@@ -40,7 +40,7 @@ ONE_TOWN = {"Alba": ("", 600)}
 ANY_RUN = pytest.mark.parametrize("places", [TOWNS, ONE_TOWN], ids=["by place", "by group"])
 
 
-@pytest.mark.slow_but_first
+@pytest.mark.slow
 @ANY_RUN
 def test_a_review_asks_migrants_by_the_year_and_enter_keeps_the_whole_figure(places):
     with_migrants(places)

@@ -198,6 +198,7 @@ def test_the_closing_screen_fits_80_by_24_on_any_terminal(setting):
     assert ("\x1b" in terminal.raw) == ("TERM" not in setting)
 
 
+@pytest.mark.slow
 def test_with_output_redirected_the_questions_stay_on_the_screen():
     terminal = Terminal(shell="> out.txt").send(*APPENDIX, 3)
     terminal.leave()
@@ -205,6 +206,7 @@ def test_with_output_redirected_the_questions_stay_on_the_screen():
     assert "ANO INICIAL, EJ. 1980 ? 1980" in text_of("out.txt") and "\x1b" not in text_of("out.txt")
 
 
+@pytest.mark.slow
 def test_names_that_look_like_markup_stay_text():
     terminal = Terminal().send("X", 2, 5, 1980, "[red]a; :smile:", 1, 5, 1, 5, 1)
     terminal.send(*["14:14", "1:1", "5:5", "0:0"] * 2, 2, 2, 0.1, 0.1, 2, *[2] * 7)

@@ -38,7 +38,7 @@ def test_level_24_has_the_drafts_open_groups():
     assert life.person_years[0, 0, :, -1] == pytest.approx([347086.4, 239759.5], abs=0.5)
 
 
-@pytest.mark.slow_but_first
+@pytest.mark.slow
 @pytest.mark.parametrize("method", ["1988", "revised"])
 @given(data=st.data())
 def test_no_number_is_negative_or_infinite_and_the_accounts_balance(method, data):

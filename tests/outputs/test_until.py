@@ -17,6 +17,7 @@ from tests.outputs.test_proportions import imported
 FILES = ("municipios-2012.csv", "municipios-2022.csv", "provincias.csv", "tasas.csv", "--previous-year", 2012)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("name", "date", "year"), [("MUNICIPIOS", 2032, 2035), ("REGIONES", 2010, 2011)])
 def test_the_last_step_is_the_sum_of_its_years_and_nothing_comes_after_it(examples, name, date, year):
     assert f"-{year}," in run("replay", name, "--as", "U", "--until", year).succeeded().out

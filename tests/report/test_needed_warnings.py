@@ -42,7 +42,7 @@ def test_a_rate_is_told_as_its_migrants_on_the_years_lived():
     assert f"{CHANGED}: Brea, from 615 to " in said
 
 
-@pytest.mark.slow_but_first
+@pytest.mark.slow
 @pytest.mark.parametrize("own", ["Brea.net_migration=500", "Brea.migration_rate=2"])
 def test_targets_that_take_a_towns_births_leave_its_migration_and_say_nothing_of_it(own):
     imported("Upland,tfr,,,,2.1")
@@ -53,6 +53,7 @@ def test_targets_that_take_a_towns_births_leave_its_migration_and_say_nothing_of
     assert held == pytest.approx(given, rel=0.05)
 
 
+@pytest.mark.slow
 def test_explain_does_not_lay_a_migration_that_was_kept_to_the_targets():
     imported("Upland,tfr,,,,2.1")
     replayed("--set", "Brea.net_migration=500", name="FREE")
@@ -61,6 +62,7 @@ def test_explain_does_not_lay_a_migration_that_was_kept_to_the_targets():
     assert "net migrants in each period: 500 [follows from the above]" in said
 
 
+@pytest.mark.slow
 def test_places_held_to_the_run_whose_migration_they_have_are_not_warned_of_it():
     imported("total,net_migration,,,,-9000")
     assert CHANGED not in replayed("--targets", "X", "--set", "Brea.e0=72")
@@ -69,7 +71,7 @@ def test_places_held_to_the_run_whose_migration_they_have_are_not_warned_of_it()
     )
 
 
-@pytest.mark.slow_but_first
+@pytest.mark.slow
 @pytest.mark.parametrize("own", ["Upland.net_migration=5000", "Upland.migration_rate=3"])
 def test_a_part_that_moves_its_neighbours_says_so_in_the_variant_and_the_comparison(own):
     assert NEIGHBOURS not in imported("total,net_migration,,,,-9000")

@@ -54,7 +54,7 @@ def fertility():
     return [round(results[name, "tfr", "2024", "", ""], 6) for name in ("Talca", "Maule", "Tolvea", "Belmar")]
 
 
-@pytest.mark.slow_but_first
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "book", [twin, pytest.param(CHILE.resolve, marks=pytest.mark.skipif(not CHILE.exists(), reason="no census here"))]
 )

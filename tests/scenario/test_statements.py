@@ -130,6 +130,7 @@ def test_an_areas_total_of_migrants_holds_beside_a_members_rate():
     assert results["Duna", "net_migration", "2020-2025", "", ""] == pytest.approx(0.01 * years_lived)
 
 
+@pytest.mark.slow
 def test_a_setting_for_an_area_spares_own_figures_and_one_for_all_names_them():
     towns(["Duna", "tfr", "", "", "", 3]).succeeded()
     for setting, duna, words in (

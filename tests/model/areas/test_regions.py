@@ -74,7 +74,7 @@ def test_mens_activity_is_linear_in_time_and_demand_compounds(examples):
     assert result.labour_demand[0, :3] / result.labour_supply[0, 0] == pytest.approx([1, 1.04**5, (1.04 * 1.035) ** 5])
 
 
-@pytest.mark.slow_but_first
+@pytest.mark.slow
 @pytest.mark.parametrize("method", ["1988", "revised"])
 @given(data=st.data())
 def test_change_is_births_less_deaths_plus_migration(method, data):

@@ -47,6 +47,7 @@ def assert_balanced(result):
     assert min(result.population.min(), result.births.min(), result.deaths.min()) >= 0
 
 
+@pytest.mark.slow
 @settings(max_examples=25)
 @given(seeds, st.integers(5, 15), st.floats(0.8, 1.25), st.booleans())
 def test_targets_at_several_levels_are_met_and_the_accounts_balance(seed, gap, factor, two):

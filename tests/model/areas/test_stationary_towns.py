@@ -59,6 +59,7 @@ def test_targets_on_the_old_boundaries_add_up():
     assert total("Gala", 2030) == pytest.approx(44000)
 
 
+@pytest.mark.slow
 def test_targets_from_a_run_on_the_old_boundaries_add_up():
     imported(people(SIZES), people(SIZES), flags=("--as", "OLD"))
     imported(people(SIZES), people(MERGED), JOINED, flags=("--targets", "OLD"))

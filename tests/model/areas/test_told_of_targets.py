@@ -42,6 +42,7 @@ def test_a_town_with_its_own_migration_takes_no_part_of_a_target_between_dates()
     assert figure(table, "Upland", "population", "2023") == pytest.approx(330_000)
 
 
+@pytest.mark.slow
 def test_a_fertility_that_targets_by_age_overrule_is_warned_of():
     imported(["Alba,net_migration,,,,0"]).succeeded()
 

@@ -102,6 +102,7 @@ def test_every_output_has_a_band_around_its_line_on_its_own_axes():
         assert (low < high).any() or key == "capped_emigration"
 
 
+@pytest.mark.slow
 def test_typed_targets_are_taken_as_right():
     found = widths(replace(towns(), targets=(in_all("A", 1990, 700_000),)))
     assert found[6, 2] == 0 and found[6, 3] > 0 and found[0, 2] > 0 and found[7, 2] > 0
@@ -118,6 +119,7 @@ def test_small_areas_gain_the_national_doubt():
     assert (widths(towns())[:6, 1:] > 1.1 * (result.population_high - result.population_low)[:, 1:]).all()
 
 
+@pytest.mark.slow
 def test_alone_the_areas_own_doubt_gives_their_intervals(no_doubt):
     result = project(towns(trajectories="1000", interval_scale="2"))
     totals = np.concatenate([each.total_population[:, -1] for each in Trajectories(result)]).reshape(-1, 6)

@@ -3,6 +3,7 @@
 import re
 
 import numpy as np
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -20,6 +21,7 @@ def test_limits_are_round():
     assert starts([-25, 3, 12, 31]) == [None, -20, -10, 0, 0.5, 10, 20, 30]
 
 
+@pytest.mark.slow
 @given(st.lists(st.integers(-(10**7), 10**7) | st.integers(0, 30), min_size=1), st.integers(0, 3), st.booleans())
 def test_each_value_is_in_the_range_that_its_colour_stands_for(numbers, decimals, is_change):
     language.use("en")

@@ -139,7 +139,7 @@ def test_number_formats(code, kind):
     assert shown_as(code) is kind
 
 
-@pytest.mark.slow_but_first
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("make", "corner"), [(xlsx, (1_048_575, 16_383)), (ods, (1_048_575, 1023)), (xls, (65_535, 255))]
 )
@@ -155,6 +155,7 @@ def test_a_stray_number_is_reported_and_takes_no_room(make, corner):
     assert peak < 30e6
 
 
+@pytest.mark.slow
 def test_a_stray_under_a_long_sheet_is_found():
     assert len(grid_of(xlsx([[1, 2]] * 900, {(500_000, 1): 5})).rows) == 900
 

@@ -66,6 +66,7 @@ def test_a_head_count_with_three_decimals_comes_back_as_it_was(ejemplo):
     assert saved("B")["group"][0]["population"] == 1.234
 
 
+@pytest.mark.slow
 def test_json_and_the_workbook_hold_the_csvs_rows_and_names_stay_text(awkward):
     table = exported("R")
     assert [*dict.fromkeys(key[0] for key in table)] == [*AWKWARD, "@sum", "total"]
