@@ -7,8 +7,9 @@ import numpy as np
 import pytest
 
 from fucaraccio import load
+from fucaraccio.scenario.saving import dumps
 from fucaraccio.scenario.targets import Target, with_years_between
-from tests.helpers import AGES, figure, run, saved, text_of, write
+from tests.helpers import AGES, SAMPLES, figure, run, saved, text_of, write
 
 TOWNS = {"Alba": ("Norte", 100), "Brisa": ("Norte", 300), "Cerro": ("Sur", 200), "Duna": ("Sur", 50)}
 
@@ -329,3 +330,12 @@ def test_a_comparison_names_the_targets_that_differ():
     lines = [" ".join(line.split()) for line in english("compare", "MUN", "X").out.splitlines()]
     assert "Duna.target_population - 2040: 1 700" in lines
     assert any(line.endswith(") REG 2027-2042 V 2027-2042") and "Norte" in line and "Sur" in line for line in lines)
+
+
+def test_the_frozen_sample_of_a_held_run_opens_whole_without_the_other():
+    write("AGAIN.toml", dumps(load(SAMPLES / "format-2-held.toml")))
+    stored = saved(SAMPLES / "format-2-held")
+    assert saved("AGAIN") == stored and stored["borrowed"]["run"] == "REG"
+    target = stored["target"][0]
+    people = figure(run("export", "AGAIN", "--yearly").out, target["group"], "population", "2024", "female")
+    assert people == pytest.approx(target["yearly"]["female"][1])
