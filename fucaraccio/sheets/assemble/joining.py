@@ -32,8 +32,10 @@ def matched(table: Table, matching: Matching) -> dict[str, str]:
         raise doubt
     if matching.of_another_level:
         advice = tr(
-            " Agregue ese nivel al censo; o, si son los mismos lugares, use el mismo encabezado en las dos tablas.",
-            " Add that level to the census; or, if they are the same places, use one heading in both tables.",
+            " Agregue ese nivel al censo; o, si son los mismos lugares, use el mismo encabezado en las dos tablas. Si "
+            "una tabla trae totales que deben cumplirse: fucaraccio read TABLA --variable target_population --save",
+            " Add that level to the census; or, if they are the same places, use one heading in both tables. If a "
+            "table has totals to be met: fucaraccio read TABLE --variable target_population --save",
         )
         raise InputError(matching.other_level() + advice, source)
     return matching.found
