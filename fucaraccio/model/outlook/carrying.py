@@ -130,7 +130,8 @@ def _carried(
         elif tfr is not None:
             path = paths.mean_age(last, (tfr[places] @ line_weights(years[:-1], middles)).T)
         elif variable == v.E0 or variable in LIFE_TABLES:
-            theirs = _levels(variable, cells[places, 1 - sex], 1 - sex)
+            held = cells_of(resolved(statements).places, variable)  # the other sex may follow a larger area
+            theirs = _levels(variable, held[places, 1 - sex], 1 - sex)
             others = [
                 _other_sex(each, by_place.get((each.place, 1 - sex)), levels_of_other, middles)
                 for each, levels_of_other in zip(some, theirs, strict=True)
@@ -182,7 +183,7 @@ def _path(table: Scenario, variable: Variable, last: Array, before: Array, steps
 
 
 def _other_sex(series: Carried, other: Carried | None, its_levels: Array, middles: Array) -> Carried | None:
-    """Its figure for the year from which `series` goes on, if the user gave one. `other` is its own start."""
+    """Its figure for the year from which `series` goes on, if it has one. `other` is its own start."""
     if other and other.year <= series.year:
         return other if other.year == series.year else None
     if series.year < middles[0] or np.isnan(last := np.interp(series.year, middles, its_levels)):
